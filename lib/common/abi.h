@@ -1,0 +1,205 @@
+/* What the kernel and the C library agree on. Programs do not include this: it may change.
+ *
+ * A system call is the `syscall` instruction with its number in rax and up to five arguments in
+ * rdi, rsi, rdx, r10 and r8. It returns in rax. Like a C function, it may change rcx, rdx, rsi,
+ * rdi and r8 to r11.
+ */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef uintptr_t user_address;
+
+enum system_call_number {
+#define SYSTEM_CALL(name, parameters) SYS_##name,
+#include "common/system_calls.h"
+#undef SYSTEM_CALL
+    SYSTEM_CALL_COUNT
+};
+
+enum {
+    CPU_LIMIT = 16,
+    THREAD_LIMIT = 4096,
+    PROCESS_LIMIT = 512,
+    DESCRIPTOR_LIMIT = 128,
+    NAME_LIMIT = 256,           /* bytes in the name of a program or of shared memory, with NUL */
+    ARGUMENT_LIMIT = 64 * 1024, /* bytes in a program's arguments and the pointers to them */
+    MAIN_STACK_SIZE = 8 * 1024 * 1024,
+};
+
+/* Time. A deadline is a reading of CLOCK_SINCE_BOOT. */
+
+#define DEADLINE_NOW ((uint64_t)0)
+#define DEADLINE_NEVER UINT64_MAX
+
+enum clock_name {
+    CLOCK_SINCE_BOOT,
+    CLOCK_BOOT_DATE, /* when the machine started, since 1970; it never changes */
+    CLOCK_THREAD_CPU,
+    CLOCK_PROCESS_CPU,
+};
+
+/* Starting. A program and a thread both begin like a C function of one argument. */
+
+/* The argument of a program's entry point. */
+struct program_start {
+    int argc;
+    char **argv;
+    int thread_id;
+    int cpu_count;
+    int watched; /* a trace or the checker must see every operation: take no user-mode shortcut */
+};
+
+enum { PRIORITY_DEFAULT = 0, PRIORITY_MAX = 99 };
+
+struct thread_schedule {
+    int priority;      /* a higher one runs first */
+    int policy;        /* SCHED_OTHER and SCHED_RR take turns among equals; SCHED_FIFO does not */
+    uint32_t affinity; /* one bit for each CPU that the thread may use */
+    int effective_priority; /* read only: with what others have donated */
+    int cpu;                /* read only: where it runs, or last ran */
+    uint64_t sleeps;        /* read only: how often it has blocked */
+    uint64_t switches;      /* read only: how often it has left a CPU, for any reason */
+};
+
+struct thread_start {
+    user_address entry;
+    user_address argument;
+    user_address stack_top;
+    user_address block;   /* its struct thread_block, whose id is filled in before it runs */
+    user_address routine; /* the function that reports name the thread after */
+    int inherit;          /* take the creator's schedule, not the one below */
+    struct thread_schedule schedule;
+};
+
+/* The start of what FS points at. The kernel reads it to learn if a cancellation may act. */
+struct thread_block {
+    struct thread_block *self; /* the compiler finds _Thread_local variables below this address */
+    int id;
+    int cancel_disabled;     /* any value but 0 holds a cancellation back */
+    int cancel_asynchronous; /* a cancellation ends any wait, and diverts to cancel_entry */
+    void (*cancel_entry)(void);
+};
+
+/* Synchronization objects. */
+
+#define OBJECT_ATTACHED 0x80000000u
+
+/* While `state` is OBJECT_ATTACHED, a kernel object holds the true state and every operation must
+ * be a system call. At other times the library may change `state` by compare-and-swap.
+ *
+ *   kind            state                               setting
+ *   semaphore       its value                           its greatest value, or 0 for INT_MAX
+ *   mutex           its owner's id, or 0                enum mutex_setting
+ *   condvar         0                                   (the library's)
+ *   rwlock          RWLOCK_WRITER + id, or the readers  enum rwlock_policy
+ *   barrier         0                                   how many threads it waits for
+ *   event flags     the 31 flags                        0
+ *   monitor         its occupant's id, or 0             0
+ *   semaphore set   0                                   how many members it has
+ *   mailbox         0                                   its capacity
+ */
+struct sync_object {
+    _Alignas(8) uint32_t state;
+    uint32_t setting;
+    uint32_t taker; /* for reports, kept by the library: the id of the thread that last took it */
+    uint32_t site;  /* and the return address of that call */
+};
+
+enum mutex_setting {
+    MUTEX_DONATES = 1, /* waiters lend the owner their priority */
+    MUTEX_ROBUST = 2,  /* when the owner dies, the next to lock it gets it, with EOWNERDEAD */
+    MUTEX_QUIET = 4,   /* a release by the wrong thread is an error code only, with no warning */
+};                     /* bits from 8 up are the library's */
+
+#define RWLOCK_WRITER 0x40000000u
+
+enum rwlock_policy { RWLOCK_READERS_FIRST, RWLOCK_WRITERS_FIRST, RWLOCK_FAIR };
+
+enum rwlock_mode {
+    RWLOCK_READ,
+    RWLOCK_WRITE,
+    RWLOCK_READ_AGAIN, /* the caller already reads, so it must not queue behind a writer */
+};
+
+enum event_flags_option { EVENT_FLAGS_ANY = 0, EVENT_FLAGS_ALL = 1, EVENT_FLAGS_CONSUME = 2 };
+
+enum monitor_discipline {
+    MONITOR_SIGNAL_AND_WAIT,
+    MONITOR_SIGNAL_AND_CONTINUE,
+    MONITOR_SIGNAL_AND_LEAVE,
+    MONITOR_BROADCAST, /* signal-and-continue, for every waiter */
+};
+
+enum { SEMAPHORE_SET_LIMIT = 64 };
+
+/* A wait needs the member to be at least `threshold`, and takes `amount`, which is no larger.
+ * A signal adds `amount`. */
+struct semaphore_request {
+    int member;
+    int threshold;
+    int amount;
+};
+
+enum { MESSAGE_LIMIT = 128, MAILBOX_LIMIT = 1024, PROCESS_MAILBOX_CAPACITY = 16 };
+
+struct message {
+    int sender; /* filled in by the kernel: the pid */
+    uint32_t size;
+    char data[MESSAGE_LIMIT];
+};
+
+enum misuse {
+    MISUSE_NOT_HELD,       /* released, or waited with, something that the caller does not hold */
+    MISUSE_DESTROY_IN_USE, /* destroyed, or set up again, while held or waited on */
+    MISUSE_DESTROYED,      /* used after it was destroyed */
+    MISUSE_BAD_JOIN,       /* joined a thread that is detached, joined already, or the caller */
+    MISUSE_COUNT
+};
+
+/* Looking at the system. */
+
+enum file_kind { FILE_CONSOLE, FILE_TERMINAL, FILE_PIPE, FILE_SHARED_MEMORY };
+
+struct file_info {
+    enum file_kind kind;
+    size_t size;
+};
+
+struct system_info {
+    int cpus;
+    int threads;
+    int processes;
+    size_t total_pages;
+    size_t free_pages;
+    size_t kernel_objects; /* blocks in use on the kernel's heap */
+};
+
+enum thread_state { THREAD_READY, THREAD_RUNNING, THREAD_BLOCKED, THREAD_DEAD };
+
+struct thread_info {
+    int id;
+    int pid; /* 0 for a kernel thread */
+    int parent;
+    int job;
+    enum thread_state state;
+    int cpu;
+    int priority;
+    uint64_t cpu_time;
+    char name[32];
+    char waits_for[48];
+};
+
+/* A row is a kernel lock (all of one name together), or a program's object that has waiters. */
+struct lock_info {
+    char name[48];
+    int owner; /* a thread id, or 0 */
+    int waiters;
+    uint64_t contentions; /* how often a thread had to wait for it */
+};
+
+struct program_info {
+    char name[64];
+    size_t size;
+};

@@ -1,0 +1,112 @@
+/* The table of system calls: one row gives a call its number, its handler and its contract.
+ *
+ * Define SYSTEM_CALL(name, parameters) before including this file. A call returns a value of zero
+ * or more, or a negated errno. A call with a deadline returns -ETIMEDOUT once it has passed, so
+ * DEADLINE_NOW makes it a "try". Calls marked [cancel] return -ECANCELED to a cancelled thread,
+ * having done nothing. The structures and constants are in abi.h.
+ */
+
+/* Processes. A program's name may have any folder before it, which is ignored. */
+SYSTEM_CALL(exit, (int status))
+SYSTEM_CALL(fork, (void))
+SYSTEM_CALL(exec, (user_address name, user_address argv))
+/* [cancel] As waitpid, with Linux's encoding of the status. The only option is WNOHANG. */
+SYSTEM_CALL(wait, (int pid, user_address status, int options))
+/* A negative pid names a job, and 0 the caller's job. Signals that stop a process are refused. */
+SYSTEM_CALL(kill, (int pid, int signal))
+SYSTEM_CALL(getpid, (void))
+SYSTEM_CALL(getppid, (void))
+/* Moves the caller, which must have one thread, to a job. Job 0 is a new one, numbered by the
+ * caller's pid, and so is a job that has no members left. Only in the shell's own job. */
+SYSTEM_CALL(job_enter, (int job))
+/* Names the job that Ctrl-C ends and that may read the terminal; 0 is the shell's own. */
+SYSTEM_CALL(job_foreground, (int job))
+SYSTEM_CALL(poweroff, (void))
+
+/* Descriptors. 0, 1 and 2 start as the console. A write to the console is never split. */
+SYSTEM_CALL(read, (int descriptor, user_address buffer, size_t size))  /* [cancel] */
+SYSTEM_CALL(write, (int descriptor, user_address buffer, size_t size)) /* [cancel] */
+SYSTEM_CALL(close, (int descriptor))
+SYSTEM_CALL(pipe, (user_address descriptors))
+/* As dup2; a target of -1 takes the lowest free descriptor. */
+SYSTEM_CALL(dup, (int descriptor, int target))
+/* Fills a struct file_info. */
+SYSTEM_CALL(file_info, (int descriptor, user_address info))
+/* While raw, the terminal neither echoes nor edits, and Ctrl-C and Ctrl-D are plain bytes. */
+SYSTEM_CALL(terminal_raw, (int raw))
+
+/* Memory. Flags have Linux's values. MAP_STACK memory is filled on first use, and a fault just
+ * below it is a stack overflow. Every mapping has unmapped pages on both sides. */
+SYSTEM_CALL(mmap, (size_t size, int protection, int flags, int descriptor, size_t offset))
+SYSTEM_CALL(munmap, (user_address start, size_t size))
+SYSTEM_CALL(shm_open, (user_address name, int flags))
+SYSTEM_CALL(shm_unlink, (user_address name))
+SYSTEM_CALL(ftruncate, (int descriptor, size_t size))
+
+/* Threads. An id is never reused, and a first thread's id is its process's pid. */
+SYSTEM_CALL(thread_create, (user_address start)) /* a struct thread_start; returns the id */
+SYSTEM_CALL(thread_exit, (void))                 /* the last one out ends the process with 0 */
+/* [cancel] Returns 0 once no thread of this process has that id; its stack is then unused. */
+SYSTEM_CALL(thread_join, (int id, uint64_t deadline))
+SYSTEM_CALL(thread_id, (void))
+/* Points the FS segment at the caller's struct thread_block. */
+SYSTEM_CALL(thread_set_block, (user_address block))
+SYSTEM_CALL(thread_cancel, (int id))
+/* These two take a struct thread_schedule. Id 0 is the caller; others must be of its job. */
+SYSTEM_CALL(thread_get_schedule, (int id, user_address schedule))
+SYSTEM_CALL(thread_set_schedule, (int id, user_address schedule))
+SYSTEM_CALL(yield, (void))
+SYSTEM_CALL(sleep, (uint64_t deadline)) /* [cancel] Returns 0 at the deadline. */
+SYSTEM_CALL(clock, (int clock))         /* nanoseconds of an enum clock_name */
+
+/* Synchronization. Each object is a struct sync_object. */
+
+/* Call before setting up or destroying an object whose state is OBJECT_ATTACHED. Refuses with
+ * -EBUSY, and warns, if threads wait on it; otherwise writes its state back and lets go of it. */
+SYSTEM_CALL(object_detach, (user_address object))
+SYSTEM_CALL(semaphore_wait, (user_address semaphore, uint64_t deadline)) /* [cancel] */
+SYSTEM_CALL(semaphore_signal, (user_address semaphore))                  /* or -EOVERFLOW */
+SYSTEM_CALL(semaphore_value, (user_address semaphore, user_address value)) /* an int; may be < 0 */
+/* -EOWNERDEAD from a robust mutex means that the caller now holds it. */
+SYSTEM_CALL(mutex_acquire, (user_address mutex, uint64_t deadline))
+SYSTEM_CALL(mutex_release, (user_address mutex)) /* -EPERM, and a warning, if not the owner */
+/* [cancel] Holds the mutex again whatever it returns, unless that is -EPERM. */
+SYSTEM_CALL(condvar_wait, (user_address condvar, user_address mutex, uint64_t deadline))
+SYSTEM_CALL(condvar_signal, (user_address condvar, int broadcast))
+SYSTEM_CALL(rwlock_acquire, (user_address rwlock, int mode, uint64_t deadline)) /* or -EDEADLK */
+SYSTEM_CALL(rwlock_release, (user_address rwlock))                              /* or -EPERM */
+SYSTEM_CALL(barrier_wait, (user_address barrier)) /* 1 for the last to arrive, else 0 */
+/* [cancel] Returns the wanted flags that were set. Options are enum event_flags_option. */
+SYSTEM_CALL(flags_wait, (user_address flags, unsigned wanted, int options, uint64_t deadline))
+SYSTEM_CALL(flags_change, (user_address flags, unsigned set, unsigned clear)) /* the old flags */
+SYSTEM_CALL(flags_set_at, (user_address flags, unsigned set, uint64_t time)) /* one timer each */
+/* A monitor call by a thread that is not inside gives -EPERM; entering twice gives -EDEADLK. */
+SYSTEM_CALL(monitor_enter, (user_address monitor))
+SYSTEM_CALL(monitor_leave, (user_address monitor))
+/* A condition is any address at a fixed distance from its monitor. The lowest rank wakes first. */
+SYSTEM_CALL(monitor_wait, (user_address monitor, user_address condition, int rank))
+SYSTEM_CALL(monitor_signal, (user_address monitor, user_address condition, int how))
+/* Gives every member of a semaphore set its value, from an array of int. */
+SYSTEM_CALL(set_fill, (user_address set, user_address values))
+/* [cancel] These two take an array of struct semaphore_request, each member at most once. */
+SYSTEM_CALL(set_wait, (user_address set, user_address requests, int count, uint64_t deadline))
+SYSTEM_CALL(set_signal, (user_address set, user_address requests, int count))
+SYSTEM_CALL(set_value, (user_address set, int member))
+/* [cancel] These two take a struct message. With a null mailbox, a message goes to the mailbox
+ * of process `pid` (-ESRCH if it ends first), and comes from the caller's own. */
+SYSTEM_CALL(mailbox_send, (user_address mailbox, int pid, user_address message, uint64_t deadline))
+SYSTEM_CALL(mailbox_receive, (user_address mailbox, user_address message, uint64_t deadline))
+/* Sleeps if the 32-bit word still holds `expected`, else returns -EAGAIN. */
+SYSTEM_CALL(address_wait, (user_address word, unsigned expected, uint64_t deadline))
+SYSTEM_CALL(address_wake, (user_address word, int count)) /* returns how many it woke */
+
+/* Looking at the system. The lists fill at most `capacity` rows and return how many they filled. */
+SYSTEM_CALL(system_info, (user_address info))                  /* struct system_info */
+SYSTEM_CALL(list_threads, (user_address rows, int capacity))  /* struct thread_info */
+SYSTEM_CALL(list_locks, (user_address rows, int capacity))    /* struct lock_info */
+SYSTEM_CALL(list_programs, (user_address rows, int capacity)) /* struct program_info */
+/* Tells of a misuse (enum misuse) that the library saw by itself: a warning under `run`. */
+SYSTEM_CALL(misuse, (int misuse, user_address object))
+/* Reports a failed assertion or broken rule, with a backtrace, and ends the caller as by SIGABRT.
+ * With `whole_job`, every other process of the job ends in the same way. */
+SYSTEM_CALL(fail, (user_address text, int whole_job))
