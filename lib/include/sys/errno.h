@@ -1,0 +1,4 @@
+/* An old name for <errno.h>. */
+#pragma once
+
+#include <errno.h>
