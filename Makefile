@@ -1,0 +1,47 @@
+# Builds Baton and runs its chores. `make help` lists the targets; mk/ has the rules.
+
+# tools/baton runs make itself, and must use the same build folder.
+BUILD := $(or $(BATON_BUILD),build)
+export BATON_BUILD := $(BUILD)
+
+MAKEFLAGS += --no-builtin-rules
+.DELETE_ON_ERROR:
+.PHONY: all setup demo test run iso clean help FORCE
+
+all: kernel programs ## build the kernel, the library and the programs
+
+include mk/toolchain.mk mk/kernel.mk mk/programs.mk mk/source.mk
+
+setup: ## install the tools that are missing
+	@tools/parts install
+
+demo: ## run the three classic problems on four CPUs
+	@for problem in bounded_buffer readers_writers philosophers; do \
+	    printf '\n$$ tools/baton run %s --cpus 4\n' $$problem; \
+	    tools/baton run $$problem --cpus 4 </dev/null || exit; \
+	done
+
+test: ## run every test
+	@tests/run
+
+run: ## boot to a shell in this terminal
+	@tools/baton shell
+
+iso: $(BUILD)/baton.iso ## make build/baton.iso, which boots under BIOS and UEFI
+
+$(BUILD)/baton.iso: $(BUILD)/default/kernel.img $(BUILD)/programs.tar boot/grub.cfg tools/make-iso
+	@tools/parts need grub-uefi
+	$(call step,ISO)tools/make-iso $@ $(BUILD)/default/kernel.img $(BUILD)/programs.tar
+
+clean: ## remove what was built
+	rm -rf $(BUILD) compile_commands.json
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z_.-]+:.*## / { printf "  make %-22s %s\n", $$1, $$2 }' Makefile mk/*.mk
+
+# `make -j setup demo` must install first.
+ifneq ($(filter setup,$(MAKECMDGOALS)),)
+demo test run lint format $(TOOLCHAIN): | setup
+endif
+
+-include $(wildcard $(OBJECTS:.o=.d))
