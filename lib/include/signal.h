@@ -1,0 +1,80 @@
+/* Signals, with their default actions only: a signal ends its process or is ignored. */
+#pragma once
+
+#include <baton/types.h>
+#include <sys/types.h>
+
+#define SIGHUP 1
+#define SIGINT 2
+#define SIGQUIT 3
+#define SIGILL 4
+#define SIGTRAP 5
+#define SIGABRT 6
+#define SIGBUS 7
+#define SIGFPE 8
+#define SIGKILL 9
+#define SIGUSR1 10
+#define SIGSEGV 11
+#define SIGUSR2 12
+#define SIGPIPE 13
+#define SIGALRM 14
+#define SIGTERM 15
+#define SIGCHLD 17
+#define SIGCONT 18
+#define SIGSTOP 19
+#define SIGTSTP 20
+#define SIGTTIN 21
+#define SIGTTOU 22
+#define SIGURG 23
+#define SIGXCPU 24
+#define SIGXFSZ 25
+#define SIGVTALRM 26
+#define SIGPROF 27
+#define SIGWINCH 28
+#define SIGSYS 31
+#define NSIG 65
+
+typedef int sig_atomic_t;
+
+int kill(pid_t, int);
+int killpg(pid_t, int);
+int raise(int);
+int pthread_kill(pthread_t, int);
+
+/* Baton has no signal handlers. What follows is declared and never defined, so that a program
+ * which needs it compiles, and the link then names the function that is missing. */
+
+#define SIG_DFL ((void (*)(int))0)
+#define SIG_IGN ((void (*)(int))1)
+#define SIG_ERR ((void (*)(int))(-1))
+#define SIG_BLOCK 0
+#define SIG_UNBLOCK 1
+#define SIG_SETMASK 2
+#define SA_SIGINFO 4
+#define SA_RESTART 0x10000000
+
+typedef struct {
+    unsigned long __bits;
+} sigset_t;
+
+typedef struct {
+    int si_signo;
+    int si_code;
+    pid_t si_pid;
+} siginfo_t;
+
+struct sigaction {
+    void (*sa_handler)(int);
+    void (*sa_sigaction)(int, siginfo_t *, void *);
+    sigset_t sa_mask;
+    int sa_flags;
+};
+
+void (*signal(int, void (*)(int)))(int);
+int sigaction(int, const struct sigaction *, struct sigaction *);
+int sigemptyset(sigset_t *);
+int sigfillset(sigset_t *);
+int sigaddset(sigset_t *, int);
+int sigprocmask(int, const sigset_t *, sigset_t *);
+int pthread_sigmask(int, const sigset_t *, sigset_t *);
+int sigwait(const sigset_t *, int *);

@@ -1,0 +1,21 @@
+/* Waiting for a child process, and reading how it ended. */
+#pragma once
+
+#include <signal.h>
+#include <sys/types.h>
+
+#define WNOHANG 1
+#define WUNTRACED 2  /* accepted, though no process ever stops */
+#define WCONTINUED 8 /* likewise */
+
+#define WEXITSTATUS(status) (((status) >> 8) & 0xff)
+#define WTERMSIG(status) ((status)&0x7f)
+#define WSTOPSIG(status) WEXITSTATUS(status)
+#define WIFEXITED(status) (WTERMSIG(status) == 0)
+#define WIFSIGNALED(status) (WTERMSIG(status) != 0)
+#define WIFSTOPPED(status) (((status)&0xff) == 0x7f)
+#define WIFCONTINUED(status) ((status) == 0xffff)
+#define WCOREDUMP(status) ((status)&0x80)
+
+pid_t wait(int *);
+pid_t waitpid(pid_t, int *, int);
