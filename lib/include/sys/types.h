@@ -4,8 +4,8 @@
 #include <bits/timeval.h>
 #include <bits/types.h>
 #include <stdint.h>
-#if !defined(BATON_KERNEL) && __has_include(<bits/pthread_types.h>)
-#include <bits/pthread_types.h>
+#ifndef BATON_KERNEL
+#include <baton/types.h>
 #endif
 
 typedef long blkcnt_t;

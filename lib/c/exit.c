@@ -1,0 +1,74 @@
+/* Ending a program in good order. */
+#include <stdlib.h>
+
+#include "c/memory/pages.h"
+#include "c/stdio/stream.h"
+
+enum { HANDLERS_IN_BATCH = 40 };
+
+typedef void (*exit_handler)(void);
+
+/* A stack of handlers. When a batch is full, it moves to a page of its own. */
+struct handlers {
+    struct handlers *older;
+    int count;
+    exit_handler batch[HANDLERS_IN_BATCH];
+};
+
+static struct library_lock lock;
+static struct handlers at_exit;
+static struct handlers at_quick;
+
+static int push(struct handlers *handlers, exit_handler handler)
+{
+    library_lock_acquire(&lock);
+    struct handlers *older = handlers->count == HANDLERS_IN_BATCH ? map_pages(PAGE_SIZE) : NULL;
+    if (older != NULL) {
+        *older = *handlers;
+        *handlers = (struct handlers){.older = older};
+    }
+    bool has_room = handlers->count < HANDLERS_IN_BATCH;
+    if (has_room)
+        handlers->batch[handlers->count++] = handler;
+    library_lock_release(&lock);
+    return has_room ? 0 : -1;
+}
+
+static exit_handler pop(struct handlers *handlers)
+{
+    library_lock_acquire(&lock);
+    if (handlers->count == 0 && handlers->older != NULL)
+        *handlers = *handlers->older;
+    exit_handler handler = handlers->count > 0 ? handlers->batch[--handlers->count] : NULL;
+    library_lock_release(&lock);
+    return handler;
+}
+
+static void run(struct handlers *handlers)
+{
+    for (exit_handler handler; (handler = pop(handlers)) != NULL;)
+        handler();
+}
+
+PUBLIC int atexit(void (*handler)(void))
+{
+    return push(&at_exit, handler);
+}
+
+PUBLIC int at_quick_exit(void (*handler)(void))
+{
+    return push(&at_quick, handler);
+}
+
+PUBLIC void exit(int status)
+{
+    run(&at_exit);
+    __baton_flush_all();
+    _Exit(status);
+}
+
+PUBLIC void quick_exit(int status)
+{
+    run(&at_quick);
+    _Exit(status);
+}

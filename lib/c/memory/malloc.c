@@ -1,0 +1,137 @@
+/* malloc and its kin. Every block is handed out by `allocate` and taken back by `release`. */
+#include <errno.h>
+#include <malloc.h>
+#include <string.h>
+
+#include "c/fail.h"
+#include "c/memory/heap.h"
+#include "c/memory/pages.h"
+#include "c/public.h"
+
+static struct library_lock heap_lock;
+
+static void *allocate(size_t size, size_t alignment)
+{
+    library_lock_acquire(&heap_lock);
+    void *memory = __baton_heap_allocate(size, alignment);
+    library_lock_release(&heap_lock);
+    if (memory == NULL)
+        errno = ENOMEM;
+    return memory;
+}
+
+/* Takes the heap's lock, or ends the program if `memory` is not a block in use. */
+static void lock_for(const char *caller, void *memory)
+{
+    static const char *const faults[] = {
+        [HEAP_FREED] = "the block was freed already (a double free)",
+        [HEAP_UNKNOWN] =
+            "invalid pointer: not from malloc, freed already, or its header was overwritten",
+        [HEAP_OVERRUN] = "the program wrote past the end of this block",
+    };
+    library_lock_acquire(&heap_lock);
+    enum heap_verdict verdict = __baton_heap_examine(memory);
+    if (verdict != HEAP_IN_USE)
+        __baton_fail("%s(%p): %s", caller, memory, faults[verdict]);
+}
+
+static void release(void *memory)
+{
+    if (memory == NULL)
+        return;
+    lock_for("free", memory);
+    __baton_heap_release(memory);
+    library_lock_release(&heap_lock);
+}
+PUBLIC_ALIAS(free, release);
+
+static size_t usable_size(const char *caller, void *memory)
+{
+    if (memory == NULL)
+        return 0;
+    lock_for(caller, memory);
+    size_t size = __baton_heap_size(memory);
+    library_lock_release(&heap_lock);
+    return size;
+}
+
+/* A product that overflows becomes a size that no allocation can meet. */
+static size_t array_size(size_t count, size_t size)
+{
+    return __builtin_mul_overflow(count, size, &size) ? SIZE_MAX : size;
+}
+
+PUBLIC void *malloc(size_t size)
+{
+    return allocate(size, HEAP_ALIGNMENT);
+}
+
+PUBLIC void *calloc(size_t count, size_t size)
+{
+    void *memory = allocate(array_size(count, size), HEAP_ALIGNMENT);
+    return memory != NULL ? memset(memory, 0, count * size) : NULL;
+}
+
+static void *reallocate(void *memory, size_t size)
+{
+    if (memory == NULL)
+        return allocate(size, HEAP_ALIGNMENT);
+    size_t old_size = usable_size("realloc", memory);
+    if (size == 0) {
+        release(memory);
+        return NULL;
+    }
+    if (size <= old_size && size + HEAP_ALIGNMENT > old_size / 2)
+        return memory;
+
+    /* With room to spare, an array that grows by one item at a time is seldom copied. */
+    int error = errno;
+    size_t roomy = old_size + old_size / 4;
+    void *moved = size > old_size && size < roomy ? allocate(roomy, HEAP_ALIGNMENT) : NULL;
+    errno = error;
+    if (moved == NULL)
+        moved = allocate(size, HEAP_ALIGNMENT);
+    if (moved == NULL)
+        return size <= old_size ? memory : NULL;
+    memcpy(moved, memory, size < old_size ? size : old_size);
+    release(memory);
+    return moved;
+}
+PUBLIC_ALIAS(realloc, reallocate);
+
+PUBLIC void *reallocarray(void *memory, size_t count, size_t size)
+{
+    return reallocate(memory, array_size(count, size));
+}
+
+static void *allocate_aligned(size_t alignment, size_t size)
+{
+    if (alignment == 0 || (alignment & (alignment - 1)) != 0) {
+        errno = EINVAL;
+        return NULL;
+    }
+    return allocate(size, alignment);
+}
+PUBLIC_ALIAS(aligned_alloc, allocate_aligned);
+PUBLIC_ALIAS(memalign, allocate_aligned);
+
+PUBLIC int posix_memalign(void **memory, size_t alignment, size_t size)
+{
+    if (alignment < sizeof(void *))
+        return EINVAL;
+    void *block = allocate_aligned(alignment, size);
+    if (block == NULL)
+        return errno;
+    *memory = block;
+    return 0;
+}
+
+PUBLIC void *valloc(size_t size)
+{
+    return allocate(size, PAGE_SIZE);
+}
+
+PUBLIC size_t malloc_usable_size(void *memory)
+{
+    return usable_size("malloc_usable_size", memory);
+}

@@ -1,0 +1,66 @@
+/* Pseudo-random numbers. A seed gives the same sequence as on Linux. */
+#include <stdlib.h>
+
+#include "c/public.h"
+
+enum { LONG_LAG = 31, SHORT_LAG = 3, WARM_UP = 10 * LONG_LAG };
+
+static struct library_lock lock;
+
+/* rand and random: each number is the sum of those 31 and 3 places before it. */
+static uint32_t history[LONG_LAG];
+static int oldest;
+static bool seeded;
+
+static int advance(void)
+{
+    uint32_t sum = history[oldest] += history[(oldest + LONG_LAG - SHORT_LAG) % LONG_LAG];
+    oldest = (oldest + 1) % LONG_LAG;
+    return (int)(sum >> 1);
+}
+
+static void seed_history(unsigned seed)
+{
+    library_lock_acquire(&lock);
+    long value = seed != 0 ? (int32_t)seed : 1;
+    for (int i = 0; i < LONG_LAG; i++) {
+        history[i] = (uint32_t)value;
+        value = (value * 16807 % INT32_MAX + INT32_MAX) % INT32_MAX;
+    }
+    oldest = SHORT_LAG;
+    for (int i = 0; i < WARM_UP; i++)
+        advance();
+    seeded = true;
+    library_lock_release(&lock);
+}
+PUBLIC_ALIAS(srand, seed_history);
+PUBLIC_ALIAS(srandom, seed_history);
+
+static int draw(void)
+{
+    library_lock_acquire(&lock);
+    if (!seeded)
+        seed_history(1);
+    int number = advance();
+    library_lock_release(&lock);
+    return number;
+}
+PUBLIC_ALIAS(rand, draw);
+
+PUBLIC long random(void)
+{
+    return draw();
+}
+
+static unsigned draw_bits(unsigned *seed, int count)
+{
+    *seed = *seed * 1103515245 + 12345;
+    return (*seed >> 16) % (1U << count);
+}
+
+PUBLIC int rand_r(unsigned *seed)
+{
+    unsigned high = draw_bits(seed, 11);
+    unsigned middle = draw_bits(seed, 10);
+    return (int)(high << 20 | middle << 10 | draw_bits(seed, 10));
+}

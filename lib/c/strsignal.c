@@ -1,0 +1,37 @@
+/* The descriptions of signals, worded as on Linux. */
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "c/public.h"
+
+static const char *const descriptions[] = {
+    [SIGHUP] = "Hangup",
+    [SIGINT] = "Interrupt",
+    [SIGQUIT] = "Quit",
+    [SIGILL] = "Illegal instruction",
+    [SIGTRAP] = "Trace/breakpoint trap",
+    [SIGABRT] = "Aborted",
+    [SIGBUS] = "Bus error",
+    [SIGFPE] = "Floating point exception",
+    [SIGKILL] = "Killed",
+    [SIGUSR1] = "User defined signal 1",
+    [SIGSEGV] = "Segmentation fault",
+    [SIGUSR2] = "User defined signal 2",
+    [SIGPIPE] = "Broken pipe",
+    [SIGALRM] = "Alarm clock",
+    [SIGTERM] = "Terminated",
+    [SIGCHLD] = "Child exited",
+    [SIGCONT] = "Continued",
+    [SIGSTOP] = "Stopped (signal)",
+    [SIGTSTP] = "Stopped",
+};
+
+PUBLIC char *strsignal(int signal)
+{
+    static _Thread_local char unknown[sizeof "Unknown signal -2147483648"];
+    if ((size_t)signal < sizeof descriptions / sizeof *descriptions && descriptions[signal] != NULL)
+        return (char *)descriptions[signal];
+    snprintf(unknown, sizeof unknown, "Unknown signal %d", signal);
+    return unknown;
+}
