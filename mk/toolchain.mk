@@ -33,7 +33,7 @@ IMAGE_FLAGS := --strip-all -O elf32-i386
 program_flags = -fstack-clash-protection $(common_flags)
 program_link_flags = $(LINK_FLAGS) --gc-sections -u _start -T $(1)lib/user.ld
 LIBRARY_FLAGS = -std=gnu11 -O2 -ffreestanding -ffunction-sections -fdata-sections -Ilib \
-    $(call program_flags,) $(WARNINGS)
+    -ftls-model=local-exec -fno-strict-aliasing $(call program_flags,) $(WARNINGS)
 # Unoptimized, so that a report can name every variable and line.
 BUNDLED_FLAGS = -std=gnu11 -O0 -Ilib -Iuser $(call program_flags,) $(WARNINGS)
 # New compilers refuse by default what old textbooks print.

@@ -1,0 +1,129 @@
+"""Turns a test file into the runs that it stands for."""
+import ast
+import os
+import platform
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from . import ROOT, expectations
+from .expectations import Expectations
+
+GUEST_SECONDS = 60  # before a guest counts as hung, unless the test sets --timeout
+HOST_SECONDS = 600  # the backstop for any command, with its builds
+
+# Each of these statuses has several causes, so expecting it is not enough to pass.
+NEVER_PASSES = ("baton: the machine reset", "baton: the machine powered off", "baton: QEMU stopped",
+                "baton: the build failed", " did not compile", " did not link")
+
+
+class Outcome(NamedTuple):
+    fault: str  # empty for a pass
+    command: Sequence[str] = ()
+    printed: str = ""
+
+
+class Case(NamedTuple):
+    name: str
+    run: Callable[[], Outcome]
+
+
+def execute(command: Sequence[str], text: str = "") -> tuple[int, str, str]:
+    """Returns the status as a shell gives it, standard output and standard error."""
+    with subprocess.Popen(command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          stderr=subprocess.PIPE, start_new_session=True) as process:
+        try:
+            output, report = process.communicate(text.encode(), HOST_SECONDS)
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+            return -1, "", f"still running after {HOST_SECONDS} s"
+    status = process.returncode if process.returncode >= 0 else 128 - process.returncode
+    return status, output.decode(errors="replace"), report.decode(errors="replace")
+
+
+def on_baton(path: Path, expected: Expectations, options: list[str]) -> Outcome:
+    command = ["tools/baton", "run", shown(path), "--timeout", str(GUEST_SECONDS), *options,
+               *expected.options]
+    status, output, report = execute(command, expected.input)
+    fault = expected.fault(status, output, report)
+    if not fault and status == 125 and any(words in report for words in NEVER_PASSES):
+        fault = "the kernel gave no result"
+    return Outcome(fault, command, output + report)
+
+
+def on_host(path: Path, expected: Expectations) -> Outcome:
+    """Linux does not make Baton's reports, so only the status and the output count."""
+    options = [*expected.options, "--"]
+    options, arguments = options[:options.index("--")], options[options.index("--") + 1:-1]
+    flags = [word for before, word in zip(["", *options], options)
+             if word.startswith(("-I", "-D")) or before in ("-I", "-D")]
+    with tempfile.TemporaryDirectory() as folder:
+        program = os.path.join(folder, path.stem)
+        command = ["cc", "-pthread", *flags, shown(path), "-o", program, "-lm", "-lrt"]
+        status, output, report = execute(command)
+        if status:
+            return Outcome("it does not compile", command, output + report)
+        status, output, report = execute([program, *arguments], expected.input)
+    fault = Expectations(expected.status, expected.output).fault(status, output, report)
+    return Outcome(fault, command, output + report)
+
+
+def c_cases(path: Path) -> Iterator[Case]:
+    try:
+        expected = expectations.read(path)
+    except ValueError as error:
+        yield Case(shown(path), partial(Outcome, str(error)))
+        return
+    kind = next((part for part in reversed(path.parts) if part in ("kernel", "posix", "user")), "")
+    if ROOT / "tests" in path.parents:
+        kind = path.relative_to(ROOT / "tests").parts[0]
+    machines = [["--cpus", str(count)] for count in expected.cpus]
+    if kind != "posix":
+        machines.append(["--cpus", str(2 if 2 in expected.cpus else expected.cpus[-1]), "--ubsan"])
+    for machine in machines:
+        options = ["--kernel"] * (kind == "kernel") + machine
+        yield Case(" ".join([shown(path), *machine]), partial(on_baton, path, expected, options))
+    if kind == "posix" and platform.system() == "Linux":
+        yield Case(f"{shown(path)} on Linux", partial(on_host, path, expected))
+
+
+def in_python(path: Path, name: str) -> Outcome:
+    command = [sys.executable, "-m", "unittest", "discover", "-s", shown(path.parent),
+               "-p", path.name, "-k", f"*.{name}"]
+    status, output, report = execute(command)
+    if not status and "Ran 0 tests" in report:
+        return Outcome("it ran no test", command, output + report)
+    return Outcome("it failed" if status else "", command, output + report)
+
+
+def python_cases(path: Path) -> Iterator[Case]:
+    """One case for each test method, so that they run in parallel."""
+    try:
+        classes = [node for node in ast.parse(path.read_bytes()).body
+                   if isinstance(node, ast.ClassDef)]
+    except SyntaxError as error:
+        yield Case(shown(path), partial(Outcome, str(error)))
+        return
+    names = [f"{owner.name}.{method.name}" for owner in classes for method in owner.body
+             if isinstance(method, ast.FunctionDef) and method.name.startswith("test")]
+    for name in names or ["*"]:
+        yield Case(f"{shown(path)} {name}", partial(in_python, path, name))
+
+
+def shown(path: Path) -> str:
+    return str(path.relative_to(ROOT) if ROOT in path.parents else path)
+
+
+def cases_under(path: Path) -> Iterator[Case]:
+    for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
+        if file != path and {"support", "fixtures"} & set(file.relative_to(path).parts):
+            continue
+        if file.suffix == ".c":
+            yield from c_cases(file)
+        elif file.match("test_*.py"):
+            yield from python_cases(file)

@@ -1,0 +1,1 @@
+# Commands for gdb that show the threads and locks of the kernel.

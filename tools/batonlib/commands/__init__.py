@@ -1,0 +1,1 @@
+"""One module for each subcommand. The table in cli.py finds them."""

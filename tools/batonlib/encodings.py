@@ -1,0 +1,76 @@
+"""Lets the compiler read sources however they were saved. The user's files are never changed."""
+import codecs
+import os
+import re
+from collections.abc import Sequence
+
+from . import files
+
+WIDE_MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
+              (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+DOUBLE_BYTE = re.compile(rb"[\x81-\xfe][\x40-\xfe]")
+COMMENT_ENDING_IN_HALF_A_CHARACTER = re.compile(rb"(//.*[\x81-\xfe])\\(?=[ \t\r]*$)", re.MULTILINE)
+LOCAL_INCLUDE = re.compile(rb'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n\0]+)[">]', re.MULTILINE)
+END_OF_DOS_FILE = b"\x1a"
+
+
+def decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def wide_encoding(data: bytes) -> str:
+    for mark, encoding in WIDE_MARKS:
+        if data.startswith(mark):
+            return encoding
+    if data[1::2].count(0) > len(data) // 4:
+        return "utf-16-le"
+    return "utf-16-be" if data[::2].count(0) > len(data) // 4 else ""
+
+
+def is_gbk(data: bytes) -> bool:
+    """Latin-1 often decodes as GBK too, but its accented letters mostly stand alone."""
+    pairs = DOUBLE_BYTE.findall(data)
+    return decodes(data, "gb18030") and 2 * sum(pair[1] > 0x7f for pair in pairs) >= len(pairs)
+
+
+def readable(data: bytes) -> bytes:
+    """The same program, in bytes that a compiler reads rightly. Narrow strings keep their bytes."""
+    encoding = wide_encoding(data)
+    if encoding:
+        data = data.decode(encoding, "replace").encode()
+    data = data.rstrip(END_OF_DOS_FILE)
+    if decodes(data, "utf-8"):
+        return data
+    # The second byte of a character may be a backslash, which would join lines or start an
+    # escape. In octal it is the same byte in a string, and harmless in a comment.
+    if is_gbk(data):
+        return DOUBLE_BYTE.sub(lambda pair: pair[0].replace(b"\\", b"\\134"), data)
+    return COMMENT_ENDING_IN_HALF_A_CHARACTER.sub(rb"\1\\134", data)
+
+
+def with_headers(sources: Sequence[str], folders: Sequence[str]) -> dict[str, bytes]:
+    """The readable text of the sources, and of the user's headers that they may include."""
+    texts: dict[str, bytes] = {}
+    waiting = list(sources)
+    while waiting:
+        path = os.path.abspath(waiting.pop())
+        if path not in texts and os.path.isfile(path):
+            texts[path] = readable(files.read(path))
+            names = LOCAL_INCLUDE.findall(texts[path].removeprefix(codecs.BOM_UTF8))
+            waiting += [os.path.join(folder, os.fsdecode(name))
+                        for name in names for folder in (os.path.dirname(path), *folders)]
+    return texts
+
+
+def mirror_if_needed(sources: Sequence[str], folders: Sequence[str], mirror: str) -> list[str]:
+    """If any file needs mending, copies each to mirror + its absolute path, and returns them."""
+    texts = with_headers(sources, folders)
+    if all(text == files.read(path) for path, text in texts.items()):
+        return []
+    for path, text in texts.items():
+        files.replace(mirror + path, text)
+    return list(texts)

@@ -1,0 +1,1 @@
+"""Turns the addresses in a report into functions, lines and variables."""

@@ -1,0 +1,103 @@
+"""Replaces the marks in a report: see docs/host-protocol.md."""
+import os
+import re
+import struct
+from collections import defaultdict
+from collections.abc import Callable
+from typing import NamedTuple, Optional
+
+from ..build import Toolchain
+from ..report import Report
+from .image import Image, Location
+from .names import Place
+
+ADDRESS = r" 0x[0-9a-fA-F]{1,16}"
+MARK = re.compile(rf"\{{(?:(?:code|function) \d{{1,9}}{ADDRESS}|site \d{{1,9}}(?:{ADDRESS})+|"
+                  rf"data \d{{1,9}}{ADDRESS} \d{{1,19}})\}}")
+KERNEL_PID = 0
+DAMAGED = (OSError, LookupError, ValueError, RecursionError, struct.error)
+
+
+class Mark(NamedTuple):
+    kind: str
+    pid: int
+    addresses: list[int]
+    size: int
+
+    @staticmethod
+    def parse(text: str) -> "Mark":
+        kind, pid, *words = text[1:-1].split()
+        size = int(words.pop()) if kind == "data" else 0
+        return Mark(kind, int(pid), [int(word, 16) for word in words], size)
+
+
+class Marks:
+    """Keeps what it has read of each file, for later reports."""
+
+    def __init__(self, kernel: str, symbols_of: Callable[[str], str]) -> None:
+        self.addr2line = Toolchain().binutil("addr2line")
+        self.kernel = Image(kernel, self.addr2line, is_kernel=True)
+        self.symbols_of = symbols_of
+        self.programs: dict[str, Image] = {}
+
+    def image(self, pid: int, report: Report) -> Optional[Image]:
+        name = report.images.get(pid)
+        if pid == KERNEL_PID or name is None:
+            return self.kernel if pid == KERNEL_PID else None
+        if name not in self.programs:
+            self.programs[name] = Image(self.symbols_of(name), self.addr2line, is_kernel=False)
+        return self.programs[name]
+
+    def replace(self, text: str, report: Report) -> str:
+        marks = {found: Mark.parse(found) for found in MARK.findall(text)}
+        code: dict[Image, list[int]] = defaultdict(list)
+        data: dict[int, list[Place]] = defaultdict(list)
+        for mark in marks.values():
+            if mark.kind == "data":
+                data[mark.pid].append((mark.addresses[0], mark.size))
+            elif image := self.image(mark.pid, report):
+                code[image] += mark.addresses
+        for image, addresses in code.items():
+            image.locate(addresses)
+        names = self.names(data, report)
+
+        def replacement(found: "re.Match[str]") -> str:
+            mark = marks[found[0]]
+            if mark.kind == "data":
+                address = mark.addresses[0]
+                return names[mark.pid].get((address, mark.size), f"at {address:#x}")
+            return describe_code(mark, self.image(mark.pid, report))
+
+        return MARK.sub(replacement, text)
+
+    def names(self, data: dict[int, list[Place]], report: Report) -> dict[int, dict[Place, str]]:
+        names: dict[int, dict[Place, str]] = {pid: {} for pid in data}
+        for pid in data:
+            if image := self.image(pid, report):
+                # Processes of one program share a layout, and each may show part of an array.
+                places = {place for other in data if self.image(other, report) is image
+                          for place in data[other]}
+                try:
+                    names[pid] = image.names(places, report.snapshot(pid))
+                except DAMAGED:
+                    continue
+        return names
+
+
+def describe_code(mark: Mark, image: Optional[Image]) -> str:
+    locations = image.locations[mark.addresses[0]] if image else []
+    if image and mark.kind == "site":
+        callers = [place for address in mark.addresses for place in image.locations[address]]
+        own = [place for place in callers if place.line and not image.is_support(place.path)]
+        locations = (own or locations)[:1]
+    if not locations:
+        return f"{mark.addresses[0]:#x}"
+    if mark.kind == "function":
+        return locations[-1].function
+    return ", inlined in ".join(map(describe_location, locations))
+
+
+def describe_location(place: Location) -> str:
+    if not place.line:
+        return place.function
+    return f"{place.function} ({os.path.basename(place.path)}:{place.line})"

@@ -1,0 +1,139 @@
+"""Names an address as the program's author would: `ledger`, `*count`, `table->chopstick[2]`."""
+import bisect
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple, Optional
+
+from .layout import Layout, layout_of, path_to, pointers_in
+from .variables import Memory, Scope, Variable
+
+PAGE_SIZE = 4096
+REACH = 1 << 20  # how far past a pointer an array is believed to go, in bytes
+POINTERS_TRIED = 256  # of those nearest below an address
+
+Place = tuple[int, int]  # an address and a size
+
+
+class Pointer(NamedTuple):
+    value: int
+    text: str
+    pointee: Layout
+    scope: Scope
+    depth: int
+
+
+class Match(NamedTuple):
+    pointer: Pointer
+    element: int
+    path: str
+    is_guess: bool  # it lies beyond the one object that the pointer's type promises
+
+    def rank(self) -> tuple[int, ...]:
+        pointer = self.pointer
+        return (pointer.scope, self.is_guess, pointer.depth, self.element, -pointer.pointee.size())
+
+    def text(self, is_array: bool, size: int) -> str:
+        if is_array:
+            return f"{self.pointer.text}[{self.element}]{self.path}"
+        if self.path or size:
+            return through(self.pointer.text, self.path)
+        return self.pointer.text
+
+
+def through(pointer: str, path: str) -> str:
+    """The C for a part of what a pointer points at."""
+    if pointer.startswith("*") and path:
+        pointer = f"({pointer})"
+    if path.startswith("."):
+        return f"{pointer}->{path[1:]}"
+    return f"(*{pointer}){path}" if path else f"*{pointer}"
+
+
+class Namer:
+    def __init__(self, variables: Iterable[Variable], memory: Memory) -> None:
+        self.memory = memory
+        self.variables = sorted(((variable, layout_of(variable.type, variable.frame))
+                                 for variable in variables), key=lambda pair: pair[0].address)
+        self.starts = [variable.address for variable, _ in self.variables]
+
+    def names(self, places: Iterable[Place]) -> dict[Place, str]:
+        """Takes them together: beside `chopstick[1]`, what it points at is `chopstick[0]`."""
+        names, matches = {}, {}
+        for place in places:
+            if name := self.direct(*place):
+                names[place] = name
+            elif match := self.indirect(*place):
+                matches[place] = match
+        arrays = {match.pointer.text for match in matches.values() if match.element}
+        for place, match in matches.items():
+            names[place] = match.text(match.pointer.text in arrays, place[1])
+        return names
+
+    def direct(self, address: int, size: int) -> Optional[str]:
+        index = bisect.bisect_right(self.starts, address) - 1
+        if index >= 0:
+            variable, layout = self.variables[index]
+            if address < variable.address + layout.size():
+                return variable.name + path_to(layout, address - variable.address, size)[0]
+        return None
+
+    @cached_property
+    def pointers(self) -> list[Pointer]:
+        """Those in variables, and those in what they point at, less those that point at one."""
+        near = [Pointer(value, variable.name + path, pointee, variable.scope, 1)
+                for variable, layout in self.variables
+                for path, value, pointee in pointers_in(layout, variable.address, self.memory)]
+        near = self.useful(near)
+        far = [Pointer(value, through(pointer.text, path), pointee, pointer.scope, 2)
+               for pointer in near
+               for path, value, pointee in pointers_in(pointer.pointee, pointer.value, self.memory)]
+        return self.useful(near + far)
+
+    def useful(self, pointers: Sequence[Pointer]) -> list[Pointer]:
+        """In order of value, with only the best of those that say the same."""
+        best: dict[tuple[int, Layout], Pointer] = {}
+        for pointer in sorted(pointers, key=lambda each: (each.value, each.scope, each.depth)):
+            if not self.direct(pointer.value, 0):
+                best.setdefault((pointer.value, pointer.pointee), pointer)
+        return list(best.values())
+
+    @cached_property
+    def pointer_values(self) -> list[int]:
+        return [pointer.value for pointer in self.pointers]
+
+    def indirect(self, address: int, size: int) -> Optional[Match]:
+        matches = list(self.matches(address, size))
+        return min(matches, key=Match.rank) if matches else None
+
+    def matches(self, address: int, size: int) -> Iterator[Match]:
+        end = bisect.bisect_right(self.pointer_values, address)
+        below = self.pointers[max(end - POINTERS_TRIED, 0):end]
+        for position, pointer in enumerate(below):
+            offset, step = address - pointer.value, pointer.pointee.size()
+            if step == 0 or offset >= max(step, REACH):
+                continue
+            index = 0 if pointer.pointee.is_open_ended() else offset // step
+            path, exact = path_to(pointer.pointee, offset - index * step, size)
+            if offset < step:
+                if exact or size or step > 1:
+                    yield Match(pointer, 0, path, False)
+            elif exact and not any(ends_array(pointer, other) for other in below[position + 1:]):
+                yield Match(pointer, index, path, True)
+
+
+def ends_array(pointer: Pointer, other: Pointer) -> bool:
+    """Whether a pointer further on shows that another allocation starts there.
+
+    A pointer does not say how many objects it points at, so this is a judgement.
+    """
+    offset, step = other.value - pointer.value, pointer.pointee.size()
+    if offset < step:
+        return False
+    if other.value % PAGE_SIZE == 0 and pointer.value % PAGE_SIZE == 0:
+        return True
+    if other.scope <= pointer.scope and other.scope <= Scope.MAIN and other.depth == 1:
+        return True
+    if not pointer.pointee.is_open_ended():
+        offset %= step
+    size = other.pointee.size()
+    return size > 0 and not path_to(pointer.pointee, offset, size)[1]
