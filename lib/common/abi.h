@@ -32,6 +32,7 @@ enum {
 
 #define DEADLINE_NOW ((uint64_t)0)
 #define DEADLINE_NEVER UINT64_MAX
+#define DEADLINE_STUCK (UINT64_MAX - 1) /* for address_wait: when nothing else in the job can run */
 
 enum clock_name {
     CLOCK_SINCE_BOOT,
@@ -59,6 +60,7 @@ struct thread_schedule {
     uint32_t affinity; /* one bit for each CPU that the thread may use */
     int effective_priority; /* read only: with what others have donated */
     int cpu;                /* read only: where it runs, or last ran */
+    int held_up;            /* read only: queued on one of the program's own objects */
     uint64_t sleeps;        /* read only: how often it has blocked */
     uint64_t switches;      /* read only: how often it has left a CPU, for any reason */
 };
