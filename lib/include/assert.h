@@ -13,5 +13,5 @@
 #define static_assert _Static_assert
 #endif
 
-__attribute__((__noreturn__)) void __assert_fail(const char *condition, const char *file,
-                                                 unsigned line, const char *function);
+__attribute__((__noreturn__)) void __assert_fail(const char *, const char *, unsigned,
+                                                 const char *);

@@ -1,19 +1,19 @@
 /* Classes of characters, in ASCII. */
 #pragma once
 
-int isalnum(int character);
-int isalpha(int character);
-int isascii(int character);
-int isblank(int character);
-int iscntrl(int character);
-int isdigit(int character);
-int isgraph(int character);
-int islower(int character);
-int isprint(int character);
-int ispunct(int character);
-int isspace(int character);
-int isupper(int character);
-int isxdigit(int character);
-int toascii(int character);
-int tolower(int character);
-int toupper(int character);
+int isalnum(int);
+int isalpha(int);
+int isascii(int);
+int isblank(int);
+int iscntrl(int);
+int isdigit(int);
+int isgraph(int);
+int islower(int);
+int isprint(int);
+int ispunct(int);
+int isspace(int);
+int isupper(int);
+int isxdigit(int);
+int toascii(int);
+int tolower(int);
+int toupper(int);

@@ -4,13 +4,11 @@
 
 #include <stdio.h>
 
-void warn(const char *format, ...) __PRINTF_LIKE(1, 2);
-void warnx(const char *format, ...) __PRINTF_LIKE(1, 2);
-void vwarn(const char *format, va_list arguments) __PRINTF_LIKE(1, 0);
-void vwarnx(const char *format, va_list arguments) __PRINTF_LIKE(1, 0);
-__attribute__((__noreturn__)) void err(int status, const char *format, ...) __PRINTF_LIKE(2, 3);
-__attribute__((__noreturn__)) void errx(int status, const char *format, ...) __PRINTF_LIKE(2, 3);
-__attribute__((__noreturn__)) void verr(int status, const char *format, va_list arguments)
-    __PRINTF_LIKE(2, 0);
-__attribute__((__noreturn__)) void verrx(int status, const char *format, va_list arguments)
-    __PRINTF_LIKE(2, 0);
+void warn(const char *, ...) __PRINTF_LIKE(1, 2);
+void warnx(const char *, ...) __PRINTF_LIKE(1, 2);
+void vwarn(const char *, va_list) __PRINTF_LIKE(1, 0);
+void vwarnx(const char *, va_list) __PRINTF_LIKE(1, 0);
+__attribute__((__noreturn__)) void err(int, const char *, ...) __PRINTF_LIKE(2, 3);
+__attribute__((__noreturn__)) void errx(int, const char *, ...) __PRINTF_LIKE(2, 3);
+__attribute__((__noreturn__)) void verr(int, const char *, va_list) __PRINTF_LIKE(2, 0);
+__attribute__((__noreturn__)) void verrx(int, const char *, va_list) __PRINTF_LIKE(2, 0);

@@ -3,5 +3,4 @@
 
 /* Prints the program's name, the message and, unless `number` is 0, that error's description.
  * Exits unless `status` is 0. */
-void error(int status, int number, const char *format, ...)
-    __attribute__((__format__(__printf__, 3, 4)));
+void error(int, int, const char *, ...) __attribute__((__format__(__printf__, 3, 4)));

@@ -14,5 +14,4 @@ struct option {
     int val;
 };
 
-int getopt_long(int argc, char *const argv[], const char *letters, const struct option *options,
-                int *found);
+int getopt_long(int, char *const[], const char *, const struct option *, int *);

@@ -8,10 +8,10 @@ typedef struct {
     intmax_t rem;
 } imaxdiv_t;
 
-intmax_t imaxabs(intmax_t value);
-imaxdiv_t imaxdiv(intmax_t numerator, intmax_t denominator);
-intmax_t strtoimax(const char *__restrict text, char **__restrict end, int base);
-uintmax_t strtoumax(const char *__restrict text, char **__restrict end, int base);
+intmax_t imaxabs(intmax_t);
+imaxdiv_t imaxdiv(intmax_t, intmax_t);
+intmax_t strtoimax(const char *__restrict, char **__restrict, int);
+uintmax_t strtoumax(const char *__restrict, char **__restrict, int);
 
 #define PRId8 "d"
 #define PRId16 "d"

@@ -11,4 +11,4 @@
 #define LC_MESSAGES 5
 #define LC_ALL 6
 
-char *setlocale(int category, const char *name);
+char *setlocale(int, const char *);

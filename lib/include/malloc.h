@@ -4,5 +4,5 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-void *memalign(size_t alignment, size_t size);
-size_t malloc_usable_size(void *memory);
+void *memalign(size_t, size_t);
+size_t malloc_usable_size(void *);

@@ -71,7 +71,7 @@ __MATH_FUNCTIONS(long double, l)
 // clang-format on
 
 #ifdef _GNU_SOURCE
-void sincos(double angle, double *sine, double *cosine);
-void sincosf(float angle, float *sine, float *cosine);
-void sincosl(long double angle, long double *sine, long double *cosine);
+void sincos(double, double *, double *);
+void sincosf(float, float *, float *);
+void sincosl(long double, long double *, long double *);
 #endif

@@ -4,9 +4,9 @@
 typedef long jmp_buf[8];
 typedef jmp_buf sigjmp_buf;
 
-__attribute__((__returns_twice__)) int setjmp(jmp_buf place);
-__attribute__((__returns_twice__)) int _setjmp(jmp_buf place);
-__attribute__((__returns_twice__)) int sigsetjmp(sigjmp_buf place, int save_mask);
-__attribute__((__noreturn__)) void longjmp(jmp_buf place, int value);
-__attribute__((__noreturn__)) void _longjmp(jmp_buf place, int value);
-__attribute__((__noreturn__)) void siglongjmp(sigjmp_buf place, int value);
+__attribute__((__returns_twice__)) int setjmp(jmp_buf);
+__attribute__((__returns_twice__)) int _setjmp(jmp_buf);
+__attribute__((__returns_twice__)) int sigsetjmp(sigjmp_buf, int);
+__attribute__((__noreturn__)) void longjmp(jmp_buf, int);
+__attribute__((__noreturn__)) void _longjmp(jmp_buf, int);
+__attribute__((__noreturn__)) void siglongjmp(sigjmp_buf, int);

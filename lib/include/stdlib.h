@@ -25,66 +25,64 @@ typedef struct {
     long long rem;
 } lldiv_t;
 
-void *malloc(size_t size);
-void *calloc(size_t count, size_t size);
-void *realloc(void *memory, size_t size);
-void *reallocarray(void *memory, size_t count, size_t size);
-void *aligned_alloc(size_t alignment, size_t size);
-int posix_memalign(void **memory, size_t alignment, size_t size);
-void *valloc(size_t size);
-void free(void *memory);
+void *malloc(size_t);
+void *calloc(size_t, size_t);
+void *realloc(void *, size_t);
+void *reallocarray(void *, size_t, size_t);
+void *aligned_alloc(size_t, size_t);
+int posix_memalign(void **, size_t, size_t);
+void *valloc(size_t);
+void free(void *);
 
-int atoi(const char *text);
-long atol(const char *text);
-long long atoll(const char *text);
-double atof(const char *text);
-long strtol(const char *__restrict text, char **__restrict end, int base);
-long long strtoll(const char *__restrict text, char **__restrict end, int base);
-unsigned long strtoul(const char *__restrict text, char **__restrict end, int base);
-unsigned long long strtoull(const char *__restrict text, char **__restrict end, int base);
-float strtof(const char *__restrict text, char **__restrict end);
-double strtod(const char *__restrict text, char **__restrict end);
-long double strtold(const char *__restrict text, char **__restrict end);
+int atoi(const char *);
+long atol(const char *);
+long long atoll(const char *);
+double atof(const char *);
+long strtol(const char *__restrict, char **__restrict, int);
+long long strtoll(const char *__restrict, char **__restrict, int);
+unsigned long strtoul(const char *__restrict, char **__restrict, int);
+unsigned long long strtoull(const char *__restrict, char **__restrict, int);
+float strtof(const char *__restrict, char **__restrict);
+double strtod(const char *__restrict, char **__restrict);
+long double strtold(const char *__restrict, char **__restrict);
 
-int abs(int value);
-long labs(long value);
-long long llabs(long long value);
-div_t div(int numerator, int denominator);
-ldiv_t ldiv(long numerator, long denominator);
-lldiv_t lldiv(long long numerator, long long denominator);
+int abs(int);
+long labs(long);
+long long llabs(long long);
+div_t div(int, int);
+ldiv_t ldiv(long, long);
+lldiv_t lldiv(long long, long long);
 
-void qsort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
-void *bsearch(const void *key, const void *items, size_t count, size_t size,
-              int (*compare)(const void *, const void *));
+void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
+void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
 #ifdef _GNU_SOURCE
-void qsort_r(void *items, size_t count, size_t size,
-             int (*compare)(const void *, const void *, void *), void *context);
+void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *);
 #endif
 
 int rand(void);
-void srand(unsigned seed);
-int rand_r(unsigned *seed);
+void srand(unsigned);
+int rand_r(unsigned *);
 long random(void);
-void srandom(unsigned seed);
+void srandom(unsigned);
 double drand48(void);
-double erand48(unsigned short state[3]);
+double erand48(unsigned short[3]);
 long lrand48(void);
-long nrand48(unsigned short state[3]);
+long nrand48(unsigned short[3]);
 long mrand48(void);
-long jrand48(unsigned short state[3]);
-void srand48(long seed);
-unsigned short *seed48(unsigned short seed[3]);
+long jrand48(unsigned short[3]);
+void srand48(long);
+unsigned short *seed48(unsigned short[3]);
 
-char *getenv(const char *name);
-int setenv(const char *name, const char *value, int overwrite);
-int unsetenv(const char *name);
-int putenv(char *entry);
+char *getenv(const char *);
+int setenv(const char *, const char *, int);
+int unsetenv(const char *);
+int putenv(char *);
 int clearenv(void);
-int system(const char *command);
+int system(const char *);
 
-int atexit(void (*handler)(void));
-int at_quick_exit(void (*handler)(void));
-__attribute__((__noreturn__)) void exit(int status);
-__attribute__((__noreturn__)) void quick_exit(int status);
-__attribute__((__noreturn__)) void _Exit(int status);
+int atexit(void (*)(void));
+int at_quick_exit(void (*)(void));
+__attribute__((__noreturn__)) void exit(int);
+__attribute__((__noreturn__)) void quick_exit(int);
+__attribute__((__noreturn__)) void _Exit(int);
 __attribute__((__noreturn__)) void abort(void);

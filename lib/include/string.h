@@ -3,53 +3,53 @@
 
 #include <stddef.h>
 
-void *memcpy(void *__restrict to, const void *__restrict from, size_t size);
-void *memmove(void *to, const void *from, size_t size);
-void *memset(void *to, int byte, size_t size);
-int memcmp(const void *left, const void *right, size_t size);
-void *memchr(const void *memory, int byte, size_t size);
-size_t strlen(const char *text);
-size_t strnlen(const char *text, size_t limit);
-int strcmp(const char *left, const char *right);
-int strncmp(const char *left, const char *right, size_t limit);
-char *strchr(const char *text, int character);
-char *strrchr(const char *text, int character);
-size_t strlcpy(char *__restrict to, const char *__restrict from, size_t capacity);
+void *memcpy(void *__restrict, const void *__restrict, size_t);
+void *memmove(void *, const void *, size_t);
+void *memset(void *, int, size_t);
+int memcmp(const void *, const void *, size_t);
+void *memchr(const void *, int, size_t);
+size_t strlen(const char *);
+size_t strnlen(const char *, size_t);
+int strcmp(const char *, const char *);
+int strncmp(const char *, const char *, size_t);
+char *strchr(const char *, int);
+char *strrchr(const char *, int);
+size_t strlcpy(char *__restrict, const char *__restrict, size_t);
 
 #ifndef BATON_KERNEL
 #include <strings.h>
 
-char *strcpy(char *__restrict to, const char *__restrict from);
-char *strncpy(char *__restrict to, const char *__restrict from, size_t size);
-char *strcat(char *__restrict to, const char *__restrict from);
-char *strncat(char *__restrict to, const char *__restrict from, size_t limit);
-int strcoll(const char *left, const char *right);
-size_t strxfrm(char *__restrict to, const char *__restrict from, size_t capacity);
-size_t strspn(const char *text, const char *accepted);
-size_t strcspn(const char *text, const char *rejected);
-char *strpbrk(const char *text, const char *wanted);
-char *strstr(const char *text, const char *wanted);
-char *strtok(char *__restrict text, const char *__restrict separators);
-char *strerror(int error);
+char *strcpy(char *__restrict, const char *__restrict);
+char *strncpy(char *__restrict, const char *__restrict, size_t);
+char *strcat(char *__restrict, const char *__restrict);
+char *strncat(char *__restrict, const char *__restrict, size_t);
+int strcoll(const char *, const char *);
+size_t strxfrm(char *__restrict, const char *__restrict, size_t);
+size_t strspn(const char *, const char *);
+size_t strcspn(const char *, const char *);
+char *strpbrk(const char *, const char *);
+char *strstr(const char *, const char *);
+char *strtok(char *__restrict, const char *__restrict);
+char *strerror(int);
 
-void *memccpy(void *__restrict to, const void *__restrict from, int last, size_t size);
-char *stpcpy(char *__restrict to, const char *__restrict from);
-char *stpncpy(char *__restrict to, const char *__restrict from, size_t size);
-size_t strlcat(char *__restrict to, const char *__restrict from, size_t capacity);
-char *strdup(const char *text);
-char *strndup(const char *text, size_t limit);
-char *strtok_r(char *__restrict text, const char *__restrict separators, char **__restrict rest);
-char *strsep(char **__restrict rest, const char *__restrict separators);
-char *strsignal(int signal);
+void *memccpy(void *__restrict, const void *__restrict, int, size_t);
+char *stpcpy(char *__restrict, const char *__restrict);
+char *stpncpy(char *__restrict, const char *__restrict, size_t);
+size_t strlcat(char *__restrict, const char *__restrict, size_t);
+char *strdup(const char *);
+char *strndup(const char *, size_t);
+char *strtok_r(char *__restrict, const char *__restrict, char **__restrict);
+char *strsep(char **__restrict, const char *__restrict);
+char *strsignal(int);
 
 #ifdef _GNU_SOURCE
-void *memmem(const void *memory, size_t size, const void *wanted, size_t wanted_size);
-void *mempcpy(void *__restrict to, const void *__restrict from, size_t size);
-void *memrchr(const void *memory, int byte, size_t size);
-char *strcasestr(const char *text, const char *wanted);
-char *strchrnul(const char *text, int character);
-char *strerror_r(int error, char *buffer, size_t capacity) __asm__("__baton_gnu_strerror_r");
+void *memmem(const void *, size_t, const void *, size_t);
+void *mempcpy(void *__restrict, const void *__restrict, size_t);
+void *memrchr(const void *, int, size_t);
+char *strcasestr(const char *, const char *);
+char *strchrnul(const char *, int);
+char *strerror_r(int, char *, size_t) __asm__("__baton_gnu_strerror_r");
 #else
-int strerror_r(int error, char *buffer, size_t capacity);
+int strerror_r(int, char *, size_t);
 #endif
 #endif

@@ -3,11 +3,11 @@
 
 #include <stddef.h>
 
-int strcasecmp(const char *left, const char *right);
-int strncasecmp(const char *left, const char *right, size_t limit);
-int bcmp(const void *left, const void *right, size_t size);
-void bcopy(const void *from, void *to, size_t size);
-void bzero(void *to, size_t size);
-char *index(const char *text, int character);
-char *rindex(const char *text, int character);
-int ffs(int bits);
+int strcasecmp(const char *, const char *);
+int strncasecmp(const char *, const char *, size_t);
+int bcmp(const void *, const void *, size_t);
+void bcopy(const void *, void *, size_t);
+void bzero(void *, size_t);
+char *index(const char *, int);
+char *rindex(const char *, int);
+int ffs(int);

@@ -31,29 +31,27 @@ struct tm {
 };
 
 clock_t clock(void);
-time_t time(time_t *copy);
-double difftime(time_t end, time_t start);
-int timespec_get(struct timespec *now, int base);
+time_t time(time_t *);
+double difftime(time_t, time_t);
+int timespec_get(struct timespec *, int);
 
-int clock_gettime(clockid_t clock, struct timespec *now);
-int clock_settime(clockid_t clock, const struct timespec *now);
-int clock_getres(clockid_t clock, struct timespec *resolution);
-int clock_getcpuclockid(pid_t pid, clockid_t *clock);
-int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
-                    struct timespec *remaining);
-int nanosleep(const struct timespec *duration, struct timespec *remaining);
+int clock_gettime(clockid_t, struct timespec *);
+int clock_settime(clockid_t, const struct timespec *);
+int clock_getres(clockid_t, struct timespec *);
+int clock_getcpuclockid(pid_t, clockid_t *);
+int clock_nanosleep(clockid_t, int, const struct timespec *, struct timespec *);
+int nanosleep(const struct timespec *, struct timespec *);
 
-struct tm *gmtime(const time_t *time);
-struct tm *gmtime_r(const time_t *__restrict time, struct tm *__restrict date);
-struct tm *localtime(const time_t *time);
-struct tm *localtime_r(const time_t *__restrict time, struct tm *__restrict date);
-time_t mktime(struct tm *date);
-time_t timegm(struct tm *date);
+struct tm *gmtime(const time_t *);
+struct tm *gmtime_r(const time_t *__restrict, struct tm *__restrict);
+struct tm *localtime(const time_t *);
+struct tm *localtime_r(const time_t *__restrict, struct tm *__restrict);
+time_t mktime(struct tm *);
+time_t timegm(struct tm *);
 void tzset(void);
 
-char *asctime(const struct tm *date);
-char *asctime_r(const struct tm *__restrict date, char *__restrict text);
-char *ctime(const time_t *time);
-char *ctime_r(const time_t *__restrict time, char *__restrict text);
-size_t strftime(char *__restrict text, size_t capacity, const char *__restrict format,
-                const struct tm *__restrict date);
+char *asctime(const struct tm *);
+char *asctime_r(const struct tm *__restrict, char *__restrict);
+char *ctime(const time_t *);
+char *ctime_r(const time_t *__restrict, char *__restrict);
+size_t strftime(char *__restrict, size_t, const char *__restrict, const struct tm *__restrict);

@@ -6,4 +6,4 @@ extern int optind;
 extern int opterr;
 extern int optopt;
 
-int getopt(int argc, char *const argv[], const char *letters);
+int getopt(int, char *const[], const char *);

@@ -8,7 +8,7 @@ struct timezone {
     int tz_dsttime;
 };
 
-int gettimeofday(struct timeval *__restrict now, void *__restrict zone);
+int gettimeofday(struct timeval *__restrict, void *__restrict);
 
 #define timerisset(time) ((time)->tv_sec != 0 || (time)->tv_usec != 0)
 #define timerclear(time) ((time)->tv_sec = (time)->tv_usec = 0)

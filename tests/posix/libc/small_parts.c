@@ -1,4 +1,4 @@
-/* The environment, setjmp, errno in threads, joining strings, and the messages of perror and err.
+/* The environment, setjmp, errno in threads, strings, paths, and the messages of perror and err.
  */
 // status: 3
 // report: (?m)^lock: Resource deadlock avoided$
@@ -7,6 +7,7 @@
 #include <assert.h>
 #include <err.h>
 #include <errno.h>
+#include <libgen.h>
 #include <locale.h>
 #include <pthread.h>
 #include <setjmp.h>
@@ -57,6 +58,15 @@ static void test_text(void)
     assert(strcmp(strerror(-5), "Unknown error -5") == 0 && strcmp(strsignal(9), "Killed") == 0);
 }
 
+static void test_path(const char *path, const char *folder, const char *name)
+{
+    char copy[16];
+    snprintf(copy, sizeof copy, "%s", path);
+    assert(strcmp(dirname(copy), folder) == 0);
+    snprintf(copy, sizeof copy, "%s", path);
+    assert(strcmp(basename(copy), name) == 0);
+}
+
 static void *set_errno(void *unused)
 {
     errno = EINVAL;
@@ -68,6 +78,10 @@ int main(void)
     test_environment();
     test_jumps();
     test_text();
+    test_path("/usr//lib/", "/usr", "lib");
+    test_path("/usr", "/", "usr");
+    test_path("usr", ".", "usr");
+    test_path("/", "/", "/");
 
     pthread_t thread;
     errno = EDEADLK;
