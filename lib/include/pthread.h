@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include <baton/types.h>
+#include <bits/pthread_types.h>
 #include <sched.h>
 #include <stddef.h>
 #include <time.h>
@@ -121,7 +121,7 @@ void __baton_cleanup_pop(struct __baton_cleanup *, int);
 #define PTHREAD_MUTEX_INITIALIZER {{0, 0, 0, 0}, 0, 0, 0}
 #define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP {{0, 0x104, 0, 0}, 0, 0, 0}
 #define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {{0, 0x204, 0, 0}, 0, 0, 0}
-#define PTHREAD_COND_INITIALIZER {{0, 0, 0, 0}}
+#define PTHREAD_COND_INITIALIZER {{0, 0, 0, 0}, 0}
 #define PTHREAD_RWLOCK_INITIALIZER {{0, 0, 0, 0}, 0}
 /* clang-format on */
 

@@ -1,12 +1,13 @@
 /* POSIX semaphores. A post hands its permit to the waiter of highest priority that came first. */
 #pragma once
 
-#include <baton/types.h>
+#include <bits/pthread_types.h>
 #include <fcntl.h>
 #include <time.h>
 
 typedef struct {
     struct __baton_object __object;
+    int __destroyed;
 } sem_t;
 
 #define SEM_FAILED ((sem_t *)0)

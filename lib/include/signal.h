@@ -1,7 +1,7 @@
 /* Signals, with their default actions only: a signal ends its process or is ignored. */
 #pragma once
 
-#include <baton/types.h>
+#include <bits/pthread_types.h>
 #include <sys/types.h>
 
 #define SIGHUP 1

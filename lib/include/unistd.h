@@ -1,6 +1,7 @@
 /* Processes, descriptors, sleeping, and what the system supports. */
 #pragma once
 
+#include <bits/getopt.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <sys/types.h>
@@ -106,7 +107,3 @@ int ftruncate(int, off_t);
 unsigned sleep(unsigned);
 int usleep(useconds_t);
 int pause(void);
-
-extern char *optarg;
-extern int optind, opterr, optopt;
-int getopt(int, char *const[], const char *);

@@ -16,6 +16,7 @@
 #define SYSTEM_CALL_PADDED(number, a, b, c, d, e, ...)                                             \
     enter_kernel(number, (long)(a), (long)(b), (long)(c), (long)(d), (long)(e))
 
+/* Naming the frame's address makes even a leaf function keep one, which reports depend on. */
 static inline __attribute__((always_inline)) long enter_kernel(long number, long a, long b, long c,
                                                                long d, long e)
 {
@@ -23,7 +24,7 @@ static inline __attribute__((always_inline)) long enter_kernel(long number, long
     register long r8 __asm__("r8") = e;
     __asm__ volatile("syscall"
                      : "+a"(number), "+D"(a), "+S"(b), "+d"(c), "+r"(r10), "+r"(r8)
-                     :
+                     : "r"(__builtin_frame_address(0))
                      : "rcx", "r9", "r11", "cc", "memory");
     return number;
 }

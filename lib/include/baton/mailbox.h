@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include <baton/types.h>
+#include <bits/pthread_types.h>
 #include <sys/types.h>
 #include <time.h>
 

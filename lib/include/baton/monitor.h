@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include <baton/types.h>
+#include <bits/pthread_types.h>
 
 typedef struct {
     struct __baton_object __object;

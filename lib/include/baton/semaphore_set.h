@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include <baton/types.h>
+#include <bits/pthread_types.h>
 #include <time.h>
 
 #define BATON_SEMAPHORE_SET_MAX 64

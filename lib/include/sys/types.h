@@ -5,7 +5,7 @@
 #include <bits/types.h>
 #include <stdint.h>
 #ifndef BATON_KERNEL
-#include <baton/types.h>
+#include <bits/pthread_types.h>
 #endif
 
 typedef long blkcnt_t;

@@ -46,6 +46,7 @@ typedef struct {
 
 typedef struct {
     struct __baton_object __object;
+    int __destroyed;
 } pthread_cond_t;
 
 typedef struct {

@@ -1,0 +1,11 @@
+/* Turns POSIX's times into the kernel's deadlines. Both functions return 0 or EINVAL. */
+#pragma once
+
+#include <stdint.h>
+#include <time.h>
+
+/* For the moment when `clock` reads `time`. On an error the deadline is DEADLINE_NOW. */
+int __baton_deadline(clockid_t clock, const struct timespec *time, uint64_t *deadline);
+
+/* For the moment when `delay` will have passed. */
+int __baton_deadline_after(const struct timespec *delay, uint64_t *deadline);

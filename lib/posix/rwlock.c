@@ -1,0 +1,148 @@
+/* POSIX readers-writers locks.
+ *
+ * The kernel only counts readers, so each thread lists the locks that it reads. That lets it read
+ * again without queuing behind a writer that waits for it, and catches an unlock by a stranger.
+ */
+#include "posix/deadline.h"
+#include "posix/object.h"
+
+enum { LISTED_LIMIT = 16 };
+
+static _Thread_local struct {
+    const pthread_rwlock_t *listed[LISTED_LIMIT]; /* once for each time that it was taken */
+    int listed_count;
+    unsigned unlisted_count; /* read locks taken while the list was full */
+} reading;
+
+static int place_in_list(const pthread_rwlock_t *lock)
+{
+    int place = reading.listed_count - 1;
+    while (place >= 0 && reading.listed[place] != lock)
+        place--;
+    return place;
+}
+
+static bool may_be_reading(const pthread_rwlock_t *lock)
+{
+    return place_in_list(lock) >= 0 || reading.unlisted_count > 0;
+}
+
+static void begin_reading(const pthread_rwlock_t *lock)
+{
+    if (reading.listed_count < LISTED_LIMIT)
+        reading.listed[reading.listed_count++] = lock;
+    else
+        reading.unlisted_count++;
+}
+
+static void end_reading(const pthread_rwlock_t *lock)
+{
+    int place = place_in_list(lock);
+    if (place >= 0)
+        reading.listed[place] = reading.listed[--reading.listed_count];
+    else
+        reading.unlisted_count--;
+}
+
+PUBLIC int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *attributes)
+{
+    lock->__destroyed = false;
+    return __baton_object_init(object_of(lock), 0,
+                               attributes ? attributes->__policy : RWLOCK_READERS_FIRST);
+}
+
+/* Unlike a mutex it may be destroyed while held, as on Linux: programs do, and test for 0. */
+PUBLIC int pthread_rwlock_destroy(pthread_rwlock_t *lock)
+{
+    int error = __baton_object_detach(object_of(lock));
+    if (!error && object_state(object_of(lock)) != 0)
+        __baton_misuse(MISUSE_DESTROY_IN_USE, lock, 0);
+    lock->__destroyed = !error;
+    return error;
+}
+
+/* Only a writer is noted as the taker. */
+static int acquire(pthread_rwlock_t *lock, enum rwlock_mode mode, uint64_t deadline, uint32_t site)
+{
+    warn_if_destroyed(lock, &lock->__destroyed);
+    __baton_object_adopt(object_of(lock), RWLOCK_WRITER);
+    if (mode == RWLOCK_READ && may_be_reading(lock))
+        mode = RWLOCK_READ_AGAIN;
+    int error = error_of(system_call(SYS_rwlock_acquire, lock, mode, deadline));
+    if (error)
+        return error;
+    if (mode == RWLOCK_WRITE)
+        object_note_taken(object_of(lock), site);
+    else
+        begin_reading(lock);
+    return 0;
+}
+
+static int try_acquire(pthread_rwlock_t *lock, enum rwlock_mode mode, uint32_t site)
+{
+    int error = acquire(lock, mode, DEADLINE_NOW, site);
+    return error == EDEADLK ? EBUSY : error_of_try(error, EBUSY);
+}
+
+static int acquire_by(pthread_rwlock_t *lock, enum rwlock_mode mode, clockid_t clock,
+                      const struct timespec *time, uint32_t site)
+{
+    uint64_t deadline;
+    int error = __baton_deadline(clock, time, &deadline);
+    return error ? error : acquire(lock, mode, deadline, site);
+}
+
+PUBLIC int pthread_rwlock_rdlock(pthread_rwlock_t *lock)
+{
+    return acquire(lock, RWLOCK_READ, DEADLINE_NEVER, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_tryrdlock(pthread_rwlock_t *lock)
+{
+    return try_acquire(lock, RWLOCK_READ, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_timedrdlock(pthread_rwlock_t *lock, const struct timespec *time)
+{
+    return acquire_by(lock, RWLOCK_READ, CLOCK_REALTIME, time, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_clockrdlock(pthread_rwlock_t *lock, clockid_t clock,
+                                      const struct timespec *time)
+{
+    return acquire_by(lock, RWLOCK_READ, clock, time, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_wrlock(pthread_rwlock_t *lock)
+{
+    return acquire(lock, RWLOCK_WRITE, DEADLINE_NEVER, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_trywrlock(pthread_rwlock_t *lock)
+{
+    return try_acquire(lock, RWLOCK_WRITE, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_timedwrlock(pthread_rwlock_t *lock, const struct timespec *time)
+{
+    return acquire_by(lock, RWLOCK_WRITE, CLOCK_REALTIME, time, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_clockwrlock(pthread_rwlock_t *lock, clockid_t clock,
+                                      const struct timespec *time)
+{
+    return acquire_by(lock, RWLOCK_WRITE, clock, time, CALL_SITE);
+}
+
+PUBLIC int pthread_rwlock_unlock(pthread_rwlock_t *lock)
+{
+    struct sync_object *object = object_of(lock);
+    __baton_object_adopt(object, RWLOCK_WRITER);
+    if (object_taker(object) == this_thread_id())
+        object_set_taker(object, 0);
+    else if (may_be_reading(lock))
+        end_reading(lock);
+    else
+        return __baton_misuse(MISUSE_NOT_HELD, lock, EPERM);
+    return error_of(system_call(SYS_rwlock_release, lock));
+}

@@ -1,0 +1,101 @@
+/* POSIX semaphores. */
+#include "posix/deadline.h"
+#include "posix/shortcut.h"
+
+#include <semaphore.h>
+
+PUBLIC int sem_init(sem_t *semaphore, int shared, unsigned value)
+{
+    (void)shared;
+    if (value > SEM_VALUE_MAX)
+        return status_of(EINVAL);
+    semaphore->__destroyed = false;
+    return status_of(__baton_object_init(object_of(semaphore), value, 0));
+}
+
+PUBLIC int sem_destroy(sem_t *semaphore)
+{
+    int error = __baton_object_detach(object_of(semaphore));
+    semaphore->__destroyed = !error;
+    return status_of(error);
+}
+
+static int wait_until(sem_t *semaphore, uint64_t deadline, uint32_t site)
+{
+    struct sync_object *object = object_of(semaphore);
+    __baton_test_cancel();
+    warn_if_destroyed(semaphore, &semaphore->__destroyed);
+    int error = 0;
+    if (!shortcut_semaphore_wait(object))
+        error = error_of(cancellation_point(system_call(SYS_semaphore_wait, object, deadline)));
+    if (!error)
+        object_note_taken(object, site);
+    return error;
+}
+
+/* Not inlined, so that the common case below saves no registers. */
+static __attribute__((noinline)) int wait_with_checks(sem_t *semaphore, uint32_t site)
+{
+    return status_of(wait_until(semaphore, DEADLINE_NEVER, site));
+}
+
+PUBLIC int sem_wait(sem_t *semaphore)
+{
+    int unusual = __atomic_load_n(&this_thread()->cancel_pending, __ATOMIC_RELAXED) |
+                  __atomic_load_n(&semaphore->__destroyed, __ATOMIC_RELAXED);
+    if (unusual || !shortcut_semaphore_wait(object_of(semaphore)))
+        return wait_with_checks(semaphore, CALL_SITE);
+    object_note_taken(object_of(semaphore), CALL_SITE);
+    return 0;
+}
+
+PUBLIC int sem_trywait(sem_t *semaphore)
+{
+    __baton_cancel_hold(); /* this is not a cancellation point */
+    int error = wait_until(semaphore, DEADLINE_NOW, CALL_SITE);
+    __baton_cancel_allow();
+    return status_of(error_of_try(error, EAGAIN));
+}
+
+static int wait_by(sem_t *semaphore, clockid_t clock, const struct timespec *time, uint32_t site)
+{
+    uint64_t deadline;
+    int invalid = __baton_deadline(clock, time, &deadline);
+    int error = wait_until(semaphore, deadline, site);
+    return status_of(invalid ? error_of_try(error, invalid) : error);
+}
+
+PUBLIC int sem_timedwait(sem_t *semaphore, const struct timespec *time)
+{
+    return wait_by(semaphore, CLOCK_REALTIME, time, CALL_SITE);
+}
+
+PUBLIC int sem_clockwait(sem_t *semaphore, clockid_t clock, const struct timespec *time)
+{
+    return wait_by(semaphore, clock, time, CALL_SITE);
+}
+
+static __attribute__((noinline)) int post_in_kernel(sem_t *semaphore)
+{
+    warn_if_destroyed(semaphore, &semaphore->__destroyed);
+    bool binary = object_of(semaphore)->setting == 1; /* read first: the waiter may free it */
+    int error = error_of(system_call(SYS_semaphore_signal, semaphore));
+    return status_of(binary && error == EOVERFLOW ? 0 : error);
+}
+
+PUBLIC int sem_post(sem_t *semaphore)
+{
+    if (__atomic_load_n(&semaphore->__destroyed, __ATOMIC_RELAXED) ||
+        !shortcut_semaphore_signal(object_of(semaphore)))
+        return post_in_kernel(semaphore);
+    return 0;
+}
+
+PUBLIC int sem_getvalue(sem_t *semaphore, int *value)
+{
+    int found = 0;
+    int error = error_of(system_call(SYS_semaphore_value, semaphore, &found));
+    if (!error)
+        *value = found < 0 ? 0 : found;
+    return status_of(error);
+}

@@ -1,0 +1,43 @@
+/* Spinlocks for programs. A waiter never sleeps or yields: that is what sets them apart. */
+#include "posix/thread.h"
+
+#include <baton/atomic.h>
+
+static int refuse(pthread_spinlock_t *lock, enum misuse misuse, int error)
+{
+    system_call(SYS_misuse, misuse, lock);
+    return error;
+}
+
+PUBLIC int pthread_spin_init(pthread_spinlock_t *lock, int shared)
+{
+    (void)shared;
+    *lock = 0;
+    return 0;
+}
+
+PUBLIC int pthread_spin_destroy(pthread_spinlock_t *lock)
+{
+    return baton_load(lock) ? refuse(lock, MISUSE_DESTROY_IN_USE, EBUSY) : 0;
+}
+
+PUBLIC int pthread_spin_trylock(pthread_spinlock_t *lock)
+{
+    return baton_test_and_set(lock) ? EBUSY : 0;
+}
+
+PUBLIC int pthread_spin_lock(pthread_spinlock_t *lock)
+{
+    while (pthread_spin_trylock(lock) != 0)
+        while (baton_load(lock))
+            baton_pause();
+    return 0;
+}
+
+PUBLIC int pthread_spin_unlock(pthread_spinlock_t *lock)
+{
+    if (!baton_load(lock))
+        return refuse(lock, MISUSE_NOT_HELD, EPERM);
+    __atomic_store_n(lock, 0, __ATOMIC_RELEASE);
+    return 0;
+}

@@ -1,0 +1,63 @@
+/* The system's limits and options. */
+#include "posix/thread.h"
+
+#include <limits.h>
+#include <unistd.h>
+
+enum { NO_LIMIT = -1, UNSUPPORTED = -1 };
+
+static const int fixed_values[] = {
+    [_SC_ARG_MAX] = ARGUMENT_LIMIT,
+    [_SC_CHILD_MAX] = PROCESS_LIMIT,
+    [_SC_CLK_TCK] = 100,
+    [_SC_LEVEL1_DCACHE_LINESIZE] = 64,
+    [_SC_OPEN_MAX] = DESCRIPTOR_LIMIT,
+    [_SC_PAGESIZE] = PAGE_BYTES,
+    [_SC_SEM_VALUE_MAX] = SEM_VALUE_MAX,
+    [_SC_THREAD_DESTRUCTOR_ITERATIONS] = PTHREAD_DESTRUCTOR_ITERATIONS,
+    [_SC_THREAD_KEYS_MAX] = PTHREAD_KEYS_MAX,
+    [_SC_THREAD_STACK_MIN] = PTHREAD_STACK_MIN,
+    [_SC_THREAD_THREADS_MAX] = THREAD_LIMIT,
+    [_SC_SEM_NSEMS_MAX] = NO_LIMIT,
+    [_SC_REALTIME_SIGNALS] = UNSUPPORTED,
+    [_SC_TIMERS] = UNSUPPORTED,
+    [_SC_BARRIERS] = _POSIX_BARRIERS,
+    [_SC_CLOCK_SELECTION] = _POSIX_CLOCK_SELECTION,
+    [_SC_CPUTIME] = _POSIX_CPUTIME,
+    [_SC_MAPPED_FILES] = _POSIX_MAPPED_FILES,
+    [_SC_MONOTONIC_CLOCK] = _POSIX_MONOTONIC_CLOCK,
+    [_SC_PRIORITY_SCHEDULING] = _POSIX_PRIORITY_SCHEDULING,
+    [_SC_READER_WRITER_LOCKS] = _POSIX_READER_WRITER_LOCKS,
+    [_SC_SEMAPHORES] = _POSIX_SEMAPHORES,
+    [_SC_SHARED_MEMORY_OBJECTS] = _POSIX_SHARED_MEMORY_OBJECTS,
+    [_SC_SPIN_LOCKS] = _POSIX_SPIN_LOCKS,
+    [_SC_THREADS] = _POSIX_THREADS,
+    [_SC_THREAD_ATTR_STACKADDR] = _POSIX_THREAD_ATTR_STACKADDR,
+    [_SC_THREAD_ATTR_STACKSIZE] = _POSIX_THREAD_ATTR_STACKSIZE,
+    [_SC_THREAD_CPUTIME] = _POSIX_THREAD_CPUTIME,
+    [_SC_THREAD_PRIORITY_SCHEDULING] = _POSIX_THREAD_PRIORITY_SCHEDULING,
+    [_SC_THREAD_PRIO_INHERIT] = _POSIX_THREAD_PRIO_INHERIT,
+    [_SC_THREAD_PRIO_PROTECT] = _POSIX_THREAD_PRIO_PROTECT,
+    [_SC_THREAD_PROCESS_SHARED] = _POSIX_THREAD_PROCESS_SHARED,
+    [_SC_THREAD_SAFE_FUNCTIONS] = _POSIX_THREAD_SAFE_FUNCTIONS,
+    [_SC_TIMEOUTS] = _POSIX_TIMEOUTS,
+    [_SC_VERSION] = _POSIX_VERSION,
+};
+
+PUBLIC long sysconf(int name)
+{
+    if (name == _SC_NPROCESSORS_CONF || name == _SC_NPROCESSORS_ONLN)
+        return __baton_program.cpu_count;
+    if (name == _SC_PHYS_PAGES || name == _SC_AVPHYS_PAGES) {
+        struct system_info info = {0};
+        system_call(SYS_system_info, &info);
+        return (long)(name == _SC_PHYS_PAGES ? info.total_pages : info.free_pages);
+    }
+    bool known = (size_t)name < sizeof fixed_values / sizeof *fixed_values && fixed_values[name];
+    return known ? fixed_values[name] : status_of(EINVAL);
+}
+
+PUBLIC int getpagesize(void)
+{
+    return PAGE_BYTES;
+}

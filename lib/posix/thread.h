@@ -1,0 +1,137 @@
+/* The library's record of a thread, and the parts that create, find and cancel one. */
+#pragma once
+
+#include "posix/internal.h"
+
+#include <errno.h>
+#include <pthread.h>
+
+enum { PAGE_BYTES = 4096, DEFAULT_STACK_SIZE = 8 * 1024 * 1024 };
+
+enum thread_flag { THREAD_DETACHED = 1, THREAD_CLAIMED = 2, THREAD_FINISHED = 4 };
+
+/* The parts of block.cancel_disabled: the program's own choice, and a count of the library's. */
+enum { CANCEL_REFUSED = 1, CANCEL_HOLD = 2 };
+
+/* It lies at the top of the thread's mapping, above its _Thread_local variables and its stack. */
+struct thread {
+    struct thread_block block;
+    int cancel_pending;
+    pthread_t handle; /* a serial number, so that a stale one finds nothing; a fork keeps it */
+    unsigned flags;   /* enum thread_flag, changed atomically */
+    void *(*routine)(void *);
+    void *argument;
+    void *result;
+    pthread_attr_t attributes; /* with the stack that it really has */
+    char *mapping;             /* null for a program's first thread */
+    size_t mapping_size;
+    struct thread *next; /* in the table while it has a handle, then in the stack cache */
+
+    /* Only the thread itself uses these. */
+    struct __baton_cleanup *cleanups;
+    void (*drop_key_values)(void);
+    int locks_held;
+    struct library_lock *outer_lock;
+    bool cancel_drops_lock;
+};
+
+static inline struct thread *this_thread(void)
+{
+    struct thread *self;
+    __asm__("mov %%fs:0, %0" : "=r"(self));
+    return self;
+}
+
+/* The kernel's id for the caller. It changes in the child of a fork. */
+static inline uint32_t this_thread_id(void)
+{
+    uint32_t id;
+    __asm__ volatile("mov %%fs:%c1, %0" : "=r"(id) : "i"(offsetof(struct thread_block, id)));
+    return id;
+}
+
+static inline size_t round_up(size_t size, size_t power_of_two)
+{
+    return (size + power_of_two - 1) & ~(power_of_two - 1);
+}
+
+/* Turns a system call's result into what a pthread function returns. */
+static inline int error_of(long result)
+{
+    return result < 0 ? (int)-result : 0;
+}
+
+/* Turns an error number into what most other functions return: 0, or -1 with errno set. */
+static inline int status_of(int error)
+{
+    return error ? (int)__baton_with_errno(-error) : 0;
+}
+
+/* After a call made with DEADLINE_NOW, a time-out means `busy`. */
+static inline int error_of_try(int error, int busy)
+{
+    return error == ETIMEDOUT ? busy : error;
+}
+
+/* thread_memory.c */
+
+/* How many bytes a record and its _Thread_local variables may need. */
+size_t __baton_record_size(void);
+/* Makes a fresh record in the __baton_record_size() bytes below `top`. */
+struct thread *__baton_record_place(char *top);
+/* Returns a fresh record with a stack, or null if memory has run out. */
+struct thread *__baton_thread_allocate(const pthread_attr_t *attributes);
+/* Its memory is reused once the kernel says that the thread is gone, so it may be the caller. */
+void __baton_thread_free(struct thread *thread);
+
+/* thread_table.c */
+
+/* Guards the table. A record that was found stays valid while this is held. */
+extern struct library_lock __baton_table_lock;
+
+void __baton_table_add(struct thread *thread);
+void __baton_table_remove(struct thread *thread);
+struct thread *__baton_table_find(pthread_t handle);
+/* Takes the lock itself. Returns the kernel's id, or 0 if there is no such thread. */
+int __baton_id_of(pthread_t handle);
+/* Counts a thread as started (1) or finished (-1), and returns how many are left. */
+int __baton_count_running(int change);
+
+/* In the child of a fork: forgets every thread but the caller, whose id has changed. */
+void __baton_table_after_fork(int old_id, int id);
+/* Whether `handle` is a thread that a fork left behind in the parent. */
+bool __baton_left_behind(pthread_t handle);
+/* If the thread that forked this process was once known as `id`, its id now; else 0. */
+uint32_t __baton_heir_of(uint32_t id);
+
+/* library_lock.c */
+
+/* Waits until no other thread is working under a library lock, and keeps them all out. */
+void __baton_locks_before_fork(void);
+void __baton_locks_after_fork(void);
+/* Bracket a wait that may be long, so that a fork need not wait for the caller's locks. */
+void __baton_locks_rest(void);
+void __baton_locks_resume(void);
+
+/* cancel.c */
+
+/* Runs the clean-up handlers and ends the caller as cancelled. */
+_Noreturn void __baton_cancel_now(void);
+/* These nest. The last to allow it lets a pending asynchronous cancellation act. */
+void __baton_cancel_hold(void);
+void __baton_cancel_allow(void);
+
+/* Passes on the result of a system call that is a cancellation point. */
+static inline long cancellation_point(long result)
+{
+    if (result == -ECANCELED)
+        __baton_cancel_now();
+    return result;
+}
+
+/* schedule.c */
+
+bool __baton_priority_valid(int policy, int priority);
+/* Narrows `set` to the CPUs that exist. Returns 0 if none is left. */
+uint32_t __baton_affinity_from(size_t size, const cpu_set_t *set);
+int __baton_affinity_to(uint32_t affinity, size_t size, cpu_set_t *set);
