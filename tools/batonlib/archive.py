@@ -1,6 +1,7 @@
 """Writes the boot archive that tells the kernel what to run: see docs/host-protocol.md."""
 import os
 from collections.abc import Sequence
+from typing import Optional
 
 from .target import Target
 
@@ -19,10 +20,12 @@ def member(name: str, content: bytes) -> bytes:
     return bytes(header) + content + bytes(-len(content) % BLOCK)
 
 
-def for_run(target: Target, arguments: Sequence[str], settings: dict[str, object]) -> bytes:
+def for_boot(target: Target, settings: dict[str, object],
+             arguments: Optional[Sequence[str]]) -> bytes:
+    """With arguments, the kernel runs the target's program. With None, it starts the shell."""
     settings = {"host": 1, **settings}
     members = {}
-    if target.program:
+    if target.program and arguments is not None:
         settings["program"] = target.program
         words = [target.program, *arguments]
         members["arguments"] = b"".join(os.fsencode(word) + b"\0" for word in words)

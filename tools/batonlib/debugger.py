@@ -35,7 +35,8 @@ def script(target: Target, folder: str) -> str:
     else:
         lines += [f"file {quoted(target.kernel.symbols)}", "tbreak test_main"]
     lines += [f"source {paths.source('tools/baton.gdb')}",
-              f"cd {folder}", f"target remote {SOCKET}", f"cd {os.getcwd()}", "continue"]
+              f"cd {folder}", f"target remote {SOCKET}", f"cd {os.getcwd()}",
+              r"echo `threads` and `locks` show what Baton's threads are doing.\n", "continue"]
     return "\n".join(lines) + "\n"
 
 

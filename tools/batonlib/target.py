@@ -27,12 +27,16 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(arguments=[])
     parser.add_argument("targets", metavar="TARGET", nargs="+",
                         help="a bundled program (see `baton list`), or one or more .c files")
+    parser.add_argument("--kernel", action="store_true",
+                        help="TARGET is a kernel test: a name under tests/kernel, or a .c file")
+    describe_compiler(parser)
+
+
+def describe_compiler(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-I", dest="include_folders", metavar="DIR", action="append", default=[],
                         help="look for headers in DIR")
     parser.add_argument("-D", dest="definitions", metavar="NAME[=VALUE]", action="append",
                         default=[], help="define a macro")
-    parser.add_argument("--kernel", action="store_true",
-                        help="TARGET is a kernel test: a name under tests/kernel, or a .c file")
 
 
 def prepare(options: argparse.Namespace, variant: str) -> Target:

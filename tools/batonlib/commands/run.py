@@ -68,7 +68,7 @@ def run(options: argparse.Namespace) -> tuple[Result, list[str]]:
     console = Streams(open_input(options.input or (os.devnull if options.gdb else None)),
                       after_firmware=options.uefi)
     chosen = target.prepare(options, options.variant)
-    settings = archive.for_run(chosen, options.arguments, {"cpus": options.cpus})
+    settings = archive.for_boot(chosen, {"cpus": options.cpus}, options.arguments)
     if options.gdb:
         from .. import debugger
         return debugger.run(chosen, settings, options, console)

@@ -2,6 +2,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple, Optional
 
 from .dwarf import Attribute, Entry, Tag
@@ -9,9 +10,9 @@ from .variables import Frame, Memory
 
 ALIASES = (Tag.TYPEDEF, Tag.CONST, Tag.VOLATILE, Tag.RESTRICT, Tag.ATOMIC)
 # Types whose insides mean nothing to a program's author.
-LIBRARY_OBJECT = re.compile(r"sem_t|mtx_t|cnd_t|once_flag|atomic_flag|pthread_\w+_t|baton_\w+_t")
-KERNEL_OBJECT = re.compile(r"(\w+_)?(spinlock|rwlock|ticket_lock|mutex|semaphore|condvar|monitor|"
-                           r"barrier|mailbox|event_flags|semaphore_set|wait_queue)")
+LIBRARY_OBJECT = re.compile(r"sem_t|mtx_t|cnd_t|once_flag|atomic_flag|pthread_\w+_t")
+KERNEL_OBJECT = re.compile(r"(rw_)?spinlock|ticket_lock|rwlock|mutex|semaphore(_set)?|condvar|"
+                           r"monitor|barrier|mailbox|event_flags|wait_queue")
 ELEMENTS_SEARCHED = 1024  # of one array, for pointers
 
 
@@ -50,6 +51,7 @@ class Layout(NamedTuple):
         return any(member.is_open_ended() for _, _, member in list(self.members())[-1:])
 
 
+@lru_cache(maxsize=4096)
 def layout_of(entry: Optional[Entry], frame: Optional[Frame] = None) -> Layout:
     lengths: list[int] = []
     is_object = False
@@ -58,9 +60,16 @@ def layout_of(entry: Optional[Entry], frame: Optional[Frame] = None) -> Layout:
         if not is_object:
             lengths += [length_of(child, frame) for child in entry.children]
         entry = entry.follow(Attribute.TYPE)
-    if entry and entry.tag == Tag.STRUCT and entry.unit.is_kernel:
-        is_object |= bool(KERNEL_OBJECT.fullmatch(entry.name))
-    return Layout(entry, tuple(lengths), is_object)
+    return Layout(entry, tuple(lengths), is_object or bool(entry and is_opaque(entry)))
+
+
+def is_opaque(entry: Entry) -> bool:
+    """Whether it is one of the kernel's primitives, or has only members of reserved names."""
+    if entry.tag != Tag.STRUCT or not entry.children:
+        return False
+    if entry.unit.is_kernel:
+        return bool(KERNEL_OBJECT.fullmatch(entry.name))
+    return all(member.name.startswith("__") for member in entry.children)
 
 
 def length_of(dimension: Entry, frame: Optional[Frame]) -> int:
@@ -71,6 +80,7 @@ def length_of(dimension: Entry, frame: Optional[Frame]) -> int:
             holder = dimension.follow(attribute)
             place = holder and frame.evaluate(holder.get(Attribute.LOCATION))
             bound = frame.memory.word(place) if place else frame.evaluate(dimension.get(attribute))
+            bound = bound or None  # Memory that the kernel left out reads as zero.
         if bound is not None:
             return max(bound + beyond, 0) % 2**32
     return 0

@@ -73,8 +73,12 @@ class Namer:
         index = bisect.bisect_right(self.starts, address) - 1
         if index >= 0:
             variable, layout = self.variables[index]
-            if address < variable.address + layout.size():
-                return variable.name + path_to(layout, address - variable.address, size)[0]
+            offset = address - variable.address
+            if offset < layout.size():
+                return variable.name + path_to(layout, offset, size)[0]
+            if variable.scope != Scope.GLOBAL and layout.is_open_ended() and offset < PAGE_SIZE:
+                path, exact = path_to(layout, offset, size)
+                return variable.name + path if exact else None
         return None
 
     @cached_property

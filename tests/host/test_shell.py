@@ -1,0 +1,84 @@
+"""`baton shell`, through a terminal."""
+import re
+import signal
+
+from harness import BatonTest, Terminal, fixture
+
+PROMPT = r"baton\$ "
+UP, LEFT, BACKSPACE = "\x1b[A", "\x1b[D", "\x7f"
+CONTROL_A, CONTROL_C, CONTROL_D, CONTROL_T, CONTROL_U, LEAVE = "\x01\x03\x04\x14\x15\x1d"
+
+
+class Shell(BatonTest):
+    def setUp(self):
+        super().setUp()
+        self.terminal = Terminal(self, "shell")
+        self.terminal.expect(PROMPT)
+
+    def enter(self, keys, answer):
+        self.terminal.type(keys + "\r")
+        text = self.terminal.expect(answer)
+        return text + self.terminal.expect(PROMPT)
+
+    def ends_with(self, status):
+        self.assertEqual(self.terminal.status(), status)
+        self.assertEqual(self.terminal.modes(), self.terminal.first_modes)
+
+    def test_editing_and_history(self):
+        self.enter(f"nonsense{CONTROL_U}cho acx{BACKSPACE}{LEFT}b{CONTROL_A}e", "^abc$")
+        self.enter("echo second", "^second$")
+        self.enter(UP + UP + "d", "^abcd$")
+
+    def test_pipes(self):
+        self.enter("echo one two three | cat | wc", r"^ *1 +3 +14$")
+
+    def test_a_background_job(self):
+        self.enter("sleep 1000 &", r"\n")
+        table = ""
+        while not (row := re.search(r"^ *(\d+) .*\bsleep\b", table, re.MULTILINE)):
+            table = self.enter("ps", r"^.*\bps\b.*\n(?:.*\n)*?(?=baton)")
+        self.enter(f"kill {row[1]}", r"\n")
+        while re.search(r"^ *\d+ .*\bsleep\b", table, re.MULTILINE):
+            table = self.enter("ps", r"^.*\bps\b.*\n(?:.*\n)*?(?=baton)")
+
+    def test_control_c_ends_the_whole_job(self):
+        self.terminal.type("cat | cat | cat\rpassed on\r")
+        self.terminal.expect(r"^passed on\n(.*\n)*passed on$")
+        self.terminal.type(CONTROL_C)
+        self.terminal.expect(PROMPT)
+        self.assertNotRegex(self.enter("ps", r"\d .*\bps\b"), r"\bcat\b")
+
+    def test_the_shell_survives_a_fork_bomb(self):
+        self.terminal.process.kill()
+        self.terminal = Terminal(self, "shell", fixture("fork_bomb.c"))
+        self.terminal.expect(PROMPT)
+        self.terminal.type("fork_bomb\r")
+        self.terminal.expect("^no more room$")
+        self.terminal.type(CONTROL_C)
+        self.terminal.expect(PROMPT)
+        while "fork_bomb" in self.enter("ps", r"\d .*\bps\b"):
+            continue
+
+    def test_a_long_paste_loses_nothing(self):
+        self.terminal.type("wc\r")
+        self.terminal.type("".join(f"line {n:04} of a paste, forty bytes long..\r"
+                                   for n in range(256)) + CONTROL_D)
+        self.terminal.expect(r"^ *256 +2048 +10240$")
+
+    def test_control_t_prints_a_report_at_the_margin(self):
+        self.terminal.type(CONTROL_T)
+        self.terminal.expect(r"\binit\b(.*\n)+.*\bsh\b.*\n")
+        self.assertNotRegex(self.terminal.seen, r"[^\r]\n")
+        self.enter("echo still here", "^still here$")
+
+    def test_poweroff(self):
+        self.terminal.type("poweroff\r")
+        self.ends_with(0)
+
+    def test_the_way_out_when_the_guest_reads_nothing(self):
+        self.terminal.type("sleep 1000\r" + "x" * 100000 + LEAVE)
+        self.ends_with(0)
+
+    def test_a_signal_restores_the_terminal(self):
+        self.terminal.process.terminate()
+        self.ends_with(128 + signal.SIGTERM)
