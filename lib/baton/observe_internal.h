@@ -1,0 +1,81 @@
+/* The inside of an observer: one shared mapping, so that it serves threads and processes alike.
+ *
+ * Its only lock is the library's own. A semaphore or a mutex would order the participants, and so
+ * hide the very races that they are being watched for.
+ */
+#pragma once
+
+#include "posix/internal.h"
+#include <baton/observe.h>
+
+enum phase { RESTING, WAITING, INSIDE, LEAVING };
+
+struct participant {
+    char name[32];
+    struct observer_figures figures;
+    enum phase phase;
+    long exits;
+
+    /* Its present wait. `asked` and `in_line` are readings of the observer's `ticks`. */
+    int thread;
+    uint64_t since;
+    uint64_t asked;
+    uint64_t in_line; /* 0 until it is known to have blocked or retried */
+    bool retrying;
+    int lone_retries; /* in a row, with everybody else at rest */
+    int overtaken;
+};
+
+/* How one participant stands to another. */
+enum relation { APART = 1, FOLLOWS = 2 };
+
+enum { NOBODY = -1 };
+
+struct item {
+    long value;
+    int sender;
+    int receiver; /* NOBODY while it is on its way */
+};
+
+struct observer {
+    size_t size;
+    char place[64];
+    int count;
+    unsigned char *relations; /* count by count, after the participants */
+
+    struct library_lock lock; /* guards all that follows, and the relations */
+
+    int capacity;         /* 0 for no rule */
+    int overtaking_limit; /* INT_MAX for no rule */
+    bool needs_progress;
+
+    uint64_t ticks;
+    int inside;
+
+    int meeting_size;
+    int at_meeting;
+    uint32_t meetings_held;
+
+    int item_count;
+    struct item items[OBSERVE_ITEM_LIMIT]; /* in order of sending */
+
+    struct participant participants[];
+};
+
+static inline unsigned char *relation(struct observer *observer, int who, int other)
+{
+    return &observer->relations[who * observer->count + other];
+}
+
+/* Reports the sentence and ends the job. */
+_Noreturn void __baton_rule_broken(const char *format, ...) __attribute__((format(printf, 1, 2)));
+_Noreturn void __baton_observer_misused(const char *format, ...)
+    __attribute__((format(printf, 1, 2)));
+
+/* Takes the observer's lock, and returns the participant, having checked that there is one. */
+struct participant *__baton_observer_lock(struct observer *observer, int who);
+
+void __baton_observer_check_arrivals(struct observer *observer);
+
+/* Where a checker may switch threads. It does nothing otherwise. */
+void __baton_scheduling_point(void);
