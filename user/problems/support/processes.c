@@ -1,0 +1,76 @@
+/* Starts the participants of a problem as processes, paces them, and waits for them. */
+#include "problem.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+struct observer *observer;
+int participants;
+int me;
+
+static pid_t children[OBSERVE_PARTICIPANT_LIMIT]; /* 0 once a child has been waited for */
+static int started;
+static unsigned seed;
+
+void expect_participants(int count, const char *place)
+{
+    participants = count;
+    observer = observer_create(place, count);
+}
+
+static _Noreturn void give_up(int status)
+{
+    for (int i = 0; i < started; i++)
+        if (children[i])
+            kill(children[i], SIGKILL);
+    exit(status);
+}
+
+static _Noreturn void take_part(void (*body)(void))
+{
+    me = started;
+    seed = me + 1;
+    narrate("starts as process %d", getpid());
+    observe_meeting(observer, participants); /* or the first could finish before the last began */
+    body();
+    exit(0);
+}
+
+void start_processes(int count, const char *role, void (*body)(void))
+{
+    fflush(stdout); /* or each child would print its own copy of what is buffered */
+    for (int i = 0; i < count; i++) {
+        observer_name(observer, started, "%s %d", role, i);
+        pid_t child = fork();
+        if (child == 0)
+            take_part(body);
+        if (child < 0) {
+            perror("cannot start a process");
+            give_up(1);
+        }
+        children[started++] = child;
+    }
+}
+
+void wait_for_processes(void)
+{
+    int status;
+    for (pid_t child; (child = wait(&status)) > 0;) {
+        for (int i = 0; i < started; i++)
+            if (children[i] == child)
+                children[i] = 0;
+        if (status != 0) {
+            status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+            fprintf(stderr, "process %d failed with status %d\n", child, status);
+            give_up(status);
+        }
+    }
+}
+
+void pass_time(int milliseconds)
+{
+    usleep(milliseconds * (500 + rand_r(&seed) % 1000));
+}
