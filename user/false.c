@@ -1,0 +1,6 @@
+/* Does nothing, and fails. */
+
+int main(void)
+{
+    return 1;
+}

@@ -1,0 +1,98 @@
+/* The commands that only the shell itself can carry out. */
+#include "shell.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int leave(char **arguments)
+{
+    if (!arguments[0])
+        exit(last_status);
+    char *end;
+    long status = strtol(arguments[0], &end, 10);
+    if (end != arguments[0] && *end == '\0' && status >= 0 && status <= 255)
+        exit((int)status);
+    complain("exit: the status must be a number from 0 to 255");
+    if (!interactive)
+        exit(STATUS_USAGE);
+    return STATUS_USAGE;
+}
+
+static int list_jobs(char **arguments)
+{
+    (void)arguments;
+    jobs_report(true);
+    return 0;
+}
+
+static int list_history(char **arguments)
+{
+    (void)arguments;
+    history_print();
+    return 0;
+}
+
+static int foreground(char **arguments)
+{
+    if (!jobs) {
+        complain("fg: there are no jobs");
+        return 1;
+    }
+    struct job *job = arguments[0] ? job_find(arguments[0]) : jobs;
+    if (!job)
+        return 1;
+    while (!arguments[0] && job->next)
+        job = job->next;
+    puts(job->command);
+    fflush(stdout);
+    return job_wait(job);
+}
+
+/* Each job has the terminal while it is waited for, so Ctrl-C is a way out. */
+static int wait_for_jobs(char **arguments)
+{
+    int status = 0;
+    if (!arguments[0]) {
+        while (jobs && !interrupted)
+            status = job_wait(jobs);
+        return interrupted ? status : 0;
+    }
+    for (; *arguments && !interrupted; arguments++) {
+        struct job *job = job_find(*arguments);
+        status = job ? job_wait(job) : STATUS_NOT_FOUND;
+    }
+    return status;
+}
+
+static const struct builtin {
+    const char *name;
+    int most_arguments;
+    const char *usage;
+    int (*run)(char **arguments);
+} builtins[] = {
+    {"exit", 1, "exit [STATUS]", leave},
+    {"fg", 1, "fg [%JOB]", foreground},
+    {"history", 0, "history", list_history},
+    {"jobs", 0, "jobs", list_jobs},
+    {"wait", LINE_LIMIT, "wait [%JOB...]", wait_for_jobs},
+};
+
+bool run_builtin(char **words, int *status)
+{
+    int arguments = 0;
+    while (words[arguments + 1])
+        arguments++;
+    for (size_t i = 0; i < sizeof builtins / sizeof builtins[0]; i++) {
+        if (strcmp(words[0], builtins[i].name) != 0)
+            continue;
+        if (arguments <= builtins[i].most_arguments) {
+            *status = builtins[i].run(words + 1);
+        } else {
+            fprintf(stderr, "usage: %s\n", builtins[i].usage);
+            *status = STATUS_USAGE;
+        }
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,6 @@
+/* Does nothing, and succeeds. */
+
+int main(void)
+{
+    return 0;
+}
