@@ -43,7 +43,7 @@ static void test_all_or_nothing(void)
 static void test_errors(void)
 {
     int value;
-    EXPECT_EQUAL(baton_semaphore_set_init(set, 0, &value), EINVAL);
+    EXPECT_EQUAL(baton_semaphore_set_init(set, 0, (int[]){1}), EINVAL);
     EXPECT_EQUAL(baton_semaphore_set_init(set, 1, (int[]){-1}), EINVAL);
     EXPECT_EQUAL(baton_semaphore_set_value(set, 2, &value), EINVAL);
     EXPECT_EQUAL(baton_semaphore_set_wait_all(set, (int[]){0, 0}, 2), EINVAL);
