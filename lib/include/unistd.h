@@ -82,6 +82,7 @@ void _exit(int) __attribute__((__noreturn__));
 pid_t getpid(void);
 pid_t getppid(void);
 pid_t gettid(void);
+long syscall(long, ...);
 uid_t getuid(void);
 uid_t geteuid(void);
 gid_t getgid(void);

@@ -1,7 +1,8 @@
 /* Memory mappings and named shared memory. */
-#include "posix/object.h"
-#include "posix/shared_name.h"
+#include "posix/mmap.h"
+#include "posix/thread.h"
 
+#include <fcntl.h>
 #include <string.h>
 #include <sys/mman.h>
 
@@ -37,9 +38,8 @@ bool __baton_is_shared(const void *address)
     return shared;
 }
 
-PUBLIC void *mmap(void *hint, size_t size, int protection, int flags, int descriptor, off_t offset)
+void *__baton_map(size_t size, int protection, int flags, int descriptor, off_t offset)
 {
-    (void)hint;
     long start = flags & MAP_FIXED ? -EINVAL
                                    : system_call(SYS_mmap, size, protection, flags & ~MAP_NORESERVE,
                                                  descriptor, offset);
@@ -48,7 +48,7 @@ PUBLIC void *mmap(void *hint, size_t size, int protection, int flags, int descri
     return (void *)__baton_with_errno(start);
 }
 
-PUBLIC int munmap(void *address, size_t size)
+int __baton_unmap(void *address, size_t size)
 {
     uintptr_t start = (uintptr_t)address;
     library_lock_acquire(&ranges_lock);
@@ -58,6 +58,17 @@ PUBLIC int munmap(void *address, size_t size)
             ranges[i] = ranges[--range_count];
     library_lock_release(&ranges_lock);
     return status_of(error);
+}
+
+PUBLIC void *mmap(void *hint, size_t size, int protection, int flags, int descriptor, off_t offset)
+{
+    (void)hint;
+    return __baton_map(size, protection, flags, descriptor, offset);
+}
+
+PUBLIC int munmap(void *address, size_t size)
+{
+    return __baton_unmap(address, size);
 }
 
 PUBLIC int msync(void *address, size_t size, int flags)
@@ -92,6 +103,21 @@ int __baton_shared_name(char full[NAME_LIMIT], const char *prefix, const char *n
     memcpy(full, prefix, prefix_length + 1);
     memcpy(full + prefix_length, name, length + 1);
     return 0;
+}
+
+long __baton_shared_open(const char *name, int flags, bool *created)
+{
+    for (;;) {
+        long result = -EEXIST;
+        if (flags & O_CREAT)
+            result = system_call(SYS_shm_open, name, O_RDWR | O_CREAT | O_EXCL);
+        *created = result >= 0;
+        if (result != -EEXIST || (flags & O_CREAT && flags & O_EXCL))
+            return result;
+        result = system_call(SYS_shm_open, name, O_RDWR);
+        if (result != -ENOENT || !(flags & O_CREAT))
+            return result;
+    }
 }
 
 PUBLIC int shm_open(const char *name, int flags, mode_t mode)

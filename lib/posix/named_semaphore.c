@@ -1,5 +1,5 @@
 /* Named semaphores: each is a sem_t in a piece of named shared memory. */
-#include "posix/shared_name.h"
+#include "posix/mmap.h"
 #include "posix/thread.h"
 
 #include <limits.h>
@@ -25,22 +25,6 @@ struct opened {
 
 static struct opened *all_opened;
 static struct library_lock opened_lock;
-
-/* Returns a descriptor or a negated errno. Exactly one of several racing callers creates. */
-static long open_memory(const char *name, int flags, bool *created)
-{
-    for (;;) {
-        long result = -EEXIST;
-        if (flags & O_CREAT)
-            result = system_call(SYS_shm_open, name, O_RDWR | O_CREAT | O_EXCL);
-        *created = result >= 0;
-        if (result != -EEXIST || (flags & O_CREAT && flags & O_EXCL))
-            return result;
-        result = system_call(SYS_shm_open, name, O_RDWR);
-        if (result != -ENOENT || !(flags & O_CREAT))
-            return result;
-    }
-}
 
 /* Returns an address or a negated errno. Every caller sets the size, since any may be the first. */
 static long map_memory(long descriptor)
@@ -92,7 +76,7 @@ static struct shared *remember(struct shared *shared)
 static int open_semaphore(const char *name, int flags, unsigned value, struct shared **opened)
 {
     bool created;
-    long descriptor = open_memory(name, flags, &created);
+    long descriptor = __baton_shared_open(name, flags, &created);
     long address = descriptor < 0 ? descriptor : map_memory(descriptor);
     if (address < 0) {
         if (created)

@@ -1,5 +1,6 @@
 /* Setting up and destroying synchronization objects, and carrying held locks across a fork. */
 #include "posix/object.h"
+#include "posix/mmap.h"
 
 int __baton_object_detach(struct sync_object *object)
 {

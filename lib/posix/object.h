@@ -63,6 +63,3 @@ static inline void warn_if_destroyed(const void *object, int *destroyed)
 /* A fork changes the id of the thread that calls it. In the child, this rewrites a private lock
  * that the thread took under its old id. The state of a held lock is `held` plus the id. */
 void __baton_object_adopt(struct sync_object *object, uint32_t held);
-
-/* From mmap.c: whether other processes may see this address. */
-bool __baton_is_shared(const void *address);

@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -73,6 +74,11 @@ PUBLIC pid_t getppid(void)
 PUBLIC pid_t gettid(void)
 {
     return (pid_t)this_thread_id();
+}
+
+PUBLIC long syscall(long number, ...)
+{
+    return __baton_with_errno(number == SYS_gettid ? (long)this_thread_id() : -ENOSYS);
 }
 
 /* There is one user, who may do anything. */

@@ -2,6 +2,7 @@
 #include "expect.h"
 
 #include <fcntl.h>
+#include <sys/shm.h>
 #include <sys/stat.h>
 
 enum { PAGE = 4096, SIZE = 2 * PAGE, WRITABLE = PROT_READ | PROT_WRITE };
@@ -61,10 +62,35 @@ static void test_named(const char *name)
     EXPECT_EQUAL(second_page[0], 'w');
 }
 
+static void test_system_v(void)
+{
+    int private = shmget(IPC_PRIVATE, 10, IPC_CREAT | 0600);
+    int other = shmget(IPC_PRIVATE, 10, 0600);
+    EXPECT(private >= 0 && other >= 0 && private != other && shmctl(other, IPC_RMID, NULL) == 0);
+    EXPECT_ERRNO(shmat(other, NULL, 0), EINVAL);
+    char *memory = shmat(private, NULL, 0);
+    char *view = shmat(private, NULL, SHM_RDONLY);
+    EXPECT_OK(shmctl(private, IPC_RMID, NULL));
+    EXPECT(reap(spawn(scribble, memory)) == 'c' && view[0] == 'c');
+    EXPECT_EQUAL(reap(spawn(scribble, view)), -SIGSEGV);
+    EXPECT_OK(shmdt(memory));
+    EXPECT_ERRNO(shmdt(memory), EINVAL);
+
+    key_t key = ftok("/", 'B') ^ getpid();
+    EXPECT_ERRNO(shmget(key, 10, 0), ENOENT);
+    EXPECT_ERRNO(shmget(key, 0, IPC_CREAT | 0600), EINVAL);
+    int keyed = shmget(key, 10, IPC_CREAT | IPC_EXCL | 0600);
+    EXPECT(keyed >= 0 && shmget(key, 0, 0) == keyed);
+    EXPECT_ERRNO(shmget(key, 10, IPC_CREAT | IPC_EXCL | 0600), EEXIST);
+    EXPECT_ERRNO(shmget(key, SIZE, 0), EINVAL);
+    EXPECT_OK(shmctl(keyed, IPC_RMID, NULL));
+}
+
 int main(void)
 {
     char name[32];
     snprintf(name, sizeof name, "/baton-test-%d", getpid());
     test_anonymous();
     test_named(name);
+    test_system_v();
 }

@@ -2,12 +2,14 @@
 #include "expect.h"
 
 #include <sys/stat.h>
+#include <sys/syscall.h>
 
 static int ends[2];
 
 ROUTINE(exit_with, argument)
 ROUTINE(sleep_for_ever, pause())
-ROUTINE(is_child_of, getppid() == (long)argument && gettid() == getpid())
+ROUTINE(is_child_of,
+        getppid() == (long)argument && gettid() == getpid() && syscall(SYS_gettid) == getpid())
 ROUTINE(raise_signal, raise((int)(long)argument))
 ROUTINE(write_byte, write(ends[1], "x", 1))
 
