@@ -32,7 +32,8 @@ enum {
 
 #define DEADLINE_NOW ((uint64_t)0)
 #define DEADLINE_NEVER UINT64_MAX
-#define DEADLINE_STUCK (UINT64_MAX - 1) /* for address_wait: when nothing else in the job can run */
+#define DEADLINE_STUCK (UINT64_MAX - 1) /* for address_wait: when nothing else in the job can run  \
+                                         */
 
 enum clock_name {
     CLOCK_SINCE_BOOT,

@@ -64,8 +64,8 @@ SYSTEM_CALL(clock, (int clock))         /* nanoseconds of an enum clock_name */
 /* Call before setting up or destroying an object whose state is OBJECT_ATTACHED. Refuses with
  * -EBUSY, and warns, if threads wait on it; otherwise writes its state back and lets go of it. */
 SYSTEM_CALL(object_detach, (user_address object))
-SYSTEM_CALL(semaphore_wait, (user_address semaphore, uint64_t deadline)) /* [cancel] */
-SYSTEM_CALL(semaphore_signal, (user_address semaphore))                  /* or -EOVERFLOW */
+SYSTEM_CALL(semaphore_wait, (user_address semaphore, uint64_t deadline))   /* [cancel] */
+SYSTEM_CALL(semaphore_signal, (user_address semaphore))                    /* or -EOVERFLOW */
 SYSTEM_CALL(semaphore_value, (user_address semaphore, user_address value)) /* an int; may be < 0 */
 /* -EOWNERDEAD from a robust mutex means that the caller now holds it. */
 SYSTEM_CALL(mutex_acquire, (user_address mutex, uint64_t deadline))
@@ -79,7 +79,7 @@ SYSTEM_CALL(barrier_wait, (user_address barrier)) /* 1 for the last to arrive, e
 /* [cancel] Returns the wanted flags that were set. Options are enum event_flags_option. */
 SYSTEM_CALL(flags_wait, (user_address flags, unsigned wanted, int options, uint64_t deadline))
 SYSTEM_CALL(flags_change, (user_address flags, unsigned set, unsigned clear)) /* the old flags */
-SYSTEM_CALL(flags_set_at, (user_address flags, unsigned set, uint64_t time)) /* one timer each */
+SYSTEM_CALL(flags_set_at, (user_address flags, unsigned set, uint64_t time))  /* one timer each */
 /* A monitor call by a thread that is not inside gives -EPERM; entering twice gives -EDEADLK. */
 SYSTEM_CALL(monitor_enter, (user_address monitor))
 SYSTEM_CALL(monitor_leave, (user_address monitor))
@@ -101,7 +101,7 @@ SYSTEM_CALL(address_wait, (user_address word, unsigned expected, uint64_t deadli
 SYSTEM_CALL(address_wake, (user_address word, int count)) /* returns how many it woke */
 
 /* Looking at the system. The lists fill at most `capacity` rows and return how many they filled. */
-SYSTEM_CALL(system_info, (user_address info))                  /* struct system_info */
+SYSTEM_CALL(system_info, (user_address info))                 /* struct system_info */
 SYSTEM_CALL(list_threads, (user_address rows, int capacity))  /* struct thread_info */
 SYSTEM_CALL(list_locks, (user_address rows, int capacity))    /* struct lock_info */
 SYSTEM_CALL(list_programs, (user_address rows, int capacity)) /* struct program_info */

@@ -1,0 +1,55 @@
+/* Shows what every CPU and every thread is doing. */
+#include "debug/dump.h"
+#include "arch/smp.h"
+#include "debug/backtrace.h"
+#include "debug/report.h"
+#include "debug/snapshot.h"
+#include "debug/wait_graph.h"
+#include "dev/host.h"
+
+static void dump_cpu(const struct cpu *cpu, const struct trap_frame *frame)
+{
+    const struct thread *thread = cpu->thread;
+    struct backtrace trace;
+    char label[THREAD_LABEL_SIZE];
+    wait_graph_label(thread->id, label);
+    snapshot_image(thread);
+    report_line("CPU %d runs %s", cpu->number, thread->id > 0 ? label : "no thread");
+    for (int i = 0; i < cpu->spinlocks.count; i++)
+        report_line("    it holds or wants spinlock \"%s\", from {code 0 0x%lx}",
+                    cpu->spinlocks.locks[i].label->name, cpu->spinlocks.locks[i].site);
+
+    if (frame != NULL && trap_from_user(frame)) {
+        backtrace_user_at(&trace, thread, frame);
+    } else if (frame != NULL) {
+        backtrace_kernel(&trace, frame->rip, frame->rbp);
+    } else if (cpu == this_cpu()) {
+        backtrace_kernel(&trace, 0, (uintptr_t)__builtin_frame_address(0));
+    } else {
+        report_line("    it did not answer");
+        return;
+    }
+    backtrace_report(&trace);
+}
+
+void dump_cpus(const struct trap_frame *frame)
+{
+    dump_cpu(this_cpu(), frame);
+    for_each_cpu (cpu) {
+        if (cpu != this_cpu())
+            dump_cpu(cpu, cpu->stopped_at);
+    }
+}
+
+void dump_system(const struct trap_frame *frame)
+{
+    report_begin();
+    smp_stop_others(false);
+    report_line("Threads and locks:");
+    wait_graph_report(NULL);
+    dump_cpus(frame);
+    smp_resume_others();
+    host_send("end", NULL);
+    host_send("dumped", NULL);
+    report_end();
+}

@@ -1,0 +1,173 @@
+/* The kernel's lock order, and the graph of the orders seen so far. */
+#include "debug/lock_order.h"
+#include "debug/panic.h"
+#include "debug/report.h"
+#include "sync/atomic.h"
+#include "sync/interrupts.h"
+#include <string.h>
+
+/* The lock order: a lock may be taken only while those above it are held, never those below.
+ * Locks with other names, such as a test's, only have to be consistent. */
+static const char *const kernel_order[] = {
+    /* Mutexes. */
+    "terminal", "processes", "pipe", "shared memory", "console", "address space",
+    /* Spinlocks, which all come after every mutex. */
+    "descriptors", "attachments", "thread table", "wait pin",
+    /* The guards of wait queues. */
+    "condvar", "mutex", "semaphore", "semaphore set", "monitor", "rwlock", "barrier", "event flags",
+    "mailbox", "address wait", "thread",
+    /* What a sleep or a wake-up needs. */
+    "donation", "run queue", "timers", "kernel stacks", "heap", "pages"};
+
+enum { EDGE_LIMIT = 512 };
+
+/* The first time that one lock was taken while another was held. Between two locks of one class
+ * the ends are serial numbers, and otherwise class numbers. */
+struct edge {
+    const struct lock_class *within;
+    unsigned from, to;
+    uintptr_t from_site, to_site;
+    char thread[32];
+};
+
+struct lock_class lock_classes[LOCK_CLASS_LIMIT];
+
+/* Guards changes to the classes and the edges. A spinlock would check itself. */
+static bool busy;
+static struct edge edges[EDGE_LIMIT];
+static unsigned edge_count, last_serial;
+
+static void enter(void)
+{
+    interrupts_disable();
+    while (atomic_test_and_set(&busy))
+        cpu_pause();
+}
+
+static void leave(void)
+{
+    atomic_store(&busy, false);
+    interrupts_restore();
+}
+
+static void create_class(struct lock_class *class, const char *name)
+{
+    for (size_t i = 0; i < sizeof kernel_order / sizeof *kernel_order; i++) {
+        if (strcmp(name, kernel_order[i]) == 0)
+            class->rank = (int)i + 1;
+    }
+    strlcpy(class->name + 1, name + 1, sizeof class->name - 1);
+    atomic_store(&class->name[0], name[0]); /* last: it marks the slot as filled */
+}
+
+struct lock_class *lock_class_find(struct lock_label *label)
+{
+    const char *name = label->name != NULL && label->name[0] != '\0' ? label->name : "unnamed";
+    unsigned hash = 0;
+    for (const char *letter = name; *letter != '\0'; letter++)
+        hash = hash * 31 + *letter;
+
+    for (unsigned probe = 0; probe < LOCK_CLASS_LIMIT; probe++) {
+        struct lock_class *class = &lock_classes[(hash + probe) % LOCK_CLASS_LIMIT];
+        if (atomic_load(&class->name[0]) == '\0') {
+            enter();
+            if (class->name[0] == '\0')
+                create_class(class, name);
+            leave();
+        }
+        if (strncmp(class->name, name, sizeof class->name - 1) == 0)
+            return label->class = class;
+    }
+    panic("locks have more than %d different names", LOCK_CLASS_LIMIT);
+}
+
+/* Follows edges from `from` to `goal`. Returns the first edge of a path, or NULL. Each edge on the
+ * path is left in `next` at the index of the edge before it. */
+static const struct edge *find_path(const struct lock_class *within, unsigned from, unsigned goal,
+                                    const struct edge *next[EDGE_LIMIT])
+{
+    /* Grow backwards from the goal until an edge that leaves `from` is reached. */
+    static bool reaches[EDGE_LIMIT];
+    memset(reaches, 0, sizeof reaches);
+    for (bool grew = true; grew;) {
+        grew = false;
+        for (unsigned i = 0; i < edge_count; i++) {
+            if (reaches[i] || edges[i].within != within)
+                continue;
+            next[i] = NULL;
+            for (unsigned j = 0; j < edge_count && edges[i].to != goal; j++) {
+                if (reaches[j] && edges[j].from == edges[i].to)
+                    next[i] = &edges[j];
+            }
+            reaches[i] = edges[i].to == goal || next[i] != NULL;
+            if (reaches[i] && edges[i].from == from)
+                return &edges[i];
+            grew |= reaches[i];
+        }
+    }
+    return NULL;
+}
+
+static void report_edge(const char *when, const struct edge *edge)
+{
+    const struct lock_class *from = edge->within ? edge->within : &lock_classes[edge->from];
+    const struct lock_class *to = edge->within ? edge->within : &lock_classes[edge->to];
+    report_line("  %s, thread \"%s\" took \"%s\" at {code 0 0x%lx}", when, edge->thread, from->name,
+                edge->from_site);
+    report_line("    and then \"%s\" at {code 0 0x%lx}", to->name, edge->to_site);
+}
+
+static void add_edge(struct edge edge, const struct lock_class *from, const struct lock_class *to)
+{
+    static const struct edge *next[EDGE_LIMIT];
+    strlcpy(edge.thread, thread_current()->name, sizeof edge.thread);
+    const struct edge *earlier = find_path(edge.within, edge.to, edge.from, next);
+    if (earlier != NULL || (to->rank != 0 && from->rank > to->rank)) {
+        panic_begin("lock-order inversion between \"%s\" and \"%s\"", from->name, to->name);
+        report_edge("now", &edge);
+        if (earlier == NULL)
+            report_line("  the kernel's order, in lock_order.c, has \"%s\" first", to->name);
+        for (; earlier != NULL; earlier = next[earlier - edges])
+            report_edge("earlier", earlier);
+        panic_end(NULL);
+    }
+    if (edge_count < EDGE_LIMIT)
+        edges[edge_count++] = edge;
+}
+
+static unsigned serial_of(struct lock_label *label)
+{
+    if (label->serial == 0)
+        label->serial = ++last_serial;
+    return label->serial;
+}
+
+static void check_within_class(const struct held_lock *held, struct lock_label *label,
+                               uintptr_t site)
+{
+    enter();
+    struct edge edge = {
+        label->class, serial_of(held->label), serial_of(label), held->site, site, ""};
+    unsigned i = 0;
+    while (i < edge_count &&
+           (edges[i].within != edge.within || edges[i].from != edge.from || edges[i].to != edge.to))
+        i++;
+    if (i == edge_count)
+        add_edge(edge, label->class, label->class);
+    leave();
+}
+
+void lock_order_check(const struct held_lock *held, struct lock_label *label, uintptr_t site)
+{
+    struct lock_class *from = lock_class_of(held->label), *to = lock_class_of(label);
+    size_t number = to - lock_classes;
+    uint64_t bit = 1ull << number % 64;
+    if (from == to) {
+        check_within_class(held, label, site);
+    } else if (!(atomic_load(&from->followers[number / 64]) & bit)) {
+        enter();
+        add_edge((struct edge){NULL, from - lock_classes, number, held->site, site, ""}, from, to);
+        from->followers[number / 64] |= bit;
+        leave();
+    }
+}

@@ -1,0 +1,63 @@
+/* Stops the machine and explains why. */
+#include "debug/panic.h"
+#include "arch/smp.h"
+#include "debug/dump.h"
+#include "debug/report.h"
+#include "dev/host.h"
+#include "dev/power.h"
+#include <stdarg.h>
+#include <stdio.h>
+
+static _Noreturn void stop(void)
+{
+    if (!host_is_present())
+        halt_forever(); /* leave the message on the screen */
+    host_send("end", NULL);
+    power_finish("panic", 0);
+}
+
+static void announce(const char *format, va_list arguments)
+{
+    static char text[512];
+    static bool panicking;
+
+    report_begin(); /* never ended, so a second CPU's panic waits here until it is stopped */
+    vsnprintf(text, sizeof text, format, arguments);
+    report_line("Kernel panic: %s", text);
+    if (panicking)
+        stop();
+    panicking = true;
+    smp_stop_others(true);
+}
+
+void panic_begin(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    announce(format, arguments);
+    va_end(arguments);
+}
+
+void panic_end(const struct trap_frame *frame)
+{
+    dump_cpus(frame);
+    stop();
+}
+
+void panic(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    announce(format, arguments);
+    va_end(arguments);
+    panic_end(NULL);
+}
+
+void panic_at(const struct trap_frame *frame, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    announce(format, arguments);
+    va_end(arguments);
+    panic_end(frame);
+}

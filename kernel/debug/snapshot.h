@@ -1,0 +1,14 @@
+/* Sends the host what it needs to name a program's variables in a report. */
+#pragma once
+
+#include "sched/thread.h"
+
+/* Reads a program's memory with no lock and no fault. False if some of it is not there. */
+bool snapshot_read(const struct address_space *space, user_address address, void *to, size_t size);
+
+/* Inside a report: says which program the thread runs. Enough for marks of code. */
+void snapshot_image(const struct thread *thread);
+
+/* Also sends its stack frames and, with `globals`, its process's variables: for marks of data.
+ * The other CPUs must be stopped, or the address space locked. */
+void snapshot_variables(const struct thread *thread, bool globals);

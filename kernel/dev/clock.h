@@ -1,0 +1,22 @@
+/* Time, in nanoseconds since the kernel started. */
+#pragma once
+
+#include <stdint.h>
+
+#define MICROSECOND UINT64_C(1000)
+#define MILLISECOND (1000 * MICROSECOND)
+#define SECOND (1000 * MILLISECOND)
+
+void clock_init(void);
+
+/* The time that threads and timers go by. */
+uint64_t clock_now(void);
+
+/* The processor's own time. */
+uint64_t clock_hardware(void);
+
+/* When the kernel started, in nanoseconds since 1970. */
+uint64_t clock_boot_date(void);
+
+/* Asks for one timer interrupt on this CPU, in place of any earlier request. It may come early. */
+void clock_set_alarm(uint64_t time);

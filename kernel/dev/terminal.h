@@ -1,0 +1,14 @@
+/* The console's input. On a terminal it is echoed and edited a line at a time, unless it is raw;
+ * Ctrl-C ends the foreground job, Ctrl-D ends the input and Ctrl-T dumps threads and locks. */
+#pragma once
+
+#include "sched/wait_limit.h"
+#include <stdbool.h>
+
+void terminal_init(void);
+void terminal_interrupt(void);
+
+/* These may sleep. On a terminal, only the foreground job's reads go ahead. */
+long terminal_read(user_address buffer, size_t size, struct wait_limit limit);
+void terminal_set_raw(bool raw);
+void terminal_set_foreground(int job); /* 0 for the first job */

@@ -1,0 +1,95 @@
+/* Creates, copies, loads and destroys address spaces. Fork copies writable pages at once. */
+#include "mem/address_space.h"
+#include "mem/heap.h"
+#include "sync/atomic.h"
+
+struct address_space *address_space_create(void)
+{
+    struct address_space *space = heap_allocate(sizeof *space);
+    if (space == NULL || (space->root = paging_create()) == NULL) {
+        heap_free(space);
+        return NULL;
+    }
+    space->references = 1;
+    mutex_init(&space->lock, "address space");
+    return space;
+}
+
+static void release(struct address_space *space)
+{
+    if (space != NULL && atomic_fetch_and_add(&space->references, -1) == 1) {
+        page_release(space->root);
+        heap_free(space);
+    }
+}
+
+/* A CPU may keep the emptied root loaded for a while, to run kernel threads. */
+void address_space_destroy(struct address_space *space)
+{
+    paging_clear(space->root);
+    list_for_each (region, &space->regions, struct region, link)
+        heap_free(region);
+    release(space);
+}
+
+void address_space_activate(struct address_space *space)
+{
+    struct address_space *old = this_cpu()->space;
+    if (old == space)
+        return;
+    atomic_fetch_and_add(&space->references, 1);
+    (void)atomic_exchange(&this_cpu()->space, space);
+    write_page_root(to_physical(space->root));
+    release(old);
+}
+
+static bool copy_page(page_entry *entry, uintptr_t address, void *root)
+{
+    void *page = entry_page(*entry);
+    if ((*entry & PAGE_WRITABLE) && !(*entry & PAGE_SHARED))
+        page = page_duplicate(page);
+    else
+        page_hold(page);
+    if (page == NULL)
+        return false;
+    if (paging_map(root, address, page, *entry & ~PAGE_ADDRESS))
+        return true;
+    page_release(page);
+    return false;
+}
+
+static bool copy_regions(struct address_space *copy, const struct address_space *original)
+{
+    list_for_each (region, &original->regions, struct region, link) {
+        struct region *twin = heap_allocate(sizeof *twin);
+        if (twin == NULL)
+            return false;
+        *twin = *region;
+        list_append(&copy->regions, &twin->link);
+        if (!paging_visit(original->root, region->start, region->end, copy_page, copy->root))
+            return false;
+    }
+    return true;
+}
+
+struct address_space *address_space_copy(struct address_space *original)
+{
+    struct address_space *copy = address_space_create();
+    if (copy == NULL)
+        return NULL;
+    mutex_acquire(&original->lock, WAIT_FOREVER);
+    bool copied = copy_regions(copy, original);
+    mutex_release(&original->lock);
+    if (copied)
+        return copy;
+    address_space_destroy(copy);
+    return NULL;
+}
+
+void *address_space_peek(const struct address_space *space, user_address address)
+{
+    const page_entry *entry = address < USER_TOP ? paging_find(space->root, address) : NULL;
+    if (entry == NULL || !(*entry & PAGE_PRESENT))
+        return NULL;
+    return (char *)entry_page(*entry) + address % PAGE_SIZE;
+}

@@ -1,0 +1,60 @@
+/* A process's memory: a list of regions, and the page tables that back them.
+ *
+ * Functions that return `long` give a negated errno on failure. All may sleep unless they say not.
+ */
+#pragma once
+
+#include "arch/paging.h"
+#include "sync/mutex.h"
+
+enum region_kind {
+    REGION_IMAGE,   /* part of the program; what its file does not fill is filled on first use */
+    REGION_STACK,   /* filled on first use */
+    REGION_PRIVATE, /* filled at once, so running out of memory is an error and not a fault */
+    REGION_SHARED,  /* likewise, and fork shares it */
+};
+
+struct region {
+    struct list_link link;
+    user_address start, end;
+    int protection; /* PROT_READ and so on */
+    enum region_kind kind;
+};
+
+struct address_space {
+    int references;    /* the process's, and one for each CPU that has it loaded */
+    struct mutex lock; /* guards the rest */
+    page_entry *root;
+    struct list regions; /* by address */
+};
+
+enum fault_result { PAGE_FILLED, PAGE_UNMAPPED, PAGE_FORBIDDEN, PAGE_GUARD, PAGE_NO_MEMORY };
+
+struct address_space *address_space_create(void);
+struct address_space *address_space_copy(struct address_space *original);
+
+/* Frees the memory. No thread may be using it. */
+void address_space_destroy(struct address_space *space);
+
+/* Loads the space on this CPU. Interrupts must be disabled; it does not sleep. */
+void address_space_activate(struct address_space *space);
+
+/* Adds a region with no pages yet, and returns its start. With `start` 0, it finds a place. */
+long address_space_reserve(struct address_space *space, user_address start, size_t size,
+                           int protection, enum region_kind kind);
+
+/* Puts a page in a region, or a fresh one if `page` is NULL, and returns it; NULL on failure. It
+ * takes over the caller's reference either way. */
+void *address_space_insert(struct address_space *space, user_address address, void *page);
+
+long address_space_unmap(struct address_space *space, user_address start, size_t size);
+
+/* Deals with a page fault, given its error code. */
+enum fault_result address_space_fault(struct address_space *space, user_address address,
+                                      uint64_t error);
+
+/* The kernel's own pointer to a writable byte, with its page held; or NULL. */
+void *address_space_pin(struct address_space *space, user_address address);
+
+/* The same for any present byte, with no lock and no hold: only for when the space is still. */
+void *address_space_peek(const struct address_space *space, user_address address);

@@ -1,0 +1,190 @@
+/* The regions of an address space: adding, filling and removing them. */
+#include "arch/smp.h"
+#include "mem/address_space.h"
+#include "mem/heap.h"
+#include "sync/atomic.h"
+#include <errno.h>
+#include <sys/mman.h>
+
+enum { GAP = 16 * PAGE_SIZE }; /* left unmapped between regions; below a stack it is the guard */
+
+/* The first region that ends after `address`, or NULL. */
+static struct region *region_from(const struct address_space *space, user_address address)
+{
+    list_for_each (region, &space->regions, struct region, link) {
+        if (region->end > address)
+            return region;
+    }
+    return NULL;
+}
+
+static user_address find_room(const struct address_space *space, size_t size)
+{
+    user_address start = USER_MAPPINGS;
+    list_for_each (region, &space->regions, struct region, link) {
+        if (region->start >= start + size + GAP)
+            break;
+        if (region->end + GAP > start)
+            start = region->end + GAP;
+    }
+    return start;
+}
+
+long address_space_reserve(struct address_space *space, user_address start, size_t size,
+                           int protection, enum region_kind kind)
+{
+    struct region *region = size <= USER_TOP ? heap_allocate(sizeof *region) : NULL;
+    if (region == NULL)
+        return -ENOMEM;
+    size = page_round_up(size);
+
+    mutex_acquire(&space->lock, WAIT_FOREVER);
+    if (start == 0)
+        start = find_room(space, size);
+    struct region *next = region_from(space, start);
+    long result = start > USER_TOP - size                      ? -ENOMEM
+                  : next != NULL && next->start < start + size ? -EEXIST
+                                                               : (long)start;
+    if (result >= 0) {
+        *region = (struct region){{0}, start, start + size, protection, kind};
+        list_insert_after(&space->regions, next != NULL ? next->link.previous : space->regions.last,
+                          &region->link);
+    }
+    mutex_release(&space->lock);
+
+    if (result < 0)
+        heap_free(region);
+    return result;
+}
+
+static page_entry rights_in(const struct region *region)
+{
+    return (region->protection != PROT_NONE ? PAGE_USER : 0) |
+           (region->protection & PROT_WRITE ? PAGE_WRITABLE : 0) |
+           (region->protection & PROT_EXEC ? 0 : PAGE_NO_EXECUTE) |
+           (region->kind == REGION_SHARED ? PAGE_SHARED : 0);
+}
+
+static void *fill(struct address_space *space, const struct region *region, user_address address,
+                  void *page)
+{
+    if (page == NULL && (page = page_allocate()) == NULL)
+        return NULL;
+    if (paging_map(space->root, address, page, rights_in(region)))
+        return page;
+    page_release(page);
+    return NULL;
+}
+
+void *address_space_insert(struct address_space *space, user_address address, void *page)
+{
+    void *inserted = NULL;
+    mutex_acquire(&space->lock, WAIT_FOREVER);
+    const struct region *region = region_from(space, address);
+    if (region != NULL && region->start <= address && address_space_peek(space, address) == NULL)
+        inserted = fill(space, region, address, page);
+    else if (page != NULL)
+        page_release(page); /* another thread has changed the region under us */
+    mutex_release(&space->lock);
+    return inserted;
+}
+
+static enum fault_result make_present(struct address_space *space, user_address address, int access)
+{
+    const struct region *region = region_from(space, address);
+    if (region == NULL)
+        return PAGE_UNMAPPED;
+    if (address < region->start)
+        return region->kind == REGION_STACK && region->start - address <= GAP ? PAGE_GUARD
+                                                                              : PAGE_UNMAPPED;
+    if (access == PROT_READ ? region->protection == PROT_NONE : !(region->protection & access))
+        return PAGE_FORBIDDEN;
+    if (address_space_peek(space, address) != NULL)
+        return PAGE_FILLED;
+    return fill(space, region, address, NULL) != NULL ? PAGE_FILLED : PAGE_NO_MEMORY;
+}
+
+enum fault_result address_space_fault(struct address_space *space, user_address address,
+                                      uint64_t error)
+{
+    int access = error & FAULT_FETCH ? PROT_EXEC : error & FAULT_WRITE ? PROT_WRITE : PROT_READ;
+    mutex_acquire(&space->lock, WAIT_FOREVER);
+    enum fault_result result = make_present(space, address, access);
+    mutex_release(&space->lock);
+    return result;
+}
+
+void *address_space_pin(struct address_space *space, user_address address)
+{
+    void *byte = NULL;
+    if (address >= USER_TOP)
+        return NULL;
+    mutex_acquire(&space->lock, WAIT_FOREVER);
+    const page_entry *entry = paging_find(space->root, address);
+    if (entry != NULL && (*entry & PAGE_WRITABLE))
+        byte = (char *)entry_page(*entry) + address % PAGE_SIZE;
+    else if (make_present(space, address, PROT_WRITE) == PAGE_FILLED)
+        byte = address_space_peek(space, address);
+    if (byte != NULL)
+        page_hold(byte);
+    mutex_release(&space->lock);
+    return byte;
+}
+
+/* Takes a range out of the regions. False if one must be split and there is no memory for that. */
+static bool cut_regions(struct address_space *space, user_address start, user_address end)
+{
+    list_for_each (region, &space->regions, struct region, link) {
+        if (region->end <= start || region->start >= end)
+            continue;
+        if (region->start < start && region->end > end) {
+            struct region *upper = heap_allocate(sizeof *upper);
+            if (upper == NULL)
+                return false;
+            *upper = *region;
+            upper->start = end;
+            list_insert_after(&space->regions, &region->link, &upper->link);
+        }
+        if (region->start < start) {
+            region->end = start;
+        } else if (region->end > end) {
+            region->start = end;
+        } else {
+            list_remove(&space->regions, &region->link);
+            heap_free(region);
+        }
+    }
+    return true;
+}
+
+static bool hide_page(page_entry *entry, uintptr_t address, void *context)
+{
+    (void)address, (void)context;
+    __atomic_fetch_and(entry, ~PAGE_PRESENT, __ATOMIC_SEQ_CST);
+    return true;
+}
+
+static bool release_page(page_entry *entry, uintptr_t address, void *context)
+{
+    (void)address, (void)context;
+    page_release(entry_page(atomic_exchange(entry, 0)));
+    return true;
+}
+
+long address_space_unmap(struct address_space *space, user_address start, size_t size)
+{
+    if (start % PAGE_SIZE != 0 || size == 0 || start >= USER_TOP || size > USER_TOP - start)
+        return -EINVAL;
+    user_address end = start + page_round_up(size);
+
+    mutex_acquire(&space->lock, WAIT_FOREVER);
+    bool cut = cut_regions(space, start, end);
+    if (cut) {
+        /* A page may be reused only when no CPU can still reach it through its TLB. */
+        paging_visit(space->root, start, end, hide_page, NULL);
+        smp_flush_tlbs(space);
+        paging_visit(space->root, start, end, release_page, NULL);
+    }
+    mutex_release(&space->lock);
+    return cut ? 0 : -ENOMEM;
+}

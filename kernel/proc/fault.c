@@ -1,0 +1,107 @@
+/* Explains a program's faults and misuses. */
+#include "proc/fault.h"
+#include "debug/backtrace.h"
+#include "debug/report.h"
+#include "debug/snapshot.h"
+#include "debug/wait_graph.h"
+#include "proc/process.h"
+#include "sync/atomic.h"
+#include <signal.h>
+#include <stdio.h>
+
+enum { WARNING_LIMIT = 3 };
+
+static const char *const misuses[MISUSE_COUNT] = {
+    [MISUSE_NOT_HELD] = "lets go of %s, which it does not hold",
+    [MISUSE_DESTROY_IN_USE] = "destroys or sets up %s while it is in use",
+    [MISUSE_DESTROYED] = "uses %s after it was destroyed",
+    [MISUSE_BAD_JOIN] = "joins a thread that it may not join",
+};
+
+/* Reports a sentence about the calling thread, and its backtrace. */
+static void report_with_backtrace(const char *prefix, const char *sentence, bool names_data)
+{
+    struct thread *self = thread_current();
+    struct backtrace trace;
+    char label[THREAD_LABEL_SIZE];
+
+    mutex_acquire(&self->space->lock, WAIT_FOREVER); /* so that nothing is unmapped meanwhile */
+    report_begin();
+    snapshot_image(self);
+    if (names_data)
+        snapshot_variables(self, true);
+    wait_graph_label(self->id, label);
+    report_line("%s%s: %s %s", prefix, self->process->program, label, sentence);
+    backtrace_user(&trace, self);
+    backtrace_report(&trace);
+    report_end();
+    mutex_release(&self->space->lock);
+}
+
+void fault_end_process(int signal, const char *why)
+{
+    if (process_end(process_current(), KILLED_BY(signal)))
+        report_with_backtrace("", why, false);
+}
+
+void fault_warn(enum misuse misuse, user_address object)
+{
+    char name[64], sentence[160];
+    if (atomic_fetch_and_add(&process_current()->warnings, 1) >= WARNING_LIMIT) {
+        atomic_store(&process_current()->warnings, WARNING_LIMIT);
+        return;
+    }
+    snprintf(name, sizeof name, "{data %d 0x%lx 0}", thread_current()->pid, object);
+    snprintf(sentence, sizeof sentence, misuses[misuse], name);
+    report_with_backtrace("warning: ", sentence, true);
+}
+
+const char *fault_access(const struct trap_frame *frame)
+{
+    if (frame->error & FAULT_FETCH)
+        return "jump to";
+    return frame->error & FAULT_WRITE ? "write to" : "read from";
+}
+
+static void handle_page_fault(const struct trap_frame *frame, uintptr_t address)
+{
+    char why[160];
+    enum fault_result result = address_space_fault(thread_current()->space, address, frame->error);
+    if (result == PAGE_NO_MEMORY) {
+        fault_end_process(SIGKILL, "is killed: out of memory");
+    } else if (result == PAGE_GUARD) {
+        fault_end_process(SIGSEGV, "is killed: stack overflow");
+    } else if (result != PAGE_FILLED) {
+        const char *hint = result == PAGE_FORBIDDEN ? "which its protection forbids"
+                           : address < USER_BOTTOM  ? "through a null pointer"
+                                                    : "which is not mapped";
+        snprintf(why, sizeof why, "is killed: segmentation fault: a %s address 0x%lx, %s",
+                 fault_access(frame), address, hint);
+        fault_end_process(SIGSEGV, why);
+    }
+}
+
+void fault_handle(const struct trap_frame *frame, uintptr_t address)
+{
+    switch (frame->vector) {
+    case VECTOR_PAGE_FAULT:
+        handle_page_fault(frame, address);
+        break;
+    case VECTOR_DIVIDE:
+        fault_end_process(SIGFPE, "is killed: division by zero, or overflow in a division");
+        break;
+    case VECTOR_X87:
+    case VECTOR_SIMD:
+        fault_end_process(SIGFPE, "is killed: floating-point exception");
+        break;
+    case VECTOR_INVALID_OPCODE:
+        fault_end_process(SIGILL, "is killed: illegal instruction");
+        break;
+    case VECTOR_DEBUG:
+        fault_end_process(SIGTRAP, "is killed: debug trap");
+        break;
+    default:
+        fault_end_process(SIGSEGV, "is killed: protection fault: a wild pointer, or an instruction "
+                                   "that only the kernel may use");
+    }
+}

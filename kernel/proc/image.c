@@ -1,0 +1,66 @@
+/* Lays out a new program's stack. From the top down: argv, its strings, struct program_start. */
+#include "proc/image.h"
+#include "dev/archive.h"
+#include "proc/elf.h"
+#include <errno.h>
+#include <string.h>
+#include <sys/mman.h>
+
+/* Half way up a page, so that a short program's arguments and stack share that page. */
+#define ARGUMENTS (USER_TOP - ARGUMENT_LIMIT - PAGE_SIZE / 2)
+
+long image_load(struct image *image, const char *program)
+{
+    const char *slash = strrchr(program, '/');
+    const char *name = slash != NULL ? slash + 1 : program;
+    struct member file;
+    *image = (struct image){.arguments_end = ARGUMENTS};
+    if (!archive_find("bin/", name, &file) || name[0] == '\0')
+        return -ENOENT;
+    strlcpy(image->program, name, sizeof image->program);
+    if ((image->space = address_space_create()) == NULL)
+        return -ENOMEM;
+
+    size_t size = MAIN_STACK_SIZE + ARGUMENT_LIMIT + PAGE_SIZE;
+    long result = address_space_reserve(image->space, USER_TOP - size, size, PROT_READ | PROT_WRITE,
+                                        REGION_STACK);
+    return result < 0 ? result : elf_load(image->space, file.data, file.size, &image->entry);
+}
+
+static long put(struct image *image, user_address to, const void *from, size_t size)
+{
+    if (to + size > ARGUMENTS + ARGUMENT_LIMIT)
+        return -E2BIG;
+    for (size_t i = 0; i < size; i++) {
+        char *byte = address_space_peek(image->space, to + i);
+        if (byte == NULL && address_space_insert(image->space, to + i, NULL) == NULL)
+            return -ENOMEM;
+        *(char *)address_space_peek(image->space, to + i) = ((const char *)from)[i];
+    }
+    return 0;
+}
+
+long image_add_arguments(struct image *image, const char *bytes, size_t size)
+{
+    image->arguments_end += size;
+    return put(image, image->arguments_end - size, bytes, size);
+}
+
+long image_finish(struct image *image, int thread_id)
+{
+    user_address argv = (image->arguments_end + 7) & ~7ul, string = ARGUMENTS;
+    struct program_start start = {
+        .argv = (char **)argv, .thread_id = thread_id, .cpu_count = cpu_count};
+    long result = 0;
+    for (user_address at = ARGUMENTS; at < image->arguments_end && result == 0; at++) {
+        if (*(const char *)address_space_peek(image->space, at) == '\0') {
+            result = put(image, argv + start.argc++ * sizeof string, &string, sizeof string);
+            string = at + 1;
+        }
+    }
+    string = 0;
+    if (result == 0)
+        result = put(image, argv + start.argc * sizeof string, &string, sizeof string);
+    image->start_block = ARGUMENTS - sizeof start;
+    return result < 0 ? result : put(image, image->start_block, &start, sizeof start);
+}

@@ -1,0 +1,18 @@
+/* How each kind of object's state passes between a program's memory and the kernel's primitive.
+ * The table is in abi.h. Call these with the attachment's bucket locked. */
+#pragma once
+
+#include "proc/attachment.h"
+
+bool object_setting_is_valid(enum object_kind kind, uint32_t setting);
+
+/* Sets up the primitive. Any state will do, as a program may have written anything. */
+void object_import(struct attachment *attachment, uint32_t state);
+uint32_t object_export(const struct attachment *attachment);
+
+bool object_has_waiters(const struct attachment *attachment);
+void object_dispose(struct attachment *attachment);
+
+/* A mutex's owner has died. A robust mutex goes to the next thread, who is told. Any other stays
+ * locked for ever, since what it guards may be half changed. */
+void object_lose_owner(struct attachment *attachment, int id);

@@ -1,0 +1,215 @@
+/* The life of a process, from its creation until its parent has waited for it. */
+#include "proc/process.h"
+#include "mem/heap.h"
+#include "proc/supervisor.h"
+#include "proc/user_thread.h"
+#include "sync/atomic.h"
+#include "syscall/wait_error.h"
+#include <errno.h>
+#include <string.h>
+
+enum { RESERVED_FOR_SHELL = 16 };
+
+struct mutex process_lock;
+struct list all_processes;
+static int count;
+
+void process_init(void)
+{
+    mutex_init(&process_lock, "processes");
+}
+
+int process_count(void)
+{
+    return atomic_load(&count);
+}
+
+/* A killed thread may not fork, or a fork bomb could outrun Ctrl-C. */
+static bool may_add_process(const struct job *job)
+{
+    return count < PROCESS_LIMIT - (job->is_shell ? 0 : RESERVED_FOR_SHELL) &&
+           !(atomic_load(&thread_current()->stops) & WAIT_KILLABLE);
+}
+
+long process_create(struct thread *thread, struct address_space *space, const char *program)
+{
+    struct process *parent = process_current(), *process = heap_allocate(sizeof *process);
+    if (process == NULL)
+        return -ENOMEM;
+    process->pid = thread->id;
+    process->references = 1;
+    process->parent = parent;
+    process->parent_pid = parent != NULL ? parent->pid : 0;
+    strlcpy(process->program, program, sizeof process->program);
+    mailbox_init(&process->mailbox, "of a process", PROCESS_MAILBOX_CAPACITY);
+    condvar_init(&process->changed, "a child process to end");
+
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    bool allowed = may_add_process(thread->job);
+    if (allowed) {
+        descriptors_init(&process->descriptors, parent != NULL ? &parent->descriptors : NULL);
+        process->job_id = thread->job->id;
+        user_thread_adopt(thread, process, space);
+        list_append(&all_processes, &process->link);
+        count++;
+    }
+    mutex_release(&process_lock);
+
+    if (!allowed)
+        heap_free(process);
+    return allowed ? thread->id : -EAGAIN;
+}
+
+static bool begin_ending(struct process *process, int status)
+{
+    if (process->state != PROCESS_ALIVE)
+        return false;
+    process->state = PROCESS_ENDING;
+    process->status = status;
+    list_for_each (thread, &process->threads, struct thread, process_link)
+        thread_stop(thread, WAIT_KILLABLE);
+    return true;
+}
+
+bool process_end(struct process *process, int status)
+{
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    bool first = begin_ending(process, status);
+    mutex_release(&process_lock);
+    return first;
+}
+
+/* A job's first process counts even before it has entered the job. */
+static bool is_named_by(const struct process *process, int pid)
+{
+    return process->pid == pid || (pid < 0 && (-process->job_id == pid || -process->pid == pid));
+}
+
+long process_kill(int pid, int signal)
+{
+    long result = -ESRCH;
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    list_for_each (process, &all_processes, struct process, link) {
+        if (!is_named_by(process, pid))
+            continue;
+        result = 0;
+        if (signal != 0)
+            begin_ending(process, KILLED_BY(signal));
+    }
+    mutex_release(&process_lock);
+    return result;
+}
+
+struct process *process_find(int pid)
+{
+    struct process *found = NULL;
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    list_for_each (process, &all_processes, struct process, link) {
+        if (process->pid == pid && process->state == PROCESS_ALIVE) {
+            atomic_fetch_and_add(&process->references, 1);
+            found = process;
+        }
+    }
+    mutex_release(&process_lock);
+    return found;
+}
+
+void process_release(struct process *process)
+{
+    if (atomic_fetch_and_add(&process->references, -1) == 1)
+        heap_free(process);
+}
+
+static void reap(struct process *process)
+{
+    list_remove(&all_processes, &process->link);
+    count--;
+    process_release(process);
+}
+
+/* Nobody waits for an orphan, so it is reaped as soon as it ends. */
+void process_become_zombie(struct process *process)
+{
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    list_for_each (child, &all_processes, struct process, link) {
+        if (child->parent != process)
+            continue;
+        child->parent = NULL;
+        atomic_store(&child->parent_pid, 1);
+        if (child->state == PROCESS_ZOMBIE)
+            reap(child);
+    }
+    process->state = PROCESS_ZOMBIE;
+    if (process->parent_pid == 0)
+        supervisor_note_end(process->status);
+    if (process->parent != NULL)
+        condvar_broadcast(&process->parent->changed);
+    else
+        reap(process);
+    mutex_release(&process_lock);
+}
+
+/* The pid of a zombie that it has reaped, 0 if the children live on, or -ECHILD. */
+static long reap_child(int pid, int *status)
+{
+    long result = -ECHILD;
+    list_for_each (child, &all_processes, struct process, link) {
+        if (child->parent != process_current() || (pid != -1 && !is_named_by(child, pid)))
+            continue;
+        result = 0;
+        if (child->state == PROCESS_ZOMBIE) {
+            result = child->pid;
+            *status = child->status;
+            reap(child);
+            break;
+        }
+    }
+    return result;
+}
+
+long process_wait(int pid, int *status, struct wait_limit limit)
+{
+    long result;
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    while ((result = reap_child(pid, status)) == 0 && limit.deadline != DEADLINE_NOW) {
+        result = wait_error(condvar_wait(&process_current()->changed, &process_lock, limit));
+        if (result < 0)
+            break;
+    }
+    mutex_release(&process_lock);
+    return result;
+}
+
+static struct job *find_or_make_job(int id)
+{
+    struct job *unused = NULL;
+    for (struct job *job = FIRST_JOB + 1; job < jobs + JOB_LIMIT; job++) {
+        if (atomic_load(&job->threads) > 0 && job->id == id)
+            return job;
+        if (atomic_load(&job->threads) == 0 && atomic_load(&job->activity) == 0)
+            unused = job;
+    }
+    if (unused != NULL)
+        *unused = (struct job){.id = id};
+    return unused;
+}
+
+long process_enter_job(int id)
+{
+    struct thread *self = thread_current();
+    long result = -EPERM;
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    if (self->job == FIRST_JOB && self->process->thread_count == 1 &&
+        self->process->parent_pid != 0) {
+        struct job *job = find_or_make_job(id > 0 ? id : self->pid);
+        result = job != NULL ? 0 : -EAGAIN;
+        if (job != NULL) {
+            FIRST_JOB->is_shell = true;
+            job_add_thread(job);
+            job_remove_thread(atomic_exchange(&self->job, job));
+            self->process->job_id = job->id;
+        }
+    }
+    mutex_release(&process_lock);
+    return result;
+}

@@ -1,0 +1,13 @@
+/* The supervisor: the kernel thread that starts the first program, reports a deadlocked job, and
+ * ends the run when the first job is over. */
+#pragma once
+
+void supervisor_init(void);
+void supervisor_start_program(void);
+_Noreturn void supervisor_run(void);
+
+/* Has it look at the suspect jobs. It may be called with any lock held but the timers'. */
+void supervisor_wake_soon(void);
+
+/* The first process has ended, with this wait status. */
+void supervisor_note_end(int status);

@@ -1,0 +1,34 @@
+/* Jobs: the threads of one command, and a count that tells when none of them can ever run again.
+ *
+ * A job's activity is the number of its threads that are not in an endless wait, plus its armed
+ * timers. A waker adds to it before it can go to sleep itself, so zero means ended or deadlocked.
+ * Every function takes NULL, the job of the kernel's own threads, and then does nothing.
+ */
+#pragma once
+
+#include "common/abi.h"
+#include <stdbool.h>
+
+enum { JOB_LIMIT = 64 };
+
+struct job {
+    _Alignas(64) int activity;
+    int id;
+    int threads;
+    bool is_shell;  /* it starts other jobs and waits for them, so it is never called deadlocked */
+    bool has_cycle; /* some of its threads wait in a ring for each other's mutexes */
+    bool suspect;   /* the supervisor should look at it */
+};
+
+extern struct job jobs[JOB_LIMIT];
+
+/* The job that the machine was started for. */
+#define FIRST_JOB (&jobs[0])
+
+void job_activity_begins(struct job *job);
+void job_activity_ends(struct job *job);
+void job_add_thread(struct job *job);
+void job_remove_thread(struct job *job);
+
+/* Has the supervisor look at a job. It may be called with any lock held. */
+void job_suspect(struct job *job);

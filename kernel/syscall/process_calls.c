@@ -1,0 +1,129 @@
+/* System calls on processes and jobs. */
+#include "debug/report.h"
+#include "dev/power.h"
+#include "dev/terminal.h"
+#include "proc/fault.h"
+#include "proc/user_thread.h"
+#include "sync/atomic.h"
+#include "syscall/syscall.h"
+#include <signal.h>
+#include <string.h>
+#include <sys/wait.h>
+
+enum { SIGNAL_LIMIT = 64 };
+
+long sys_exit(int status)
+{
+    process_end(process_current(), EXITED_WITH(status));
+    return 0;
+}
+
+long sys_fork(void)
+{
+    return user_thread_fork();
+}
+
+static long add_arguments(struct image *image, user_address argv)
+{
+    for (user_address string; copy_from_user(&string, argv, sizeof string); argv += sizeof string) {
+        if (string == 0)
+            return 0;
+        for (char byte = 1; byte != '\0'; string++) {
+            long result =
+                copy_from_user(&byte, string, 1) ? image_add_arguments(image, &byte, 1) : -EFAULT;
+            if (result < 0)
+                return result;
+        }
+    }
+    return -EFAULT;
+}
+
+long sys_exec(user_address name, user_address argv)
+{
+    char program[NAME_LIMIT];
+    struct image image = {0};
+    long result = copy_string_from_user(program, name, sizeof program);
+    if (result >= 0)
+        result = image_load(&image, program);
+    if (result == 0 && argv != 0)
+        result = add_arguments(&image, argv);
+    if (result == 0)
+        return user_thread_exec(&image);
+    if (image.space != NULL)
+        address_space_destroy(image.space);
+    return result;
+}
+
+long sys_wait(int pid, user_address status, int options)
+{
+    struct wait_limit limit;
+    int found = 0;
+    if (options & ~WNOHANG)
+        return -EINVAL;
+    if (!cancellation_point(options & WNOHANG ? DEADLINE_NOW : DEADLINE_NEVER, &limit))
+        return -ECANCELED;
+    long result = process_wait(pid != 0 ? pid : -thread_current()->job->id, &found, limit);
+    if (result > 0 && status != 0 && !copy_to_user(status, &found, sizeof found))
+        return -EFAULT;
+    return result;
+}
+
+long sys_kill(int pid, int signal)
+{
+    if (signal < 0 || signal > SIGNAL_LIMIT || signal == SIGSTOP || signal == SIGTSTP ||
+        signal == SIGTTIN || signal == SIGTTOU)
+        return -EINVAL;
+    if (signal == SIGCHLD || signal == SIGCONT || signal == SIGURG || signal == SIGWINCH)
+        signal = 0; /* ignored by default */
+    return process_kill(pid != 0 ? pid : -thread_current()->job->id, signal);
+}
+
+long sys_getpid(void)
+{
+    return thread_current()->pid;
+}
+
+long sys_getppid(void)
+{
+    int parent = atomic_load(&process_current()->parent_pid);
+    return parent != 0 ? parent : 1;
+}
+
+long sys_job_enter(int job)
+{
+    return job >= 0 ? process_enter_job(job) : -EINVAL;
+}
+
+long sys_job_foreground(int job)
+{
+    if (job < 0 || thread_current()->job != FIRST_JOB)
+        return job < 0 ? -EINVAL : -EPERM;
+    terminal_set_foreground(job);
+    return 0;
+}
+
+long sys_poweroff(void)
+{
+    power_finish("exit", 0);
+}
+
+long sys_misuse(int misuse, user_address object)
+{
+    if (misuse < 0 || misuse >= MISUSE_COUNT)
+        return -EINVAL;
+    fault_warn(misuse, object);
+    return 0;
+}
+
+long sys_fail(user_address text, int whole_job)
+{
+    char why[520] = "fails: ";
+    size_t used = strlen(why);
+    if (copy_string_from_user(why + used, text, sizeof why - used) == -EFAULT)
+        strlcpy(why, "fails", sizeof why);
+    report_clean(why);
+    fault_end_process(SIGABRT, why);
+    if (whole_job)
+        process_kill(-thread_current()->job->id, SIGABRT);
+    return 0;
+}

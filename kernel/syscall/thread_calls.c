@@ -1,0 +1,168 @@
+/* System calls on threads, their scheduling, and time. */
+#include "dev/clock.h"
+#include "proc/attachment.h"
+#include "proc/user_thread.h"
+#include "sched/scheduler.h"
+#include "sched/thread_table.h"
+#include "sync/atomic.h"
+#include "sync/interrupts.h"
+#include "syscall/syscall.h"
+#include <sched.h>
+
+static bool is_valid(const struct thread_schedule *schedule)
+{
+    return schedule->priority >= 0 && schedule->priority <= PRIORITY_MAX &&
+           (schedule->policy == SCHED_OTHER || schedule->policy == SCHED_FIFO ||
+            schedule->policy == SCHED_RR) &&
+           (schedule->affinity & ((1u << cpu_count) - 1)) != 0;
+}
+
+/* A started thread of the caller's process, or with `whole_job` of its job, with a reference. */
+static struct thread *find_fellow(int id, bool whole_job)
+{
+    const struct thread *self = thread_current();
+    struct thread *thread = thread_find(id);
+    if (thread == NULL || thread->pid == self->pid ||
+        (whole_job && thread->pid != 0 && thread->job == self->job))
+        return thread;
+    thread_release(thread);
+    return NULL;
+}
+
+long sys_thread_create(user_address start)
+{
+    struct thread_start given;
+    if (!copy_from_user(&given, start, sizeof given))
+        return -EFAULT;
+    if (given.entry >= USER_TOP || given.block >= USER_TOP || given.stack_top >= USER_TOP ||
+        (!given.inherit && !is_valid(&given.schedule)))
+        return -EINVAL;
+    return user_thread_create(&given);
+}
+
+long sys_thread_exit(void)
+{
+    user_thread_exit();
+}
+
+long sys_thread_join(int id, uint64_t deadline)
+{
+    struct wait_limit limit;
+    if (!cancellation_point(deadline, &limit))
+        return -ECANCELED;
+    if (id == thread_current()->id)
+        return -EDEADLK;
+    struct thread *thread = find_fellow(id, false);
+    if (thread == NULL)
+        return 0;
+    long result = wait_error(thread_await(thread, limit));
+    thread_release(thread);
+    return result;
+}
+
+long sys_thread_id(void)
+{
+    return thread_current()->id;
+}
+
+long sys_thread_set_block(user_address block)
+{
+    if (block >= USER_TOP)
+        return -EINVAL;
+    interrupts_disable();
+    thread_current()->context.thread_block = block;
+    write_msr(MSR_FS_BASE, block);
+    interrupts_restore();
+    return 0;
+}
+
+long sys_thread_cancel(int id)
+{
+    struct thread *thread = find_fellow(id, false);
+    if (thread == NULL)
+        return -ESRCH;
+    thread_stop(thread, WAIT_CANCELLABLE);
+    thread_release(thread);
+    return 0;
+}
+
+long sys_thread_get_schedule(int id, user_address schedule)
+{
+    struct thread *thread = find_fellow(id != 0 ? id : thread_current()->id, true);
+    if (thread == NULL)
+        return -ESRCH;
+    spinlock_acquire(&thread->wait.pin);
+    struct thread_schedule found = {
+        .priority = thread->base_priority,
+        .policy = thread->policy,
+        .affinity = thread->affinity & ((1u << cpu_count) - 1),
+        .effective_priority = thread->priority,
+        .cpu = thread_cpu(thread),
+        .held_up = attachment_waited_on(thread) != NULL,
+        .sleeps = thread->sleeps,
+        .switches = thread->switches,
+    };
+    spinlock_release(&thread->wait.pin);
+    thread_release(thread);
+    return give_to_user(schedule, &found, sizeof found);
+}
+
+long sys_thread_set_schedule(int id, user_address schedule)
+{
+    struct thread_schedule given;
+    if (!copy_from_user(&given, schedule, sizeof given))
+        return -EFAULT;
+    if (!is_valid(&given))
+        return -EINVAL;
+    struct thread *thread = find_fellow(id != 0 ? id : thread_current()->id, true);
+    if (thread == NULL)
+        return -ESRCH;
+    interrupts_disable(); /* all three change before the caller can be preempted by the result */
+    atomic_store(&thread->policy, given.policy);
+    thread_set_affinity(thread, given.affinity);
+    thread_set_priority(thread, given.priority);
+    interrupts_restore();
+    thread_release(thread);
+    return 0;
+}
+
+long sys_yield(void)
+{
+    thread_yield();
+    return 0;
+}
+
+long sys_sleep(uint64_t deadline)
+{
+    struct wait_limit limit;
+    if (!cancellation_point(deadline, &limit))
+        return -ECANCELED;
+    enum wait_result result = thread_sleep(limit);
+    return result == WAIT_TIMED_OUT ? 0 : wait_error(result);
+}
+
+static uint64_t process_cpu_time(void)
+{
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    uint64_t time = process_current()->cpu_time;
+    list_for_each (thread, &process_current()->threads, struct thread, process_link)
+        time += thread_cpu_time(thread);
+    mutex_release(&process_lock);
+    return time;
+}
+
+long sys_clock(int clock)
+{
+    switch (clock) {
+    case CLOCK_SINCE_BOOT:
+        return (long)clock_now();
+    case CLOCK_BOOT_DATE:
+        return (long)clock_boot_date();
+    case CLOCK_THREAD_CPU:
+        return (long)thread_cpu_time(thread_current());
+    case CLOCK_PROCESS_CPU:
+        return (long)process_cpu_time();
+    default:
+        return -EINVAL;
+    }
+}
