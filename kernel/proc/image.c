@@ -1,5 +1,6 @@
 /* Lays out a new program's stack. From the top down: argv, its strings, struct program_start. */
 #include "proc/image.h"
+#include "debug/event.h"
 #include "dev/archive.h"
 #include "proc/elf.h"
 #include <errno.h>
@@ -49,8 +50,10 @@ long image_add_arguments(struct image *image, const char *bytes, size_t size)
 long image_finish(struct image *image, int thread_id)
 {
     user_address argv = (image->arguments_end + 7) & ~7ul, string = ARGUMENTS;
-    struct program_start start = {
-        .argv = (char **)argv, .thread_id = thread_id, .cpu_count = cpu_count};
+    struct program_start start = {.argv = (char **)argv,
+                                  .thread_id = thread_id,
+                                  .cpu_count = cpu_count,
+                                  .watched = event_listeners[0] != NULL};
     long result = 0;
     for (user_address at = ARGUMENTS; at < image->arguments_end && result == 0; at++) {
         if (*(const char *)address_space_peek(image->space, at) == '\0') {

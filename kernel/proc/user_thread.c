@@ -1,5 +1,6 @@
 /* Starts and ends the threads of programs. */
 #include "proc/user_thread.h"
+#include "debug/event.h"
 #include "mem/heap.h"
 #include "mem/user_memory.h"
 #include "proc/attachment.h"
@@ -179,6 +180,7 @@ void user_thread_exit(void)
 {
     struct thread *self = thread_current();
     struct process *process = self->process;
+    event_emit(EVENT_THREAD_END, self);
     attachment_abandon_mutexes();
     self->context.has_user_state = false;
     struct address_space *space = atomic_exchange(&self->space, NULL);

@@ -4,6 +4,7 @@
  * releases it. So whoever holds that lock finds no thread half way off the CPU.
  */
 #include "sched/scheduler.h"
+#include "debug/event.h"
 #include "debug/lock_checks.h"
 #include "debug/panic.h"
 #include "dev/clock.h"
@@ -36,6 +37,7 @@ static void finish_switch(void)
 
 static void switch_threads(struct run_queue *queue, struct thread *self, struct thread *next)
 {
+    event_emit(EVENT_SWITCH, next);
     uint64_t now = clock_now();
     self->cpu_time += now - queue->switched_at;
     self->switches++;

@@ -1,5 +1,6 @@
 /* The life of a thread: creation, sleep, stop, exit and join. */
 #include "sched/thread.h"
+#include "debug/event.h"
 #include "debug/lock_checks.h"
 #include "debug/panic.h"
 #include "mem/heap.h"
@@ -47,6 +48,7 @@ struct thread *thread_create(const char *name, void (*function)(void *), void *a
 
 void thread_start(struct thread *thread)
 {
+    event_emit(EVENT_THREAD_START, thread);
     job_add_thread(thread->job);
     interrupts_disable();
     scheduler_wake(thread);
@@ -90,6 +92,8 @@ void thread_exit(void)
 {
     struct thread *self = thread_current();
     check_thread_exit(CALLER);
+    if (self->process == NULL) /* a program's thread has told of its end already */
+        event_emit(EVENT_THREAD_END, self);
     kernel_stack_trim();
 
     interrupts_disable();

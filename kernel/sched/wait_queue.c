@@ -5,6 +5,7 @@
  * that has given up.
  */
 #include "sched/wait_queue.h"
+#include "debug/event.h"
 #include "debug/lock_checks.h"
 #include "dev/clock.h"
 #include "sched/job.h"
@@ -69,6 +70,7 @@ static void dequeue(struct wait_queue *queue, struct thread *waiter, enum wait_r
 static void end_wait(struct wait_queue *queue, struct thread *waiter, enum wait_result result)
 {
     dequeue(queue, waiter, result);
+    event_emit(EVENT_WAKE, waiter);
     if (waiter->wait.endless)
         job_activity_begins(waiter->job);
     scheduler_wake(waiter);
@@ -121,6 +123,7 @@ static void block(struct thread *self, struct spinlock *guard, struct wait_limit
     if (self->wait.endless)
         job_activity_ends(self->job);
 
+    event_emit(EVENT_BLOCK, self->wait.queue);
     scheduler_block(guard);
 
     if (timed)
@@ -163,6 +166,7 @@ enum wait_result wait_queue_sleep_for(struct wait_queue *queue, struct spinlock 
 
     spinlock_acquire(&self->wait.pin); /* outlasts any wait_interrupt that has seen the queue */
     spinlock_release(&self->wait.pin);
+    event_emit(EVENT_RESUME, queue);
     spinlock_acquire(guard);
     interrupts_restore();
     return self->wait.result;

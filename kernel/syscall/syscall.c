@@ -1,5 +1,6 @@
 /* Sends a system call to its handler. */
 #include "syscall/syscall.h"
+#include "debug/event.h"
 #include "proc/attachment.h"
 #include "proc/user_thread.h"
 #include "sync/atomic.h"
@@ -17,11 +18,13 @@ void syscall_handle(struct trap_frame *frame)
 {
     const struct thread *self = thread_current();
     set_interrupt_flag();
+    event_emit(EVENT_CALL, frame);
     if (frame->rax < SYSTEM_CALL_COUNT)
         frame->rax =
             handlers[frame->rax](frame->rdi, frame->rsi, frame->rdx, frame->r10, frame->r8);
     else
         frame->rax = -ENOSYS;
+    event_emit(EVENT_RETURN, frame);
     if (self->uses[0].attachment != NULL)
         attachment_close_all();
     clear_interrupt_flag();
