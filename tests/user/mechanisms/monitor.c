@@ -46,18 +46,19 @@ static void test_signal(int (*signal_with)(baton_monitor_t *, baton_condition_t 
 
 static void test_priority_wait(void)
 {
-    pthread_t waiters[3];
-    for (int i = 0; i < 3; i++)
-        waiters[i] = start_blocked(wait_inside, (void *)(long)"cab"[i]);
+    pthread_t waiters[4];
+    for (int i = 0; i < 4; i++)
+        waiters[i] = start_blocked(wait_inside, (void *)(long)"cbca"[i]);
     EXPECT_EQUAL(baton_monitor_destroy(&room.monitor), EBUSY);
     baton_monitor_enter(&room.monitor);
     baton_monitor_signal_and_wait(&room.monitor, &room.condition);
-    expect_events("a");
+    baton_monitor_signal_and_wait(&room.monitor, &room.condition);
+    expect_events("ab");
     EXPECT_OK(baton_monitor_broadcast(&room.monitor, &room.condition));
     baton_monitor_leave(&room.monitor);
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 4; i++)
         finish(waiters[i]);
-    expect_events("bc");
+    expect_events("cc");
 }
 
 int main(void)
