@@ -11,7 +11,7 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = sorted((ROOT / "tests/host/libc_sample").glob("*.c"))
+SOURCES = sorted((ROOT / "tests/host/fixtures/libc_sample").glob("*.c"))
 ROUNDS = int(os.environ.get("LIBC_ROUNDS", "60"))
 ARGUMENTS = [os.environ.get("LIBC_SEED", "1"), str(ROUNDS)]
 TOLERANCE = 1e-15

@@ -28,16 +28,22 @@ static long double rounded(long double x)
 
 static long double modulo(long double x, long double y)
 {
-    for (unsigned short status = REDUCTION_INCOMPLETE; status & REDUCTION_INCOMPLETE;)
+    for (;;) {
+        unsigned short status;
         __asm__("fprem; fnstsw %1" : "+t"(x), "=a"(status) : "u"(y));
-    return x;
+        if ((status & REDUCTION_INCOMPLETE) == 0)
+            return x;
+    }
 }
 
 static long double least_remainder(long double x, long double y)
 {
-    for (unsigned short status = REDUCTION_INCOMPLETE; status & REDUCTION_INCOMPLETE;)
+    for (;;) {
+        unsigned short status;
         __asm__("fprem1; fnstsw %1" : "+t"(x), "=a"(status) : "u"(y));
-    return x;
+        if ((status & REDUCTION_INCOMPLETE) == 0)
+            return x;
+    }
 }
 
 static long double lesser(long double x, long double y)

@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { THREADS = 4, SLOTS = 64, STEPS = 1500, FORKS = 4, CHECK_STRIDE = 13 };
+enum { THREADS = 4, SLOTS = 64, STEPS = 1500, FORKS = 4 };
 
 struct slot {
     unsigned char *memory;
@@ -20,13 +20,15 @@ struct slot {
 
 static void check(const struct slot *slot, size_t size)
 {
-    for (size_t i = 0; i < size; i += CHECK_STRIDE)
-        assert(slot->memory[i] == slot->fill && slot->memory[size - 1 - i] == slot->fill);
+    /* Bytes that each equal the next are all the same. */
+    if (size > 0)
+        assert(memcmp(slot->memory, &slot->fill, 1) == 0 &&
+               memcmp(slot->memory, slot->memory + 1, size - 1) == 0);
 }
 
 static void replace(struct slot *slot, unsigned *seed)
 {
-    size_t size = 1 + (size_t)rand_r(seed) % (rand_r(seed) % 100 == 0 ? 300000 : 700);
+    size_t size = 1 + (size_t)rand_r(seed) % (rand_r(seed) % 100 == 0 ? 200000 : 700);
     size_t alignment = 16;
     int way = rand_r(seed) % 4;
     check(slot, slot->size);

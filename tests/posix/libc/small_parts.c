@@ -15,15 +15,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+static int has_value(const char *name, const char *expected)
+{
+    const char *value = getenv(name);
+    return value != NULL && strcmp(value, expected) == 0;
+}
+
 static void test_environment(void)
 {
     assert(getenv("BATON_A") == NULL);
     assert(setenv("BATON_AB", "1", 0) == 0 && setenv("BATON_A", "2", 0) == 0);
-    assert(setenv("BATON_A", "3", 0) == 0 && strcmp(getenv("BATON_A"), "2") == 0);
-    assert(setenv("BATON_A", "", 1) == 0 && strcmp(getenv("BATON_A"), "") == 0);
-    assert(putenv("BATON_A=4") == 0 && strcmp(getenv("BATON_A"), "4") == 0);
+    assert(setenv("BATON_A", "3", 0) == 0 && has_value("BATON_A", "2"));
+    assert(setenv("BATON_A", "", 1) == 0 && has_value("BATON_A", ""));
+    assert(putenv("BATON_A=4") == 0 && has_value("BATON_A", "4"));
     assert(unsetenv("BATON_A") == 0 && getenv("BATON_A") == NULL);
-    assert(strcmp(getenv("BATON_AB"), "1") == 0);
+    assert(has_value("BATON_AB", "1"));
     assert(setenv("A=B", "1", 1) == -1 && errno == EINVAL);
     assert(strcmp(setlocale(LC_ALL, NULL), "C") == 0 && setlocale(LC_ALL, "none") == NULL);
 }

@@ -45,7 +45,8 @@ static void test_scanning(void)
     char *word = NULL;
     assert(fscanf(stream, "%d%lf", &number, &real) == 1 && number == 12);
     assert(getc(stream) == 'x' && ungetc('y', stream) == 'y' && getc(stream) == 'y');
-    assert(getc(stream) == ' ' && getc(stream) == 0xff);
+    assert(getc(stream) == ' ');
+    assert(getc(stream) == 0xff);
     assert(fscanf(stream, "%lf %ms ", &real, &word) == 2 && real == 2.5);
     assert(strcmp(word, "word") == 0);
     free(word);
