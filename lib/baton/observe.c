@@ -52,7 +52,7 @@ static void check_participant(const struct observer *observer, int who)
 struct participant *__baton_observer_lock(struct observer *observer, int who)
 {
     check_participant(observer, who);
-    library_lock_acquire(&observer->lock);
+    __baton_silent_acquire(&observer->lock);
     return &observer->participants[who];
 }
 
@@ -89,7 +89,7 @@ PUBLIC void observer_name(struct observer *observer, int who, const char *format
     va_start(arguments, format);
     vsnprintf(participant->name, sizeof participant->name, format, arguments);
     va_end(arguments);
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
 }
 
 PUBLIC void observer_destroy(struct observer *observer)
@@ -160,6 +160,6 @@ PUBLIC struct observer_figures observer_figures(struct observer *observer, int w
     bool everyone = who == OBSERVE_EVERYONE;
     struct participant *participant = __baton_observer_lock(observer, everyone ? 0 : who);
     struct observer_figures figures = everyone ? total_figures(observer) : participant->figures;
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
     return figures;
 }

@@ -1,10 +1,11 @@
 /* The inside of an observer: one shared mapping, so that it serves threads and processes alike.
  *
- * Its only lock is the library's own. A semaphore or a mutex would order the participants, and so
+ * Its only lock is a silent one. A semaphore or a mutex would order the participants, and so
  * hide the very races that they are being watched for.
  */
 #pragma once
 
+#include "baton/observe_lock.h"
 #include "posix/internal.h"
 #include <baton/observe.h>
 
@@ -43,7 +44,7 @@ struct observer {
     int count;
     unsigned char *relations; /* count by count, after the participants */
 
-    struct library_lock lock; /* guards all that follows, and the relations */
+    struct silent_lock lock; /* guards all that follows, and the relations */
 
     int capacity;         /* 0 for no rule */
     int overtaking_limit; /* INT_MAX for no rule */

@@ -42,7 +42,7 @@ PUBLIC void observe_send(struct observer *observer, int who, long item)
     if (observer->item_count == OBSERVE_ITEM_LIMIT)
         __baton_observer_misused("more than %d items are on their way", OBSERVE_ITEM_LIMIT);
     observer->items[observer->item_count++] = (struct item){item, who, NOBODY};
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
 }
 
 PUBLIC void observe_receive(struct observer *observer, int who, long item)
@@ -61,7 +61,7 @@ PUBLIC void observe_receive(struct observer *observer, int who, long item)
                                 "%s sent it first",
                                 self->name, item, later->value, name_of(observer, sent->sender));
     sent->receiver = who;
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
 }
 
 void __baton_observer_check_arrivals(struct observer *observer)

@@ -8,7 +8,7 @@ PUBLIC void observe_meeting(struct observer *observer, int count)
 {
     if (count < 1)
         __baton_observer_misused("there can be no meeting of %d", count);
-    library_lock_acquire(&observer->lock);
+    __baton_silent_acquire(&observer->lock);
     if (observer->at_meeting > 0 && count != observer->meeting_size)
         __baton_observer_misused("a meeting of %d was called during a meeting of %d", count,
                                  observer->meeting_size);
@@ -21,14 +21,14 @@ PUBLIC void observe_meeting(struct observer *observer, int count)
         system_call(SYS_address_wake, &observer->meetings_held, INT_MAX);
     }
     while (observer->meetings_held == meeting) {
-        library_lock_release(&observer->lock);
+        __baton_silent_release(&observer->lock);
         long result =
             system_call(SYS_address_wait, &observer->meetings_held, meeting, DEADLINE_STUCK);
-        library_lock_acquire(&observer->lock);
+        __baton_silent_acquire(&observer->lock);
         if (result == -ETIMEDOUT && observer->meetings_held == meeting)
             __baton_rule_broken("concurrency: %d should be able to meet in %s, but only %d can "
                                 "get there",
                                 count, observer->place, observer->at_meeting);
     }
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
 }

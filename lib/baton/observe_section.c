@@ -129,7 +129,7 @@ PUBLIC void observe_request(struct observer *observer, int who)
     self->in_line = 0;
     self->retrying = false;
     self->overtaken = 0;
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
 }
 
 PUBLIC void observe_retry(struct observer *observer, int who)
@@ -141,7 +141,7 @@ PUBLIC void observe_retry(struct observer *observer, int who)
         self->in_line = ++observer->ticks;
     if (observer->needs_progress)
         check_progress(observer, self);
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
     system_call(SYS_yield);
 }
 
@@ -155,7 +155,7 @@ PUBLIC void observe_enter(struct observer *observer, int who)
     observer->inside++;
     count_entry(observer, self);
     self->phase = INSIDE;
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
     __baton_scheduling_point(); /* or nobody could ever be caught in an empty critical section */
 }
 
@@ -166,7 +166,7 @@ PUBLIC void observe_leave(struct observer *observer, int who)
     self->phase = LEAVING;
     self->exits++;
     observer->inside--;
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
 }
 
 PUBLIC void observe_rest(struct observer *observer, int who)
@@ -174,5 +174,5 @@ PUBLIC void observe_rest(struct observer *observer, int who)
     struct participant *self = __baton_observer_lock(observer, who);
     expect_phase(self, self->phase != INSIDE, __func__);
     self->phase = RESTING;
-    library_lock_release(&observer->lock);
+    __baton_silent_release(&observer->lock);
 }

@@ -35,9 +35,3 @@ static inline void visit(int who)
     observe_enter(observer, who);
     observe_leave(observer, who);
 }
-
-static inline void await_waiters(sem_t *semaphore, int count)
-{
-    for (int value; sem_getvalue(semaphore, &value) != 0 || value != -count;)
-        sched_yield();
-}

@@ -12,7 +12,6 @@ static void starve(int who)
         sem_wait(&never);
         return;
     }
-    await_waiters(&never, 1);
     for (;;)
         visit(1);
 }

@@ -1,17 +1,17 @@
 /* Tells what the participants do, one line at a time, beside a picture that they all draw. */
 #include "problem.h"
 
-#include "posix/internal.h"
+#include "baton/observe_lock.h"
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 enum { NAME_WIDTH = 15, EVENT_WIDTH = 30, PICTURE_LIMIT = 1024 };
 
-/* The lock keeps the lines in the order of their pictures. It is the library's own kind, which is
+/* The lock keeps the lines in the order of their pictures. It is the observer's kind, which is
  * no synchronization of the program's. */
 static struct {
-    struct library_lock lock;
+    struct silent_lock lock;
     char text[PICTURE_LIMIT];
 } * picture;
 
@@ -42,7 +42,7 @@ void draw(int cell, const char *format, ...)
 
 static void print_line(const char *name, const char *event)
 {
-    library_lock_acquire(&picture->lock);
+    __baton_silent_acquire(&picture->lock);
     for (int i = 0; i < picture_width; i++) {
         if (changes[i])
             picture->text[i] = changes[i];
@@ -50,7 +50,7 @@ static void print_line(const char *name, const char *event)
     }
     printf("%-*s %-*s [ %s ]\n", NAME_WIDTH, name, EVENT_WIDTH, event, picture->text);
     fflush(stdout);
-    library_lock_release(&picture->lock);
+    __baton_silent_release(&picture->lock);
 }
 
 void narrate(const char *format, ...)

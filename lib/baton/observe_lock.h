@@ -1,0 +1,15 @@
+/* A lock for watching a program: processes can share it, and it is no synchronization of theirs.
+ *
+ * The library's ordinary lock will not do, because it knows only the threads of one process.
+ */
+#pragma once
+
+#include <stdint.h>
+
+/* Zero is unlocked. The holder is not cancelled. */
+struct silent_lock {
+    uint32_t state;
+};
+
+void __baton_silent_acquire(struct silent_lock *lock);
+void __baton_silent_release(struct silent_lock *lock);
