@@ -140,11 +140,20 @@ static bool may_read(void)
     return taken < finished && (in_front || !console_is_terminal());
 }
 
+/* Keys typed ahead, while the shell had the terminal raw, were not edited when they came. */
+static int next_item(void)
+{
+    int item = buffer[taken % CAPACITY];
+    if (raw || !console_is_terminal())
+        return item;
+    return item == '\r' ? '\n' : item == CONTROL('D') ? END_OF_INPUT : item;
+}
+
 static long take(user_address to, size_t size)
 {
     size_t count = 0;
-    while (count < size && taken < finished && buffer[taken % CAPACITY] != END_OF_INPUT) {
-        char byte = (char)buffer[taken % CAPACITY];
+    while (count < size && taken < finished && next_item() != END_OF_INPUT) {
+        char byte = (char)next_item();
         if (!copy_to_user(to + count, &byte, 1))
             return count > 0 ? (long)count : -EFAULT;
         taken++;

@@ -42,11 +42,11 @@ class Shell(BatonTest):
             table = self.enter("ps", r"^.*\bps\b.*\n(?:.*\n)*?(?=baton)")
 
     def test_control_c_ends_the_whole_job(self):
-        self.terminal.type("cat | cat | cat\rpassed on\r")
-        self.terminal.expect(r"^passed on\n(.*\n)*passed on$")
+        self.terminal.type("sleep 1000 | cat | echo started\r")
+        self.terminal.expect("^started$")
         self.terminal.type(CONTROL_C)
         self.terminal.expect(PROMPT)
-        self.assertNotRegex(self.enter("ps", r"\d .*\bps\b"), r"\bcat\b")
+        self.assertNotRegex(self.enter("ps", r"\d .*\bps\b"), r"\b(cat|sleep)\b")
 
     def test_the_shell_survives_a_fork_bomb(self):
         self.terminal.process.kill()
@@ -61,13 +61,17 @@ class Shell(BatonTest):
 
     def test_a_long_paste_loses_nothing(self):
         self.terminal.type("wc\r")
-        self.terminal.type("".join(f"line {n:04} of a paste, forty bytes long..\r"
+        self.terminal.type("".join(f"line {n:04} of a paste, forty bytes long.\r"
                                    for n in range(256)) + CONTROL_D)
         self.terminal.expect(r"^ *256 +2048 +10240$")
 
+    def test_lines_typed_before_their_reader_starts(self):
+        self.terminal.type(f"wc\rone\rtwo\r{CONTROL_D}")
+        self.terminal.expect(r"^ *2 +2 +8$")
+
     def test_control_t_prints_a_report_at_the_margin(self):
         self.terminal.type(CONTROL_T)
-        self.terminal.expect(r"\binit\b(.*\n)+.*\bsh\b.*\n")
+        self.terminal.expect(r"^Threads and locks:\n.* main \(init\.c:\d+\)\n(.*\n)*CPU 1 .*\n")
         self.assertNotRegex(self.terminal.seen, r"[^\r]\n")
         self.enter("echo still here", "^still here$")
 
