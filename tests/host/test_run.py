@@ -68,7 +68,7 @@ class Results(BatonTest):
     def test_a_time_out(self):
         result, report = self.result(SPIN, "--timeout", "0.5", status=124)
         self.assertEqual(result["result"], "timeout")
-        self.assertIn("time-out after 0.5 s", report)
+        self.assertRegex(report, r"time-out after 0.5 s\nThreads and locks:\n(.*\n)*CPU \d runs")
 
 
 class Launcher(BatonTest):

@@ -16,7 +16,7 @@ class Runner(BatonTest):
         self.verdict(fixture("kernel/passes.c"), 2, 0)
 
     def test_a_hang_fails(self):
-        self.assertIn("time-out after 2 s", self.verdict(fixture("kernel/hangs.c"), 0, 2))
+        self.assertIn("time-out after 0.5 s", self.verdict(fixture("kernel/hangs.c"), 0, 2))
 
     def test_a_panic_fails(self):
         output = self.verdict(fixture("kernel/panics.c"), 0, 2)

@@ -1,5 +1,6 @@
 """Turns a test file into the runs that it stands for."""
 import ast
+import json
 import os
 import platform
 import signal
@@ -14,12 +15,9 @@ from typing import NamedTuple
 from . import ROOT, expectations
 from .expectations import Expectations
 
+C_SUITES = ("kernel", "user", "posix")
 GUEST_SECONDS = 60  # before a guest counts as hung, unless the test sets --timeout
 HOST_SECONDS = 600  # the backstop for any command, with its builds
-
-# Each of these statuses has several causes, so expecting it is not enough to pass.
-NEVER_PASSES = ("baton: the machine reset", "baton: the machine powered off", "baton: QEMU stopped",
-                "baton: the build failed", " did not compile", " did not link")
 
 
 class Outcome(NamedTuple):
@@ -49,9 +47,13 @@ def execute(command: Sequence[str], text: str = "") -> tuple[int, str, str]:
 def on_baton(path: Path, expected: Expectations, options: list[str]) -> Outcome:
     command = ["tools/baton", "run", shown(path), "--timeout", str(GUEST_SECONDS), *options,
                *expected.options]
-    status, output, report = execute(command, expected.input)
+    with tempfile.NamedTemporaryFile() as result:
+        status, output, report = execute([*command[:2], "--json", result.name, *command[2:]],
+                                         expected.input)
+        how = json.loads(result.read() or "{}").get("result", "error")
     fault = expected.fault(status, output, report)
-    if not fault and status == 125 and any(words in report for words in NEVER_PASSES):
+    # A test may expect a panic, whose status these share.
+    if not fault and how in ("error", "reset"):
         fault = "the kernel gave no result"
     return Outcome(fault, command, output + report)
 
@@ -73,15 +75,21 @@ def on_host(path: Path, expected: Expectations) -> Outcome:
     return Outcome(fault, command, output + report)
 
 
+def kind_of(path: Path) -> str:
+    """Its suite. For a test kept elsewhere, the nearest folder that is named like one."""
+    for kind in C_SUITES:
+        if ROOT / "tests" / kind in path.parents:
+            return kind
+    return next((part for part in reversed(path.parts) if part in C_SUITES), "user")
+
+
 def c_cases(path: Path) -> Iterator[Case]:
     try:
         expected = expectations.read(path)
     except ValueError as error:
         yield Case(shown(path), partial(Outcome, str(error)))
         return
-    kind = next((part for part in reversed(path.parts) if part in ("kernel", "posix", "user")), "")
-    if ROOT / "tests" in path.parents:
-        kind = path.relative_to(ROOT / "tests").parts[0]
+    kind = kind_of(path)
     machines = [["--cpus", str(count)] for count in expected.cpus]
     if kind != "posix":
         machines.append(["--cpus", str(2 if 2 in expected.cpus else expected.cpus[-1]), "--ubsan"])

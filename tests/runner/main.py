@@ -8,9 +8,9 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
 from . import ROOT
-from .cases import GUEST_SECONDS, Case, Outcome, cases_under, execute
+from .cases import C_SUITES, GUEST_SECONDS, Case, Outcome, cases_under, execute
 
-SUITES = ("host", "kernel", "user", "posix")
+SUITES = ("host", *C_SUITES)
 LINES_SHOWN = 60
 
 

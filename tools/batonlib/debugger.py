@@ -27,7 +27,7 @@ def script(target: Target, folder: str) -> str:
              "set trust-readonly-sections on",
              # Leaving gdb ends the machine, instead of letting it run on.
              "set remote query-attached-packet off",
-             "set print thread-events off",
+             "set print thread-events off", "set width unlimited", "set pagination off",
              "set architecture i386:x86-64"]
     if target.program:
         lines += [f"file {quoted(target.symbols_of(target.program))}", "tbreak main",

@@ -49,8 +49,9 @@ class Machine:
                                  preexec_fn=os.setpgrp)
         cleanup.callback(guard.communicate)
 
-        os.mkfifo(self.path("control"))
-        self.control = os.open(self.path("control"), os.O_RDWR | os.O_NONBLOCK)
+        os.mkfifo(self.path("control.in"))
+        os.symlink(os.devnull, self.path("control.out"))  # UEFI firmware prints there
+        self.control = os.open(self.path("control.in"), os.O_RDWR | os.O_NONBLOCK)
         guest_input, self.input = os.pipe()
         self.output, guest_output = os.pipe()
         self.records, guest_records = os.pipe()

@@ -14,6 +14,7 @@ from .target import Target
 if TYPE_CHECKING:
     from .symbols.marks import Marks
 
+BOOT_SECONDS = 30  # allowed for the firmware and the kernel's start, beyond any time limit
 DUMP_SECONDS = 10  # how long a machine that timed out may stay silent before its dump is given up
 POLL_SECONDS = 0.2
 # The guest writes a byte at a time. Waking for each would take a host core away from it.
@@ -60,10 +61,14 @@ class Session:
         self.marks: Optional["Marks"] = None
 
     def run(self, timeout: Optional[float] = None) -> Result:
-        started = time.monotonic()
-        self.serve_until(lambda: timeout is not None and time.monotonic() - started > timeout)
+        limit = timeout or float("inf")
+        deadline = time.monotonic() + limit + BOOT_SECONDS
+        self.serve_until(lambda: self.ready or time.monotonic() > deadline)
+        if self.ready:
+            deadline = time.monotonic() + limit
+            self.serve_until(lambda: time.monotonic() > deadline)
         if self.result is None and not self.stopped:
-            return self.time_out(f"{timeout:g}")
+            return self.time_out(f"{limit:g}")
         return self.result or self.explain_stop()
 
     def serve_until(self, enough: Callable[[], bool]) -> None:
@@ -74,7 +79,7 @@ class Session:
 
     def time_out(self, seconds: str) -> Result:
         if not self.ready:
-            self.say(f"baton: time-out after {seconds} s, before the kernel had started")
+            self.say("baton: time-out before the kernel had started")
             return Result("timeout")
         self.say(f"baton: time-out after {seconds} s")
         self.dumped = False
