@@ -1,4 +1,5 @@
 """What the tests of the host command share."""
+import codecs
 import os
 import pty
 import re
@@ -84,6 +85,7 @@ class Terminal:
         self.first_modes = self.modes()
         self.unread = self.seen = ""
         self.unsent = b""
+        self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
         test.addCleanup(os.close, self.master)
         test.addCleanup(os.close, self.slave)
         self.process = test.start(*words, stdin=self.slave, stdout=self.slave, stderr=self.slave,
@@ -102,7 +104,7 @@ class Terminal:
         if writable:
             self.unsent = self.unsent[os.write(self.master, self.unsent):]
         if readable:
-            text = os.read(self.master, 65536).decode(errors="replace")
+            text = self.decoder.decode(os.read(self.master, 65536))
             self.seen += text
             self.unread += text.replace("\r", "")
 

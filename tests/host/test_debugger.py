@@ -24,10 +24,9 @@ class Debugger(BatonTest):
         self.ask("tbreak mutex_release")
         self.assertRegex(self.ask("continue"), r"mutex_release .* at .*kernel/sync/mutex\.c")
         self.terminal.type("continue\r")
-        self.terminal.expect("ended with status 7")
-        self.assertIn("result 100", self.terminal.seen)
+        self.terminal.expect("ended with status 100")
         self.terminal.type("quit\r")
-        self.assertEqual(self.terminal.status(), 7)
+        self.assertEqual(self.terminal.status(), 100)
 
     def test_a_kernel_test(self):
         self.assertRegex(self.open("--kernel", fixture("kernel/passes.c")), r"test_main \(\) at")
