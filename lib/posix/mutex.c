@@ -82,8 +82,9 @@ static int acquire(pthread_mutex_t *mutex, uint64_t deadline, uint32_t site)
 {
     struct sync_object *object = object_of(mutex);
     uint32_t id = this_thread_id();
-    /* A thread in the doorway would donate nothing, and a yield could outlast a deadline. */
-    bool patient = deadline == DEADLINE_NEVER && !(object->setting & MUTEX_DONATES);
+    /* In the doorway a thread donates nothing, hears of no death, and may outstay a deadline. */
+    bool patient =
+        deadline == DEADLINE_NEVER && !(object->setting & (MUTEX_DONATES | MUTEX_ROBUST));
 
     int error = 0;
     if (!shortcut_mutex_acquire(object, id) && !(patient && shortcut_mutex_doorway(object, id)))

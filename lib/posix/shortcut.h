@@ -75,15 +75,21 @@ static inline void doorway_delay(int steps)
         __asm__ volatile("");
 }
 
+/* An attached mutex may be free, as while a thread waits on a condition variable with it. */
 static inline bool doorway_try(struct sync_object *mutex, uint32_t id)
 {
-    return object_state(mutex) == 0 && shortcut_swap(mutex, 0, id);
+    uint32_t state = object_state(mutex);
+    if (state == OBJECT_ATTACHED)
+        return system_call(SYS_mutex_acquire, mutex, DEADLINE_NOW) == 0;
+    return state == 0 && shortcut_swap(mutex, 0, id);
 }
 
 static inline bool shortcut_mutex_doorway(struct sync_object *mutex, uint32_t id)
 {
     if (!shortcut_allowed())
         return false;
+    if (doorway_try(mutex, id))
+        return true;
     for (int delay = DOORWAY_FIRST_DELAY; delay <= DOORWAY_LAST_DELAY; delay *= 2) {
         if (__baton_program.cpu_count == 1 || object_state(mutex) == OBJECT_ATTACHED)
             break;

@@ -77,8 +77,9 @@ static inline bool is_blocked(pid_t id)
     int count;
     EXPECT_OK(baton_list_threads(rows, 128, &count));
     for (int i = 0; i < count; i++)
-        if (rows[i].id == id)
-            return rows[i].state == BATON_THREAD_BLOCKED;
+        if (rows[i].id == id) /* a kernel mutex has a quoted name, and holds nobody up for long */
+            return rows[i].state == BATON_THREAD_BLOCKED && rows[i].waits_for[0] != '\0' &&
+                   !strstr(rows[i].waits_for, "mutex \"");
     return false;
 }
 #else

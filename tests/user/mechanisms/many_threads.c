@@ -1,3 +1,4 @@
+// cpus: 1
 // A thousand threads with default stacks can exist at once, and their stacks are given back.
 #include "../../posix/expect.h"
 

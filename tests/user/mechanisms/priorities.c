@@ -80,6 +80,23 @@ static void test_protocol(int protocol, int while_held)
     EXPECT_OK(finish(waiter));
 }
 
+static pthread_cond_t condvar = PTHREAD_COND_INITIALIZER;
+
+ROUTINE(wait_once, pthread_mutex_lock(&mutex) || pthread_cond_wait(&condvar, &mutex) ||
+                       pthread_mutex_unlock(&mutex))
+
+/* The kernel keeps the mutex of a waiting thread attached, though it is free. */
+static void test_free_mutex_keeps_the_cpu(void)
+{
+    pthread_t waiter = start_at(20, wait_once, 0);
+    pthread_t equal = start_at(10, note_letter, 'b');
+    EXPECT_OK(lock_once(NULL));
+    note('a');
+    pthread_cond_signal(&condvar);
+    EXPECT(finish(waiter) == 0 && finish(equal) == 0);
+    expect_events("ab");
+}
+
 static void test_ceiling(void)
 {
     int ceiling;
@@ -95,6 +112,7 @@ int main(void)
     EXPECT_EQUAL(in_thread(own_priority, NULL), 10);
     EXPECT_EQUAL(reap(spawn(own_priority, NULL)), 10);
     test_order();
+    test_free_mutex_keeps_the_cpu();
     test_protocol(PTHREAD_PRIO_NONE, 10);
     test_protocol(PTHREAD_PRIO_INHERIT, 30);
     test_protocol(PTHREAD_PRIO_PROTECT, 30);
