@@ -29,7 +29,7 @@ static bool wants_to(const char *verb)
 {
     if (turn++ == rounds)
         return false;
-    pass_time(2);
+    pass_time(1);
     draw(me, "%c", verb[0]);
     narrate("wants to %s", verb);
     observe_request(observer, me);
@@ -69,7 +69,7 @@ void read_database(void)
     narrate("reads version %d", *version);
     if (turn == 1)
         meet_while_all_read();
-    pass_time(4);
+    pass_time(3 + me % 3 * 3); /* unequal, so that one reader is back before the last has left */
     finish("reading");
 }
 
