@@ -5,6 +5,7 @@
 #include "arch/paging.h"
 #include "arch/smp.h"
 #include "debug/report.h"
+#include "debug/trace.h"
 #include "debug/watchdog.h"
 #include "dev/archive.h"
 #include "dev/clock.h"
@@ -57,6 +58,7 @@ static void first_thread(void *unused)
     (void)unused;
     announce_cpus();
     watchdog_start();
+    trace_init();
     if (test_main != NULL)
         start_test();
     else

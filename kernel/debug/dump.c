@@ -4,6 +4,7 @@
 #include "debug/backtrace.h"
 #include "debug/report.h"
 #include "debug/snapshot.h"
+#include "debug/trace.h"
 #include "debug/wait_graph.h"
 #include "dev/host.h"
 
@@ -48,6 +49,7 @@ void dump_system(const struct trap_frame *frame)
     report_line("Threads and locks:");
     wait_graph_report(NULL);
     dump_cpus(frame);
+    trace_send();
     smp_resume_others();
     host_send("end", NULL);
     host_send("dumped", NULL);

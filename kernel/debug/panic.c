@@ -22,6 +22,7 @@ static void announce(const char *format, va_list arguments)
     static bool panicking;
 
     report_begin(); /* never ended, so a second CPU's panic waits here until it is stopped */
+    report_divert(NULL);
     vsnprintf(text, sizeof text, format, arguments);
     report_line("Kernel panic: %s", text);
     if (panicking)

@@ -17,6 +17,7 @@ static struct cpu *writer;
 static int depth;
 static bool interrupts_were_enabled;
 static char line[LINE_LIMIT];
+static void (*diversion)(const char *record);
 
 /* It masks interrupts by hand, as it may have interrupted interrupts_disable itself. */
 void report_begin(void)
@@ -71,7 +72,15 @@ void report_record(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    host_send(line, NULL);
+    if (diversion != NULL)
+        diversion(line);
+    else
+        host_send(line, NULL);
+}
+
+void report_divert(void (*keeper)(const char *record))
+{
+    diversion = keeper;
 }
 
 bool report_in_progress(void)

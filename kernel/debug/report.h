@@ -17,6 +17,9 @@ void report_line(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* A record for the host alone, inside a report. */
 void report_record(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* Inside a report: such records go to `keeper` instead, until that is NULL again. */
+void report_divert(void (*keeper)(const char *record));
+
 bool report_in_progress(void);
 
 /* Replaces what could pass for a mark or a line's end, in text that a program chose. */

@@ -11,11 +11,13 @@ enum { PIECE = 64, GLOBALS_LIMIT = 8192, FRAME_LIMIT = 512, RED_ZONE = 128 };
 
 bool snapshot_read(const struct address_space *space, user_address address, void *to, size_t size)
 {
+    const char *byte = NULL;
     for (size_t i = 0; i < size; i++) {
-        const char *byte = address_space_peek(space, address + i);
+        if (i == 0 || (address + i) % PAGE_SIZE == 0)
+            byte = address_space_peek(space, address + i);
         if (byte == NULL)
             return false;
-        ((char *)to)[i] = *byte;
+        ((char *)to)[i] = *byte++;
     }
     return true;
 }

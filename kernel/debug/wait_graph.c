@@ -3,6 +3,7 @@
 #include "debug/backtrace.h"
 #include "debug/report.h"
 #include "debug/snapshot.h"
+#include "debug/trace.h"
 #include "mem/address_space.h"
 #include "proc/attachment.h"
 #include "proc/process.h"
@@ -88,6 +89,7 @@ static void report_waiter(const struct thread *thread, const char *label, const 
     char holder[THREAD_LABEL_SIZE];
     find_edge(thread, &edge);
     wait_graph_label(edge.holder, holder);
+    trace_report_wait(thread, edge.holder);
     const char *phrase = thread->wait.queue->kind->holder_phrase;
     const char *timed = thread->wait.limit.deadline != DEADLINE_NEVER ? ", with a deadline" : "";
 

@@ -1,6 +1,7 @@
 /* Powers QEMU's machine off. Any other machine just halts. */
 #include "dev/power.h"
 #include "debug/report.h"
+#include "debug/trace.h"
 #include "dev/host.h"
 #include "dev/serial.h"
 
@@ -13,6 +14,7 @@ void power_finish(const char *how, int number)
 {
     serial_drain(COM1);
     report_begin();
+    trace_send();
     report_record("done %s %d", how, number);
     host_flush();
     power_off();

@@ -72,6 +72,10 @@ struct thread {
     /* Changed only by the thread itself. */
     int preemption_depth;
     struct held_locks mutexes;
+    struct {
+        bool in_operation, in_exec;
+        uint16_t queue, object, site; /* of its latest wait */
+    } traced;
 
     /* For a program's thread. */
     struct process *process;

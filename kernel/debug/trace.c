@@ -1,0 +1,199 @@
+/* Turns the kernel's events into those of a trace. */
+#include "debug/trace.h"
+#include "debug/event.h"
+#include "debug/report.h"
+#include "debug/trace_names.h"
+#include "debug/trace_store.h"
+#include "dev/archive.h"
+#include "dev/power.h"
+#include "sync/atomic.h"
+
+static enum { OFF, RECORDING, PAUSED, SENT } state;
+
+/* The system calls that are recorded. The first argument of each, but for write, is an object. */
+static const struct traced_call {
+    const char *name;
+    enum object_kind kind;
+} traced_calls[SYSTEM_CALL_COUNT] = {
+#define TRACED(call, object) [SYS_##call] = {#call, OBJECT_##object}
+    TRACED(semaphore_wait, SEMAPHORE), TRACED(semaphore_signal, SEMAPHORE),
+    TRACED(mutex_acquire, MUTEX),      TRACED(mutex_release, MUTEX),
+    TRACED(condvar_wait, CONDVAR),     TRACED(condvar_signal, CONDVAR),
+    TRACED(rwlock_acquire, RWLOCK),    TRACED(rwlock_release, RWLOCK),
+    TRACED(barrier_wait, BARRIER),     TRACED(flags_wait, EVENT_FLAGS),
+    TRACED(flags_change, EVENT_FLAGS), TRACED(flags_set_at, EVENT_FLAGS),
+    TRACED(monitor_enter, MONITOR),    TRACED(monitor_leave, MONITOR),
+    TRACED(monitor_wait, MONITOR),     TRACED(monitor_signal, MONITOR),
+    TRACED(set_wait, SEMAPHORE_SET),   TRACED(set_signal, SEMAPHORE_SET),
+    TRACED(mailbox_send, MAILBOX),     TRACED(mailbox_receive, MAILBOX),
+    [SYS_write] = {.name = "write"},
+};
+
+/* The number that is drawn over time for an object, or NULL. */
+static const int *gauge_of(const struct attachment *attachment)
+{
+    if (attachment != NULL && attachment->kind == OBJECT_SEMAPHORE)
+        return &attachment->semaphore.value;
+    if (attachment != NULL && attachment->kind == OBJECT_MAILBOX)
+        return &attachment->mailbox.count;
+    return NULL;
+}
+
+static void record_switch(const struct thread *next)
+{
+    bool has_ended = thread_current()->state == THREAD_DEAD;
+    trace_store_event(
+        (struct trace_event){.kind = TRACE_SWITCH, .other = next->id, .what = has_ended}, NULL);
+}
+
+static void record_start(const struct thread *thread)
+{
+    trace_name_thread(thread);
+    trace_store_event((struct trace_event){.kind = TRACE_START, .other = thread->id}, NULL);
+}
+
+static void record_block(const struct wait_queue *queue)
+{
+    struct thread *self = thread_current();
+    if (self->job == NULL)
+        return;
+    const struct object_use *use = attachment_waited_on(self);
+    struct trace_event event = {
+        .kind = TRACE_BLOCK,
+        .other = queue->holder != NULL ? *queue->holder : 0,
+        .what = trace_name_queue(queue, use != NULL),
+        .object = use != NULL ? trace_name_use(use) : 0,
+        .site = trace_name_site(),
+    };
+    self->traced.queue = event.what;
+    self->traced.object = event.object;
+    self->traced.site = event.site;
+    trace_store_event(event, use != NULL ? gauge_of(use->attachment) : NULL);
+}
+
+/* An interrupt handler runs as whichever thread it finds, but that thread is not the waker. */
+static void record_wake(const struct thread *woken)
+{
+    bool by_thread = !this_cpu()->in_handler && woken->wait.result == WAIT_OK;
+    trace_store_event(
+        (struct trace_event){.kind = TRACE_WAKE, .other = woken->id, .what = by_thread}, NULL);
+}
+
+/* Fills in the call's objects, and in `other` the argument that says what kind of call it is. */
+static void describe_operation(const struct trap_frame *frame, struct trace_event *event)
+{
+    uint32_t seen = OBJECT_ATTACHED;
+    enum object_kind kind = traced_calls[frame->rax].kind;
+    if (frame->rax == SYS_condvar_wait)
+        event->other = trace_name_object(frame->rsi, OBJECT_MUTEX, &seen);
+    else if (frame->rax == SYS_condvar_signal || frame->rax == SYS_rwlock_acquire)
+        event->other = (int)frame->rsi;
+    else if (frame->rax == SYS_monitor_signal)
+        event->other = (int)frame->rdx;
+    event->object = trace_name_object(frame->rdi, kind, &seen);
+    event->has_value = kind == OBJECT_SEMAPHORE && !(seen & OBJECT_ATTACHED);
+    event->value = (int)seen;
+}
+
+static void record_call(const struct trap_frame *frame)
+{
+    struct thread *self = thread_current();
+    bool is_output = frame->rax == SYS_write && (frame->rdi == 1 || frame->rdi == 2);
+    bool is_operation = frame->rax != SYS_write && frame->rax < SYSTEM_CALL_COUNT &&
+                        traced_calls[frame->rax].name != NULL;
+    self->traced.in_operation = is_operation;
+    self->traced.in_exec = frame->rax == SYS_exec;
+    if (!is_output && !is_operation)
+        return;
+
+    struct trace_event event = {.kind = TRACE_CALL, .what = frame->rax, .site = trace_name_site()};
+    if (is_output) {
+        event.object = trace_name_output(frame->rsi, frame->rdx);
+        event.other = (int)frame->rdx;
+    } else {
+        describe_operation(frame, &event);
+    }
+    trace_store_event(event, NULL);
+}
+
+static void record_return(const struct trap_frame *frame)
+{
+    struct thread *self = thread_current();
+    long result = (long)frame->rax;
+    if (self->traced.in_exec)
+        trace_name_thread(self);
+    if (self->traced.in_operation)
+        trace_store_event(
+            (struct trace_event){.kind = TRACE_RETURN, .other = result < 0 ? (int)-result : 0},
+            gauge_of(self->uses[0].attachment));
+}
+
+static void listen(enum event event, void *subject)
+{
+    if (atomic_load(&state) != RECORDING)
+        return;
+    if (event == EVENT_SWITCH)
+        record_switch(subject);
+    else if (event == EVENT_THREAD_START)
+        record_start(subject);
+    else if (event == EVENT_BLOCK)
+        record_block(subject);
+    else if (event == EVENT_WAKE)
+        record_wake(subject);
+    else if (event == EVENT_CALL)
+        record_call(subject);
+    else if (event == EVENT_RETURN)
+        record_return(subject);
+}
+
+void trace_init(void)
+{
+    if (!setting_exists("trace"))
+        return;
+    if (!trace_store_init()) {
+        report_line("There is too little memory for a trace.");
+        power_finish("error", 0);
+    }
+    state = setting_exists("check") ? SENT : RECORDING;
+    event_listen(listen);
+}
+
+void trace_restart(void)
+{
+    if (state == OFF)
+        return;
+    atomic_store(&state, PAUSED);
+    trace_store_clear();
+    trace_names_clear();
+    report_begin();
+    report_record("trace restart");
+    report_end();
+    atomic_store(&state, RECORDING);
+}
+
+void trace_pause(void)
+{
+    atomic_compare_and_swap(&state, RECORDING, PAUSED);
+}
+
+void trace_send(void)
+{
+    if (state == OFF)
+        return;
+    report_begin();
+    if (atomic_exchange(&state, SENT) != SENT) {
+        for (int call = 0; call < SYSTEM_CALL_COUNT; call++) {
+            if (traced_calls[call].name != NULL)
+                report_record("trace call %d %s", call, traced_calls[call].name);
+        }
+        trace_store_send();
+    }
+    report_end();
+}
+
+void trace_report_wait(const struct thread *waiter, int holder)
+{
+    if (state == RECORDING || state == PAUSED)
+        report_record("trace wait %d %d %d %d %d", waiter->id, holder, waiter->traced.queue,
+                      waiter->traced.object, waiter->traced.site);
+}
