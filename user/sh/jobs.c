@@ -44,8 +44,7 @@ int job_wait(struct job *job)
     if (job->own_job)
         baton_job_foreground(job->pid);
     collect(job, 0);
-    if (job->own_job)
-        baton_job_foreground(0);
+    baton_job_foreground(0);
 
     int signal = WIFSIGNALED(job->status) ? WTERMSIG(job->status) : 0;
     interrupted = interactive && signal == SIGINT;

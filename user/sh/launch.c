@@ -105,9 +105,25 @@ static void empty_input(void)
     }
 }
 
+/* Returns false if the caller has to stay in the shell's job. */
+static bool enter_job(bool background)
+{
+    /* The shell does this too, but the command may be running before the shell gets that far. */
+    if (!background)
+        baton_job_foreground(getpid());
+    int error = baton_job_enter(0);
+    if (error == EAGAIN && background) {
+        complain("there are too many jobs");
+        exit(STATUS_CANNOT_RUN);
+    }
+    if (error && !background)
+        baton_job_foreground(0); /* it runs all the same: it may be the kill that makes room */
+    return error == 0;
+}
+
 static _Noreturn void become_job(const struct pipeline *pipeline, const int news[2])
 {
-    bool own_job = baton_job_enter(0) == 0;
+    bool own_job = enter_job(pipeline->background);
     if (write(news[1], &own_job, sizeof own_job) < 0)
         exit(STATUS_CANNOT_RUN);
     close(news[0]);
