@@ -44,7 +44,8 @@ long __baton_write(int descriptor, const void *buffer, size_t size);
 void __baton_test_cancel(void);
 
 /* Zero is unlocked, and the owner may take it again. While a thread holds one it is not cancelled
- * and no other thread forks, so a child finds the lock usable and its data sound. */
+ * and no other thread forks, so a child finds the lock usable and its data sound. It works between
+ * the threads of one process only. */
 struct library_lock {
     uint32_t word;
     uint32_t relocks;

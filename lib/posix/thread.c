@@ -112,8 +112,8 @@ static int claim(pthread_t handle, enum thread_flag flag, struct thread **claime
     int error = 0;
     library_lock_acquire(&__baton_table_lock);
     struct thread *thread = __baton_table_find(handle);
-    if (!thread)
-        error = ESRCH;
+    if (!thread) /* the error for a detached thread should not depend on how soon it ends */
+        error = __baton_table_was_detached(handle) ? EINVAL : ESRCH;
     else if (__atomic_load_n(&thread->flags, __ATOMIC_ACQUIRE) & (THREAD_DETACHED | THREAD_CLAIMED))
         error = EINVAL;
     else

@@ -92,6 +92,8 @@ extern struct library_lock __baton_table_lock;
 void __baton_table_add(struct thread *thread);
 void __baton_table_remove(struct thread *thread);
 struct thread *__baton_table_find(pthread_t handle);
+/* Whether it is a detached thread that ended lately. */
+bool __baton_table_was_detached(pthread_t handle);
 /* Takes the lock itself. Returns the kernel's id, or 0 if there is no such thread. */
 int __baton_id_of(pthread_t handle);
 /* Counts a thread as started (1) or finished (-1), and returns how many are left. */

@@ -8,6 +8,7 @@ enum { BUCKETS = 64, GENERATIONS = 8 };
 struct library_lock __baton_table_lock;
 
 static struct thread *buckets[BUCKETS];
+static pthread_t ended_detached[BUCKETS]; /* the latest in each bucket */
 static pthread_t last_handle;
 static int running;
 
@@ -37,6 +38,13 @@ void __baton_table_add(struct thread *thread)
 void __baton_table_remove(struct thread *thread)
 {
     *link_to(thread->handle) = thread->next;
+    if (thread->flags & THREAD_DETACHED)
+        ended_detached[thread->handle % BUCKETS] = thread->handle;
+}
+
+bool __baton_table_was_detached(pthread_t handle)
+{
+    return handle != 0 && ended_detached[handle % BUCKETS] == handle;
 }
 
 struct thread *__baton_table_find(pthread_t handle)

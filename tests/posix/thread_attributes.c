@@ -60,6 +60,8 @@ static void *use_stack(void *size)
     return (void *)(long)bytes[0];
 }
 
+ROUTINE(print_numbers, printf("%.3f %d\n", 1e100, 7) > 0)
+
 static void *knows_its_stack(void *unused)
 {
     pthread_attr_t mine;
@@ -81,6 +83,9 @@ static void test_stacks(void)
     EXPECT(run_with_attributes(use_stack, (void *)(9L << 20)));
     run_with_attributes(knows_its_stack, NULL);
     knows_its_stack(NULL);
+
+    EXPECT_OK(pthread_attr_setstacksize(&attributes, PTHREAD_STACK_MIN));
+    EXPECT(run_with_attributes(print_numbers, NULL));
 
     pthread_t thread;
     EXPECT_OK(pthread_attr_setstacksize(&attributes, 1UL << 60));

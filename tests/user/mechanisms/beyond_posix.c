@@ -32,6 +32,15 @@ static void test_stale_threads(void)
     finish(on_same_stack);
 }
 
+static void test_ended_detached_thread(void)
+{
+    pthread_t thread = start(nothing, NULL);
+    EXPECT_OK(pthread_detach(thread));
+    WAIT_UNTIL(pthread_kill(thread, 0) == ESRCH);
+    EXPECT_EQUAL(pthread_join(thread, NULL), EINVAL);
+    EXPECT_EQUAL(pthread_detach(thread), EINVAL);
+}
+
 static void test_wrong_owner(void)
 {
     pthread_cond_t condvar = PTHREAD_COND_INITIALIZER;
@@ -61,6 +70,7 @@ static void test_fork(void)
 int main(void)
 {
     test_stale_threads();
+    test_ended_detached_thread();
     test_wrong_owner();
     test_fork();
 }
