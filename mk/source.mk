@@ -1,6 +1,6 @@
 # Chores on the source itself: formatting, linting, counting, and the database for editors.
 
-find_files = $(sort $(shell find $(wildcard $(1)) -type f -name '$(2)'))
+find_files = $(sort $(foreach folder,$(wildcard $(1)),$(shell find $(folder) -name '$(2)')))
 C_FILES = $(call find_files,boot kernel lib user tests labs,*.[ch])
 KERNEL_TESTS = $(call find_files,tests/kernel,*.c)
 PROGRAM_TESTS = $(call find_files,tests/user tests/posix,*.c)

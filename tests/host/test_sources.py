@@ -44,6 +44,10 @@ class Encodings(BatonTest):
             self.write("a.c", b'#include <stdio.h>\nint main() { fputs("%s", stdout); }' % text)
             self.assertEqual(self.baton("run", "a.c")[0], text.replace(b"\\n", b"\n"))
 
+    def test_no_break_spaces_count_only_in_strings(self):
+        self.write("a.c", "int\xa0main(void) // it's\n{\u3000return sizeof \"\xa0\"; }")
+        self.baton("run", "a.c", status=3)
+
     def test_an_error_names_the_users_file(self):
         self.write("a.c", "int main(void)\n{\n    return gone;\n}".encode("utf-16"))
         self.assertRegex(self.baton("run", "a.c", status=125)[1], r"(?m)^a\.c:3:\d+: error")

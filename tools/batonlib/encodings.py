@@ -11,6 +11,10 @@ WIDE_MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
 DOUBLE_BYTE = re.compile(rb"[\x81-\xfe][\x40-\xfe]")
 COMMENT_ENDING_IN_HALF_A_CHARACTER = re.compile(rb"(//.*[\x81-\xfe])\\(?=[ \t\r]*$)", re.MULTILINE)
 LOCAL_INCLUDE = re.compile(rb'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n\0]+)[">]', re.MULTILINE)
+# Code copied from slides or web pages comes with no-break and ideographic spaces.
+QUOTED_OR_ODD_SPACE = re.compile(
+    rb"""(/\*.*?\*/|//[^\n]*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')"""
+    rb"|\xc2\xa0|\xe3\x80\x80", re.DOTALL)
 END_OF_DOS_FILE = b"\x1a"
 
 
@@ -44,7 +48,7 @@ def readable(data: bytes) -> bytes:
         data = data.decode(encoding, "replace").encode()
     data = data.rstrip(END_OF_DOS_FILE)
     if decodes(data, "utf-8"):
-        return data
+        return QUOTED_OR_ODD_SPACE.sub(lambda found: found[1] or b" ", data)
     # The second byte of a character may be a backslash, which would join lines or start an
     # escape. In octal it is the same byte in a string, and harmless in a comment.
     if is_gbk(data):
