@@ -2,8 +2,8 @@
 
 find_files = $(sort $(foreach folder,$(wildcard $(1)),$(shell find $(folder) -name '$(2)')))
 C_FILES = $(call find_files,boot kernel lib user tests labs,*.[ch])
-KERNEL_TESTS = $(call find_files,tests/kernel,*.c)
-PROGRAM_TESTS = $(call find_files,tests/user tests/posix,*.c)
+KERNEL_TESTS = $(call find_files,tests/kernel tests/host/fixtures/kernel,*.c)
+PROGRAM_TESTS = $(filter-out $(KERNEL_TESTS),$(call find_files,tests,*.c))
 PYTHON_SOURCE := tools/batonlib tests/runner
 PYTHON_SCRIPTS := tools/baton tests/run
 JOBS = $(shell getconf _NPROCESSORS_ONLN)

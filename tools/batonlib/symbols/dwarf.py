@@ -126,8 +126,16 @@ class Entry:
         low, size, listed = (self.values.get(attribute) for attribute in
                              (Attribute.LOW_PC, Attribute.HIGH_PC, Attribute.RANGES))
         if isinstance(listed, int):
-            return list(self.unit.ranges_at(listed))
+            return [span for span, _ in self.unit.list_at(".debug_ranges", listed)]
         return [range(low, low + size)] if isinstance(low, int) and isinstance(size, int) else []
+
+    def location(self, code: int) -> Optional[Value]:
+        """The expression for where it is while the code at that address runs."""
+        value = self.values.get(Attribute.LOCATION)
+        if not isinstance(value, int):
+            return value
+        listed = self.unit.list_at(".debug_loc", value) if code else ()
+        return next((expression for span, expression in listed if code in span), None)
 
     def covers(self, address: int) -> bool:
         return any(address in span for span in self.code_ranges)
@@ -182,14 +190,16 @@ class Unit:
             return reader.varying(form == FORM_SIGNED)
         return reader.take(reader.number(SIZED_BLOCK_FORMS[form]))
 
-    def ranges_at(self, offset: int) -> Iterator[range]:
-        reader = Reader(self.sections[".debug_ranges"], offset)
+    def list_at(self, section: str, offset: int) -> Iterator[tuple[range, bytes]]:
+        """Ranges of code. In a list of locations, each comes with an expression."""
+        reader = Reader(self.sections[section], offset)
         base = self.top.number(Attribute.LOW_PC) or 0
         while (pair := (reader.number(8), reader.number(8))) != (0, 0):
             if pair[0] == NEW_BASE:
                 base = pair[1]
             else:
-                yield range(base + pair[0], base + pair[1])
+                expression = reader.take(reader.number(2)) if section == ".debug_loc" else b""
+                yield range(base + pair[0], base + pair[1]), expression
 
 
 def read_shapes(reader: Reader) -> dict[int, Shape]:

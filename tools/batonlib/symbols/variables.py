@@ -51,6 +51,7 @@ class Frame(NamedTuple):
     memory: Memory
     pointer: int = 0
     base: Optional[int] = None
+    code: int = 0
 
     def evaluate(self, expression: Optional[Value]) -> Optional[int]:
         """Knows the few operations that place a variable in memory. None for any other."""
@@ -83,7 +84,7 @@ class Variable(NamedTuple):
 
 def placed(entry: Entry, scope: Scope, frame: Frame) -> Iterator[Variable]:
     # What the linker has dropped is at address 0.
-    address = frame.evaluate(entry.values.get(Attribute.LOCATION))
+    address = frame.evaluate(entry.location(frame.code))
     kind = entry.follow(Attribute.TYPE) if address else None
     if address and kind and entry.name and not entry.name.startswith("__vla_expr"):
         yield Variable(entry.name, kind, address, scope, frame)
@@ -104,14 +105,14 @@ def frame_variables(unit: Unit, code: int, pointer: int, memory: Memory) -> Iter
         if function.tag == Tag.FUNCTION and function.covers(code):
             bases: dict[object, int] = {bytes([OP_CALLER_STACK]): pointer + SAVED_BYTES,
                                         bytes([OP_RBP]): pointer}
-            frame = Frame(memory, pointer, bases.get(function.values.get(Attribute.FRAME_BASE)))
+            base = bases.get(function.values.get(Attribute.FRAME_BASE))
             scope = Scope.MAIN if function.name == "main" else Scope.LOCAL
-            yield from live_variables(function, code, scope, frame)
+            yield from live_variables(function, scope, Frame(memory, pointer, base, code))
 
 
-def live_variables(block: Entry, code: int, scope: Scope, frame: Frame) -> Iterator[Variable]:
+def live_variables(block: Entry, scope: Scope, frame: Frame) -> Iterator[Variable]:
     for entry in block.children:
         if entry.tag in (Tag.VARIABLE, Tag.PARAMETER):
             yield from placed(entry, scope if entry.tag == Tag.VARIABLE else Scope.PARAMETER, frame)
-        elif entry.tag in (Tag.BLOCK, Tag.INLINED) and entry.covers(code):
-            yield from live_variables(entry, code, scope, frame)
+        elif entry.tag in (Tag.BLOCK, Tag.INLINED) and entry.covers(frame.code):
+            yield from live_variables(entry, scope, frame)
