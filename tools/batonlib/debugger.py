@@ -41,20 +41,20 @@ def script(target: Target, folder: str) -> str:
 
 
 def run(target: Target, archive: bytes, options: argparse.Namespace,
-        console: Console) -> tuple[Result, list[str]]:
+        console: Console) -> tuple[Result, Session]:
     gdb_path = tools.path_of("gdb")
     with machine.start(target, archive, options, QEMU_OPTIONS) as running:
         session = Session(running, target, console)
         while not os.path.exists(running.path(SOCKET)):
             if running.qemu.poll() is not None:
-                return session.explain_stop(), session.reports
+                return session.explain_stop(), session
             time.sleep(0.01)
         files.replace(running.path("script"), os.fsencode(script(target, running.folder)))
         # Ctrl-C is for gdb. A handler, unlike SIG_IGN, is not passed on to it.
         signal.signal(signal.SIGINT, lambda *_: None)
         with subprocess.Popen([gdb_path, "-q", "-x", running.path("script")]) as gdb:
             try:
-                return serve(session, gdb, options), session.reports
+                return serve(session, gdb, options), session
             except BaseException:
                 gdb.terminate()
                 raise

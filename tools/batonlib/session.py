@@ -36,6 +36,10 @@ class Result(NamedTuple):
         return {"exit": self.number % 256, "signal": status.SIGNALLED + self.number, "stopped": 0,
                 "deadlock": status.DEADLOCK, "timeout": status.TIMEOUT}.get(self.how, status.FAILED)
 
+    def describe(self) -> str:
+        return {"exit": f"exit status {self.number}", "signal": f"killed by signal {self.number}",
+                "timeout": "time-out", "panic": "kernel panic"}.get(self.how, self.how)
+
 
 def read_waiting(descriptor: int) -> Optional[bytes]:
     """All that a pipe holds now. None at its end."""
@@ -56,6 +60,8 @@ class Session:
         self.result: Optional[Result] = None
         self.reports: list[str] = []
         self.report = Report()
+        self.trace_records: list[str] = []
+        self.trace_has_begun = False
         self.partial_record = b""
         self.last_record_time = 0.0
         self.marks: Optional["Marks"] = None
@@ -72,10 +78,15 @@ class Session:
         return self.result or self.explain_stop()
 
     def serve_until(self, enough: Callable[[], bool]) -> None:
-        while self.result is None and not self.stopped and not enough():
+        while self.result is None and not self.stopped and (self.awaits_trace() or not enough()):
             self.serve()
         if self.result or self.stopped:
             self.print_report()  # A kernel that fails may leave its last report unfinished.
+
+    def awaits_trace(self) -> bool:
+        """The time that a trace takes to arrive is not the program's, so no limit cuts it short."""
+        return (self.trace_has_begun and not self.dumped
+                and time.monotonic() < self.last_record_time + DUMP_SECONDS)
 
     def time_out(self, seconds: str) -> Result:
         if not self.ready:
@@ -144,6 +155,9 @@ class Session:
             self.ready = True
         elif kind == "end":
             self.print_report()
+        elif kind == "trace":
+            self.trace_records.append(text)
+            self.trace_has_begun |= text.startswith("begin")
         elif kind == "dumped":
             self.dumped = True
         elif kind == "done":

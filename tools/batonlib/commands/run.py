@@ -4,7 +4,7 @@ import os
 import time
 from typing import Optional
 
-from .. import archive, machine, target
+from .. import archive, machine, target, trace
 from ..console import Streams
 from ..session import Result, Session
 from ..status import Failure
@@ -42,6 +42,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds,
                         help="then print the threads and locks, and stop (default: no limit)")
     parser.add_argument("--json", metavar="FILE", help="write the result there, for scripts")
+    trace.describe(parser)
     parser.add_argument("--gdb", action="store_true",
                         help="stop at main in a debugger; the default is then one CPU")
     parser.add_argument("--input", metavar="FILE",
@@ -67,14 +68,19 @@ def main(options: argparse.Namespace) -> int:
 def run(options: argparse.Namespace) -> tuple[Result, list[str]]:
     console = Streams(open_input(options.input or (os.devnull if options.gdb else None)),
                       after_firmware=options.uefi)
+    tracing = trace.settings(options)
     chosen = target.prepare(options, options.variant)
-    settings = archive.for_boot(chosen, {"cpus": options.cpus}, options.arguments)
+    settings = archive.for_boot(chosen, {"cpus": options.cpus, **tracing}, options.arguments)
     if options.gdb:
         from .. import debugger
-        return debugger.run(chosen, settings, options, console)
-    with machine.start(chosen, settings, options) as running:
-        session = Session(running, chosen, console)
-        return session.run(options.timeout), session.reports
+        result, session = debugger.run(chosen, settings, options, console)
+    else:
+        with machine.start(chosen, settings, options) as running:
+            session = Session(running, chosen, console)
+            result = session.run(options.timeout)
+    trace.save(options, chosen, session.trace_records,
+               trace.Run("run", result.describe(), result.exit_status() != 0, session.reports))
+    return result, session.reports
 
 
 def open_input(path: Optional[str]) -> int:

@@ -44,6 +44,9 @@ class Marks:
         name = report.images.get(pid)
         if pid == KERNEL_PID or name is None:
             return self.kernel if pid == KERNEL_PID else None
+        return self.program(name)
+
+    def program(self, name: str) -> Image:
         if name not in self.programs:
             self.programs[name] = Image(self.symbols_of(name), self.addr2line, is_kernel=False)
         return self.programs[name]
@@ -84,12 +87,18 @@ class Marks:
         return names
 
 
-def describe_code(mark: Mark, image: Optional[Image]) -> str:
+def locations_of(mark: Mark, image: Optional[Image]) -> list[Location]:
+    """The image must have located the mark's addresses."""
     locations = image.locations[mark.addresses[0]] if image else []
     if image and mark.kind == "site":
         callers = [place for address in mark.addresses for place in image.locations[address]]
         own = [place for place in callers if place.line and not image.is_support(place.path)]
         locations = (own or locations)[:1]
+    return locations
+
+
+def describe_code(mark: Mark, image: Optional[Image]) -> str:
+    locations = locations_of(mark, image)
     if not locations:
         return f"{mark.addresses[0]:#x}"
     if mark.kind == "function":
