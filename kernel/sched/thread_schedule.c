@@ -43,6 +43,7 @@ bool thread_set_affinity(struct thread *thread, uint32_t affinity)
     }
     run_queue_balance();
     interrupts_restore();
+    scheduler_catch_up(); /* a kick from another CPU may be on its way yet, in place of ours */
     return true;
 }
 
