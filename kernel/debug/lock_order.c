@@ -4,22 +4,24 @@
 #include "debug/report.h"
 #include "sync/atomic.h"
 #include "sync/interrupts.h"
+#include <stdio.h>
 #include <string.h>
 
 /* The lock order: a lock may be taken only while those above it are held, never those below.
  * Locks with other names, such as a test's, only have to be consistent. */
-static const char *const kernel_order[] = {
-    /* Mutexes. */
-    "terminal", "processes", "pipe", "shared memory", "console", "address space",
-    /* Spinlocks, which all come after every mutex. */
+static const char *const mutex_order[] = {"terminal", "processes",     "pipe", "shared memory",
+                                          "console",  "address space", NULL};
+
+/* Spinlocks all come after every mutex. */
+static const char *const spinlock_order[] = {
     "descriptors", "attachments", "thread table", "wait pin",
     /* The guards of wait queues. */
     "condvar", "mutex", "semaphore", "semaphore set", "monitor", "rwlock", "barrier", "event flags",
     "mailbox", "address wait", "thread",
     /* What a sleep or a wake-up needs. */
-    "donation", "run queue", "timers", "kernel stacks", "heap", "pages"};
+    "donation", "run queue", "timers", "kernel stacks", "heap", "pages", NULL};
 
-enum { EDGE_LIMIT = 512 };
+enum { EDGE_LIMIT = 512, END_NAME_SIZE = 64 };
 
 /* The first time that one lock was taken while another was held. Between two locks of one class
  * the ends are serial numbers, and otherwise class numbers. */
@@ -50,12 +52,14 @@ static void leave(void)
     interrupts_restore();
 }
 
-static void create_class(struct lock_class *class, const char *name)
+static void create_class(struct lock_class *class, const char *name, bool sleeps)
 {
-    for (size_t i = 0; i < sizeof kernel_order / sizeof *kernel_order; i++) {
-        if (strcmp(name, kernel_order[i]) == 0)
-            class->rank = (int)i + 1;
+    const char *const *order = sleeps ? mutex_order : spinlock_order;
+    for (int i = 0; order[i] != NULL; i++) {
+        if (strcmp(name, order[i]) == 0)
+            class->rank = i + 1;
     }
+    class->sleeps = sleeps;
     strlcpy(class->name + 1, name + 1, sizeof class->name - 1);
     atomic_store(&class->name[0], name[0]); /* last: it marks the slot as filled */
 }
@@ -72,49 +76,93 @@ struct lock_class *lock_class_find(struct lock_label *label)
         if (atomic_load(&class->name[0]) == '\0') {
             enter();
             if (class->name[0] == '\0')
-                create_class(class, name);
+                create_class(class, name, label->sleeps);
             leave();
         }
-        if (strncmp(class->name, name, sizeof class->name - 1) == 0)
+        if (class->sleeps == label->sleeps &&
+            strncmp(class->name, name, sizeof class->name - 1) == 0)
             return label->class = class;
     }
     panic("locks have more than %d different names", LOCK_CLASS_LIMIT);
 }
 
-/* Follows edges from `from` to `goal`. Returns the first edge of a path, or NULL. Each edge on the
- * path is left in `next` at the index of the edge before it. */
+/* Follows edges from `from` to `goal`. Returns the first edge of a shortest path, or NULL. Each
+ * edge on the path is left in `next` at the index of the edge before it. */
 static const struct edge *find_path(const struct lock_class *within, unsigned from, unsigned goal,
                                     const struct edge *next[EDGE_LIMIT])
 {
-    /* Grow backwards from the goal until an edge that leaves `from` is reached. */
-    static bool reaches[EDGE_LIMIT];
-    memset(reaches, 0, sizeof reaches);
-    for (bool grew = true; grew;) {
-        grew = false;
+    /* Breadth first, backwards from the goal. */
+    static bool seen[EDGE_LIMIT];
+    static const struct edge *queue[EDGE_LIMIT + 1]; /* NULL stands for the goal itself */
+    memset(seen, 0, sizeof seen);
+    for (unsigned head = 0, tail = 1; head < tail; head++) {
+        unsigned reached = head == 0 ? goal : queue[head]->from;
         for (unsigned i = 0; i < edge_count; i++) {
-            if (reaches[i] || edges[i].within != within)
+            if (seen[i] || edges[i].within != within || edges[i].to != reached)
                 continue;
-            next[i] = NULL;
-            for (unsigned j = 0; j < edge_count && edges[i].to != goal; j++) {
-                if (reaches[j] && edges[j].from == edges[i].to)
-                    next[i] = &edges[j];
-            }
-            reaches[i] = edges[i].to == goal || next[i] != NULL;
-            if (reaches[i] && edges[i].from == from)
+            seen[i] = true;
+            next[i] = queue[head];
+            if (edges[i].from == from)
                 return &edges[i];
-            grew |= reaches[i];
+            queue[tail++] = &edges[i];
         }
     }
     return NULL;
 }
 
+/* Locks that share a name are told apart by their serial numbers. */
+static void name_end(const struct edge *edge, unsigned end, char name[END_NAME_SIZE])
+{
+    if (edge->within != NULL)
+        snprintf(name, END_NAME_SIZE, "\"%s\" #%u", edge->within->name, end);
+    else
+        snprintf(name, END_NAME_SIZE, "\"%s\"", lock_classes[end].name);
+}
+
 static void report_edge(const char *when, const struct edge *edge)
 {
-    const struct lock_class *from = edge->within ? edge->within : &lock_classes[edge->from];
-    const struct lock_class *to = edge->within ? edge->within : &lock_classes[edge->to];
-    report_line("  %s, thread \"%s\" took \"%s\" at {code 0 0x%lx}", when, edge->thread, from->name,
+    char from[END_NAME_SIZE], to[END_NAME_SIZE];
+    name_end(edge, edge->from, from);
+    name_end(edge, edge->to, to);
+    report_line("  %s, thread \"%s\" took %s at {code 0 0x%lx}", when, edge->thread, from,
                 edge->from_site);
-    report_line("    and then \"%s\" at {code 0 0x%lx}", to->name, edge->to_site);
+    report_line("    and then %s at {code 0 0x%lx}", to, edge->to_site);
+}
+
+static _Noreturn void report_inversion(const struct edge *edge, const struct edge *earlier,
+                                       const struct edge *const next[EDGE_LIMIT])
+{
+    char from[END_NAME_SIZE], to[END_NAME_SIZE];
+    name_end(edge, edge->from, from);
+    name_end(edge, edge->to, to);
+    panic_begin("lock-order inversion between %s and %s", from, to);
+    report_edge("now", edge);
+    if (earlier == NULL)
+        report_line("  the kernel's order, in lock_order.c, has %s first; if one of the two is "
+                    "your own lock, give it a name that is not listed there",
+                    to);
+    for (; earlier != NULL; earlier = next[earlier - edges])
+        report_edge("earlier", earlier);
+    report_line("Threads that did this at the same time could deadlock. Keep to one order.");
+    panic_end(NULL);
+}
+
+/* Locks come and go without notice, so edges within a class pile up. Once the table is full, they
+ * make room in turn. */
+static void store_edge(const struct edge *edge)
+{
+    static unsigned hand;
+    if (edge_count < EDGE_LIMIT) {
+        edges[edge_count++] = *edge;
+        return;
+    }
+    for (unsigned tries = 0; tries < EDGE_LIMIT; tries++) {
+        struct edge *old = &edges[hand++ % EDGE_LIMIT];
+        if (old->within != NULL) {
+            *old = *edge;
+            return;
+        }
+    }
 }
 
 static void add_edge(struct edge edge, const struct lock_class *from, const struct lock_class *to)
@@ -122,17 +170,9 @@ static void add_edge(struct edge edge, const struct lock_class *from, const stru
     static const struct edge *next[EDGE_LIMIT];
     strlcpy(edge.thread, thread_current()->name, sizeof edge.thread);
     const struct edge *earlier = find_path(edge.within, edge.to, edge.from, next);
-    if (earlier != NULL || (to->rank != 0 && from->rank > to->rank)) {
-        panic_begin("lock-order inversion between \"%s\" and \"%s\"", from->name, to->name);
-        report_edge("now", &edge);
-        if (earlier == NULL)
-            report_line("  the kernel's order, in lock_order.c, has \"%s\" first", to->name);
-        for (; earlier != NULL; earlier = next[earlier - edges])
-            report_edge("earlier", earlier);
-        panic_end(NULL);
-    }
-    if (edge_count < EDGE_LIMIT)
-        edges[edge_count++] = edge;
+    if (earlier != NULL || (to->rank != 0 && from->rank > to->rank))
+        report_inversion(&edge, earlier, next);
+    store_edge(&edge);
 }
 
 static unsigned serial_of(struct lock_label *label)

@@ -11,9 +11,10 @@
 
 enum { LOCK_CLASS_LIMIT = 256, HELD_LOCK_LIMIT = 16 };
 
-/* All the locks that have one name. */
+/* All the mutexes, or all the spinlocks, that have one name. */
 struct lock_class {
     char name[40];
+    bool sleeps;
     int rank; /* its place in the kernel's own order, or 0 */
     uint64_t contentions;
     uint64_t followers[LOCK_CLASS_LIMIT / 64]; /* classes taken while one of these was held */
@@ -24,6 +25,7 @@ struct lock_label {
     const char *name;
     struct lock_class *class; /* found on first need */
     unsigned serial;          /* likewise; tells apart the locks of one class */
+    bool sleeps;              /* it is a mutex */
 };
 
 /* The spinlocks that a CPU holds, or the mutexes that a thread holds, oldest first. */

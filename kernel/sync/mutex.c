@@ -17,7 +17,7 @@ static const struct wait_kind kind = {"mutex", "held by", waiter_left};
 
 void mutex_init(struct mutex *mutex, const char *name)
 {
-    *mutex = (struct mutex){.label.name = name};
+    *mutex = (struct mutex){.label = {.name = name, .sleeps = true}};
     spinlock_init(&mutex->lock, "mutex");
     wait_queue_init(&mutex->waiters, &kind, name, &mutex->owner_id);
 }
