@@ -80,7 +80,8 @@ static void handle_kernel_exception(struct trap_frame *frame, uintptr_t address)
             frame->rip = (uintptr_t)copy_faulted;
     } else if ((page_fault || frame->vector == VECTOR_DOUBLE_FAULT) &&
                kernel_stack_is_guard(address)) {
-        panic_at(frame, "kernel stack overflow");
+        panic_at(frame, "kernel stack overflow: thread \"%s\" needs more than its %d KiB",
+                 thread_current()->name, KERNEL_STACK_SIZE / 1024);
     } else if (page_fault) {
         panic_at(frame, "page fault in the kernel: %s address 0x%lx", fault_access(frame), address);
     } else {

@@ -42,6 +42,8 @@ trap_entry:
     swapgs
 1:  mov %rsp, %rdi
     call trap_handle
+    .globl trap_handled /* a backtrace that meets this has reached a trap frame */
+trap_handled:
     test %ebx, %ebx
     js 2f
 return_to_user:

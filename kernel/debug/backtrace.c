@@ -8,6 +8,8 @@
 
 enum { OPCODE_CALL = 0xe8, OPCODE_PUSH_FRAME = 0x55, CALL_SIZE = 5 };
 
+extern const char trap_handled[];
+
 /* What a function's first instructions leave at its frame pointer. */
 struct frame {
     uintptr_t caller_frame, return_address;
@@ -38,9 +40,22 @@ void backtrace_kernel(struct backtrace *trace, uintptr_t code, uintptr_t frame)
     if (code != 0)
         add(trace, code, frame);
     for (struct frame read; trace->depth < BACKTRACE_LIMIT && read_kernel_frame(frame, &read);) {
+        uintptr_t caller = read.return_address - 1;
+        if (read.return_address == (uintptr_t)trap_handled) {
+            const struct trap_frame *trap = (const void *)(frame + sizeof read);
+            if (trap_from_user(trap))
+                return;
+            caller = trap->rip;
+        }
         frame = read.caller_frame;
-        add(trace, read.return_address - 1, frame);
+        add(trace, caller, frame);
     }
+}
+
+static bool is_code(const struct address_space *space, user_address address)
+{
+    const page_entry *entry = address < USER_TOP ? paging_find(space->root, address) : NULL;
+    return entry != NULL && (*entry & (PAGE_PRESENT | PAGE_NO_EXECUTE)) == PAGE_PRESENT;
 }
 
 /* An optimized function may make no frame. Then the top of the stack is its return address, which
@@ -53,7 +68,7 @@ static void add_frameless_caller(struct backtrace *trace, const struct address_s
     int32_t distance;
     if (!snapshot_read(space, registers->rsp, &after, sizeof after))
         return;
-    bool jumped_to_nowhere = !snapshot_read(space, registers->rip, &opcode, 1);
+    bool jumped_to_nowhere = !is_code(space, registers->rip);
     if (jumped_to_nowhere ||
         (snapshot_read(space, after - CALL_SIZE, &opcode, 1) && opcode == OPCODE_CALL &&
          snapshot_read(space, after - sizeof distance, &distance, sizeof distance) &&
@@ -68,7 +83,8 @@ void backtrace_user_at(struct backtrace *trace, const struct thread *thread,
     uintptr_t frame = registers->rbp;
     trace->pid = thread->pid;
     trace->depth = 0;
-    add(trace, registers->rip, frame);
+    if (is_code(thread->space, registers->rip))
+        add(trace, registers->rip, frame);
     add_frameless_caller(trace, thread->space, registers);
 
     struct frame read;

@@ -15,22 +15,28 @@ static void dump_cpu(const struct cpu *cpu, const struct trap_frame *frame)
     char label[THREAD_LABEL_SIZE];
     wait_graph_label(thread->id, label);
     snapshot_image(thread);
-    report_line("CPU %d runs %s", cpu->number, thread->id > 0 ? label : "no thread");
+    if (thread->id > 0)
+        report_line("CPU %d runs %s", cpu->number, label);
+    else
+        report_line("CPU %d is idle", cpu->number);
     for (int i = 0; i < cpu->spinlocks.count; i++)
-        report_line("    it holds or wants spinlock \"%s\", from {code 0 0x%lx}",
+        report_line("    it %s spinlock \"%s\", asked for at {code 0 0x%lx}",
+                    i < cpu->spinlocks.count - 1 ? "holds" : "holds, or spins for,",
                     cpu->spinlocks.locks[i].label->name, cpu->spinlocks.locks[i].site);
 
     if (frame != NULL && trap_from_user(frame)) {
         backtrace_user_at(&trace, thread, frame);
     } else if (frame != NULL) {
         backtrace_kernel(&trace, frame->rip, frame->rbp);
-    } else if (cpu == this_cpu()) {
-        backtrace_kernel(&trace, 0, (uintptr_t)__builtin_frame_address(0));
     } else {
         report_line("    it did not answer");
         return;
     }
     backtrace_report(&trace);
+    if (!trap_from_user(frame) && thread->space != NULL) { /* the kernel works for a program */
+        backtrace_user(&trace, thread);
+        backtrace_report(&trace);
+    }
 }
 
 void dump_cpus(const struct trap_frame *frame)

@@ -1,6 +1,7 @@
 /* Keeps track of who holds which lock, and catches their misuse. */
 #include "debug/lock_checks.h"
 #include "debug/panic.h"
+#include "debug/report.h"
 #include "debug/watchdog.h"
 #include "sync/atomic.h"
 
@@ -57,13 +58,25 @@ void check_spin_acquire(struct lock_label *label, uintptr_t site)
     note_spin_taken(label, site);
 }
 
+static _Noreturn void refuse_release(const struct lock_label *label, uintptr_t site)
+{
+    panic_begin("spinlock \"%s\" is released" WHO ", which does not hold it", label->name,
+                WHO_IS(site));
+    for_each_cpu (cpu) {
+        const struct held_lock *lock = find(&cpu->spinlocks, label);
+        if (lock != NULL)
+            report_line("  thread \"%s\" on CPU %d asked for it at {code 0 0x%lx}",
+                        cpu->thread->name, cpu->number, lock->site);
+    }
+    panic_end(NULL);
+}
+
 void check_spin_release(struct lock_label *label, uintptr_t site)
 {
     struct held_locks *held = &this_cpu()->spinlocks;
     struct held_lock *lock = find(held, label);
     if (lock == NULL)
-        panic("spinlock \"%s\" is released" WHO ", which does not hold it", label->name,
-              WHO_IS(site));
+        refuse_release(label, site);
     drop(held, lock);
 }
 
@@ -181,8 +194,14 @@ void check_condvar_wait(const struct wait_queue *queue, const struct mutex *mute
 void check_thread_exit(uintptr_t site)
 {
     const struct thread *self = thread_current();
-    if (!may_switch())
-        refuse_sleep("the thread's own end", NULL, NULL, site);
+    if (!may_switch()) {
+        const struct held_locks *held = &this_cpu()->spinlocks;
+        if (held->count > 0)
+            panic("thread \"%s\" ends while it holds spinlock \"%s\", taken at {code 0 0x%lx}",
+                  self->name, held->locks[0].label->name, held->locks[0].site);
+        panic("thread \"%s\" ends with %s disabled, at {code 0 0x%lx}", self->name,
+              self->preemption_depth > 0 ? "preemption" : "interrupts", site);
+    }
     if (self->mutexes.count > 0)
         panic("thread \"%s\" ends while it holds mutex \"%s\", taken at {code 0 0x%lx}", self->name,
               self->mutexes.locks[0].label->name, self->mutexes.locks[0].site);
@@ -191,6 +210,10 @@ void check_thread_exit(uintptr_t site)
 void check_use(bool proper, const struct wait_queue *queue, const char *complaint, uintptr_t site)
 {
     if (!proper)
-        panic("%s \"%s\" %s: thread \"%s\" at {code 0 0x%lx}", queue->kind->name, queue->name,
-              complaint, WHO_IS(site));
+        panic("%s \"%s\" %s" WHO, queue->kind->name, queue->name, complaint, WHO_IS(site));
+}
+
+void refuse_unpaired(const char *call, const char *partner, uintptr_t site)
+{
+    panic("%s is called" WHO ", with no %s to undo", call, WHO_IS(site), partner);
 }

@@ -28,3 +28,6 @@ void check_thread_exit(uintptr_t site);
 
 /* Unless `proper`, panics with the queue's object and then the complaint. */
 void check_use(bool proper, const struct wait_queue *queue, const char *complaint, uintptr_t site);
+
+/* Panics over a `call` that came without its `partner`. */
+_Noreturn void refuse_unpaired(const char *call, const char *partner, uintptr_t site);

@@ -8,6 +8,11 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+/* Where a backtrace starts, so that it leaves out the panic's own functions. */
+#define CALLER_FRAME                                                                               \
+    (&(struct trap_frame){                                                                         \
+        .rip = CALLER, .rbp = *(uintptr_t *)__builtin_frame_address(0), .cs = KERNEL_CODE})
+
 static _Noreturn void stop(void)
 {
     if (!host_is_present())
@@ -41,7 +46,7 @@ void panic_begin(const char *format, ...)
 
 void panic_end(const struct trap_frame *frame)
 {
-    dump_cpus(frame);
+    dump_cpus(frame != NULL ? frame : CALLER_FRAME);
     stop();
 }
 
@@ -51,7 +56,7 @@ void panic(const char *format, ...)
     va_start(arguments, format);
     announce(format, arguments);
     va_end(arguments);
-    panic_end(NULL);
+    panic_end(CALLER_FRAME);
 }
 
 void panic_at(const struct trap_frame *frame, const char *format, ...)

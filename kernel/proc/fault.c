@@ -73,6 +73,7 @@ static void handle_page_fault(const struct trap_frame *frame, uintptr_t address)
         fault_end_process(SIGSEGV, "is killed: stack overflow");
     } else if (result != PAGE_FILLED) {
         const char *hint = result == PAGE_FORBIDDEN ? "which its protection forbids"
+                           : address >= DIRECT_MAP  ? "which belongs to the kernel"
                            : address < USER_BOTTOM  ? "through a null pointer"
                                                     : "which is not mapped";
         snprintf(why, sizeof why, "is killed: segmentation fault: a %s address 0x%lx, %s",

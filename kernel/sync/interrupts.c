@@ -1,7 +1,7 @@
 /* Nested disabling of interrupts. */
 #include "sync/interrupts.h"
 #include "arch/cpu.h"
-#include "debug/panic.h"
+#include "debug/lock_checks.h"
 
 void interrupts_disable(void)
 {
@@ -17,7 +17,7 @@ void interrupts_restore(void)
 {
     struct cpu *cpu = this_cpu();
     if (cpu->disable_depth == 0)
-        panic("interrupts_restore without interrupts_disable");
+        refuse_unpaired("interrupts_restore", "interrupts_disable", CALLER);
     if (--cpu->disable_depth == 0 && cpu->interrupts_were_enabled)
         set_interrupt_flag();
 }

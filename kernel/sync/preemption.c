@@ -1,6 +1,6 @@
 /* Nested disabling of preemption. */
 #include "sync/preemption.h"
-#include "debug/panic.h"
+#include "debug/lock_checks.h"
 #include "sched/scheduler.h"
 #include "sync/atomic.h"
 
@@ -14,7 +14,7 @@ void preemption_enable(void)
 {
     struct thread *self = thread_current();
     if (self->preemption_depth == 0)
-        panic("preemption_enable without preemption_disable");
+        refuse_unpaired("preemption_enable", "preemption_disable", CALLER);
     atomic_store(&self->preemption_depth, self->preemption_depth - 1);
     if (self->preemption_depth == 0)
         scheduler_catch_up();

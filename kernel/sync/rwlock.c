@@ -101,6 +101,6 @@ bool rwlock_release(struct rwlock *rwlock)
     admit_waiters(rwlock);
     spinlock_release(&rwlock->lock);
     check_use(held || thread_current()->process != NULL, &rwlock->waiters,
-              "is released by a thread that does not hold it", CALLER);
+              "is released without being held", CALLER);
     return held;
 }

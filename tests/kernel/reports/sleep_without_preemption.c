@@ -1,0 +1,11 @@
+// status: 125
+// report: sleeping with preemption disabled: .* by thread "test_main" at test_main \(sleep_without_preemption\.c:10\)
+/* A thread sleeps with preemption disabled. */
+#include "support/test.h"
+#include "sync/preemption.h"
+
+void test_main(void)
+{
+    preemption_disable();
+    thread_sleep(FROM_NOW(MILLISECOND));
+}
