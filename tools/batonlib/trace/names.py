@@ -124,7 +124,11 @@ class Names:
         first: dict[object, Sighting] = {}
         same = {each.number: first.setdefault((each.physical or -each.number, each.kind), each)
                 for each in self.sightings}
-        names = self.name_variables(list(first.values()))
+        names = self.name_variables(list(first.values()), NEIGHBOURS)
+        # A pointer that led to several objects in turn is no array.
+        uses = Counter(names.values())
+        names |= self.name_variables([each for each in first.values()
+                                      if uses[names[each.number]] > 1], 0)
         uses, seen = Counter(names.values()), Counter[str]()
         objects = {}
         for each in first.values():
@@ -134,7 +138,7 @@ class Names:
                                           each.kind)
         return {number: objects[each.number] for number, each in same.items()}
 
-    def name_variables(self, sightings: list[Sighting]) -> dict[int, str]:
+    def name_variables(self, sightings: list[Sighting], reach: int) -> dict[int, str]:
         ordered = sorted(sightings, key=lambda each: each.address)
         groups: dict[Report, list[int]] = defaultdict(list)
         for index, each in enumerate(ordered):
@@ -143,7 +147,7 @@ class Names:
         for report, indexes in groups.items():
             pid, = report.images
             places = {(near.address, 0) for index in indexes
-                      for near in ordered[max(index - NEIGHBOURS, 0):index + NEIGHBOURS]}
+                      for near in ordered[max(index - reach, 0):index + reach + 1]}
             found = self.marks.names({pid: list(places)}, report)[pid]
             for each in (ordered[index] for index in indexes):
                 names[each.number] = as_text(found.get((each.address, 0), f"at {each.address:#x}"))
