@@ -9,6 +9,7 @@
 #define USER_TOP 0x7f0000000000
 #define DIRECT_MAP 0xffff800000000000 /* the first 4 GiB of physical memory */
 #define KERNEL_STACKS 0xffffff0000000000
+#define KERNEL_STACKS_SIZE 0x8800000
 #define KERNEL_BASE 0xffffffff80000000
 
 #define PHYSICAL_LIMIT 0x100000000

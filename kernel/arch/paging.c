@@ -58,7 +58,8 @@ void paging_init(void)
     map_image(kernel_text, kernel_rodata, 0);
     map_image(kernel_rodata, kernel_data, PAGE_NO_EXECUTE);
     map_image(kernel_data, kernel_end, data);
-    map_for_kernel(KERNEL_STACKS, 0, 0); /* so that every root shares the stacks' tables */
+    for (uintptr_t offset = 0; offset < KERNEL_STACKS_SIZE; offset += span(1))
+        map_for_kernel(KERNEL_STACKS + offset, 0, 0); /* every root shares these tables for good */
     write_page_root(to_physical(kernel_root));
 }
 

@@ -12,6 +12,8 @@ enum {
     SPARE_LIMIT = 128,
 };
 
+_Static_assert(KERNEL_STACKS_SIZE >= SLOT_COUNT * SLOT_SIZE, "the area has tables for every slot");
+
 static struct spinlock lock =
     SPINLOCK_INIT("kernel stacks"); /* guards these, and the area's tables */
 static bool slot_taken[SLOT_COUNT];
@@ -49,13 +51,12 @@ static uintptr_t map_new_stack(void)
     uintptr_t top = KERNEL_STACKS + (slot + 1) * SLOT_SIZE;
     for (size_t mapped = 0; mapped < STACK_PAGES; mapped++) {
         void *page = page_allocate();
-        uintptr_t address = top - (mapped + 1) * PAGE_SIZE;
-        if (page != NULL && paging_map(kernel_root, address, page, PAGE_WRITABLE | PAGE_NO_EXECUTE))
-            continue;
-        if (page != NULL)
-            page_release(page);
-        release_slot(top, mapped);
-        return 0;
+        if (page == NULL) {
+            release_slot(top, mapped);
+            return 0;
+        }
+        paging_map(kernel_root, top - (mapped + 1) * PAGE_SIZE, page,
+                   PAGE_WRITABLE | PAGE_NO_EXECUTE);
     }
     return top;
 }
