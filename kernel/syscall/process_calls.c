@@ -62,6 +62,9 @@ long sys_wait(int pid, user_address status, int options)
         return -EINVAL;
     if (!cancellation_point(options & WNOHANG ? DEADLINE_NOW : DEADLINE_NEVER, &limit))
         return -ECANCELED;
+    if (status != 0 && !(copy_from_user(&found, status, sizeof found) &&
+                         copy_to_user(status, &found, sizeof found)))
+        return -EFAULT; /* now, so that a bad address loses no child's status */
     long result = process_wait(pid != 0 ? pid : -thread_current()->job->id, &found, limit);
     if (result > 0 && status != 0 && !copy_to_user(status, &found, sizeof found))
         return -EFAULT;
