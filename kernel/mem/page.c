@@ -8,7 +8,7 @@
 #include "sync/atomic.h"
 #include <string.h>
 
-enum { RESERVED_PAGES = 512 };
+enum { RESERVED_PAGES = 512, HEADROOM_PAGES = 256 };
 
 struct page_record {
     int references;
@@ -59,10 +59,20 @@ void page_init(void)
     free_count = total -= size / PAGE_SIZE;
 }
 
-static void *take_page(void)
+static size_t kept_from_caller(void)
 {
     const struct job *job = thread_current()->job;
-    size_t reserve = job == NULL || job->is_shell ? 0 : RESERVED_PAGES;
+    return job == NULL || job->is_shell ? 0 : RESERVED_PAGES;
+}
+
+bool page_can_spare(size_t count)
+{
+    return page_count_free() >= kept_from_caller() + HEADROOM_PAGES + count;
+}
+
+static void *take_page(void)
+{
+    size_t reserve = kept_from_caller();
     void *page = NULL;
 
     spinlock_acquire(&lock);

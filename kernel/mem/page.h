@@ -38,6 +38,10 @@ void page_init(void);
 void *page_allocate(void);
 void *page_duplicate(const void *original);
 
+/* Whether the caller could take so many, and leave some for what cannot be refused politely: a
+ * stack that grows, or a thread that has to wait. */
+bool page_can_spare(size_t count);
+
 /* These take any address in the page. The last release frees it. */
 void page_hold(const void *page);
 void page_release(const void *page);

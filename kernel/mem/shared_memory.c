@@ -12,10 +12,14 @@ struct shared_memory {
     int opens;
     size_t size;
     page_entry *pages;
+    size_t cost; /* in pages, with its tables */
 };
 
-static struct mutex lock; /* guards the list, and every object */
+enum { OBJECT_COST = 2, TABLES_COST = 3 };
+
+static struct mutex lock; /* guards these, and every object */
 static struct list named;
+static size_t total_cost;
 
 void shared_memory_init(void)
 {
@@ -31,15 +35,28 @@ static struct shared_memory *find(const char *name)
     return NULL;
 }
 
+/* A name outlives the program that made it, so together they may have only half of memory. */
+static bool can_afford(size_t cost)
+{
+    return total_cost + cost <= page_count_total() / 2;
+}
+
+static void charge(struct shared_memory *memory, size_t cost)
+{
+    memory->cost += cost;
+    total_cost += cost;
+}
+
 static struct shared_memory *create(const char *name)
 {
-    struct shared_memory *memory = heap_allocate(sizeof *memory);
+    struct shared_memory *memory = can_afford(OBJECT_COST) ? heap_allocate(sizeof *memory) : NULL;
     if (memory == NULL || (memory->pages = page_allocate()) == NULL) {
         heap_free(memory);
         return NULL;
     }
     strlcpy(memory->name, name, sizeof memory->name);
     memory->has_name = true;
+    charge(memory, OBJECT_COST);
     list_append(&named, &memory->link);
     return memory;
 }
@@ -48,6 +65,7 @@ static void free_if_unused(struct shared_memory *memory)
 {
     if (memory->has_name || memory->opens > 0)
         return;
+    total_cost -= memory->cost;
     paging_clear(memory->pages);
     page_release(memory->pages);
     heap_free(memory);
@@ -142,9 +160,11 @@ static void *find_or_add_page(struct shared_memory *memory, size_t offset)
     const page_entry *entry = paging_find(memory->pages, offset);
     if (entry != NULL && *entry != 0)
         return entry_page(*entry);
-    void *page = page_allocate();
+    size_t cost = entry != NULL ? 1 : 1 + TABLES_COST;
+    void *page = can_afford(cost) ? page_allocate() : NULL;
     if (page == NULL)
         return NULL;
+    charge(memory, cost);
     page_set_mark(page, PAGE_IS_NAMED, memory->has_name);
     if (paging_map(memory->pages, offset, page, 0))
         return page;

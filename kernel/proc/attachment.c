@@ -2,10 +2,12 @@
 #include "proc/attachment.h"
 #include "mem/address_space.h"
 #include "mem/heap.h"
+#include "proc/fault.h"
 #include "proc/object_state.h"
 #include "sched/thread_table.h"
 #include "sync/atomic.h"
 #include <errno.h>
+#include <signal.h>
 
 enum { BUCKETS = 251 };
 
@@ -101,6 +103,9 @@ long attachment_open(user_address address, enum object_kind kind, struct attachm
 
     if (result < 0) {
         page_release(object);
+        /* Few programs look at what a lock returns, so an error would let two threads in. */
+        if (result == -ENOMEM && kind != OBJECT_SEMAPHORE_SET && kind != OBJECT_MAILBOX)
+            fault_end_process(SIGKILL, "is killed: out of memory");
         return result;
     }
     struct object_use *uses = thread_current()->uses;

@@ -22,7 +22,7 @@ static long map(size_t size, int protection, enum region_kind kind, struct share
 {
     struct address_space *space = thread_current()->space;
     bool filled = kind != REGION_STACK && protection != PROT_NONE;
-    if (filled && memory == NULL && size / PAGE_SIZE >= page_count_free())
+    if (memory == NULL && !page_can_spare(filled ? size / PAGE_SIZE : 0))
         return -ENOMEM;
     long start = address_space_reserve(space, 0, size, protection, kind);
     for (size_t done = 0; filled && start >= 0 && done < size; done += PAGE_SIZE) {
