@@ -7,6 +7,8 @@
 #include "sync/mutex.h"
 #include <errno.h>
 
+enum { UNSPLIT_SIZE = 64 * 1024 };
+
 static bool is_terminal;
 
 static struct mutex lock;           /* guards the devices, and: */
@@ -72,6 +74,10 @@ long console_write_user(enum stream stream, user_address bytes, size_t size)
         done += count;
         if (atomic_load(&thread_current()->stops) & WAIT_KILLABLE)
             break;
+        if (done % UNSPLIT_SIZE == 0) { /* others must get a turn, or Ctrl-C could not echo */
+            mutex_release(&lock);
+            begin_write(stream);
+        }
     }
     mutex_release(&lock);
     return done > 0 || size == 0 ? (long)done : -EFAULT;

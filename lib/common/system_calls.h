@@ -23,7 +23,7 @@ SYSTEM_CALL(job_enter, (int job))
 SYSTEM_CALL(job_foreground, (int job))
 SYSTEM_CALL(poweroff, (void))
 
-/* Descriptors. 0, 1 and 2 start as the console. A write to the console is never split. */
+/* Descriptors. 0, 1 and 2 start as the console. There, a write of up to 64 KiB is never split. */
 SYSTEM_CALL(read, (int descriptor, user_address buffer, size_t size))  /* [cancel] */
 SYSTEM_CALL(write, (int descriptor, user_address buffer, size_t size)) /* [cancel] */
 SYSTEM_CALL(close, (int descriptor))
