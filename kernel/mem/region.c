@@ -3,6 +3,7 @@
 #include "mem/address_space.h"
 #include "mem/heap.h"
 #include "sync/atomic.h"
+#include "sync/interrupts.h"
 #include <errno.h>
 #include <sys/mman.h>
 
@@ -114,20 +115,30 @@ enum fault_result address_space_fault(struct address_space *space, user_address 
     return result;
 }
 
-void *address_space_pin(struct address_space *space, user_address address)
+/* This needs no lock. An unmapped page is freed only when every CPU that runs in the space has
+ * answered an interrupt, and this one does not answer until it holds the page. */
+static void *pin_if_present(const struct address_space *space, user_address address)
 {
-    void *byte = NULL;
-    if (address >= USER_TOP)
-        return NULL;
-    mutex_acquire(&space->lock, WAIT_FOREVER);
-    const page_entry *entry = paging_find(space->root, address);
-    if (entry != NULL && (*entry & PAGE_WRITABLE))
-        byte = (char *)entry_page(*entry) + address % PAGE_SIZE;
-    else if (make_present(space, address, PROT_WRITE) == PAGE_FILLED)
-        byte = address_space_peek(space, address);
+    const page_entry needed = PAGE_PRESENT | PAGE_WRITABLE;
+    interrupts_disable();
+    const page_entry *place = paging_find(space->root, address);
+    page_entry entry = place != NULL ? atomic_load(place) : 0;
+    void *byte =
+        (entry & needed) == needed ? (char *)entry_page(entry) + address % PAGE_SIZE : NULL;
     if (byte != NULL)
         page_hold(byte);
-    mutex_release(&space->lock);
+    interrupts_restore();
+    return byte;
+}
+
+void *address_space_pin(struct address_space *space, user_address address)
+{
+    if (address >= USER_TOP)
+        return NULL;
+    void *byte;
+    while ((byte = pin_if_present(space, address)) == NULL &&
+           address_space_fault(space, address, FAULT_WRITE) == PAGE_FILLED)
+        continue;
     return byte;
 }
 
