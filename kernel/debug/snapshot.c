@@ -8,6 +8,7 @@
 #include <sys/mman.h>
 
 enum { PIECE = 64, GLOBALS_LIMIT = 8192, FRAME_LIMIT = 512, RED_ZONE = 128 };
+enum { SEARCH_LIMIT = 16 * 1024 * 1024 };
 
 bool snapshot_read(const struct address_space *space, user_address address, void *to, size_t size)
 {
@@ -35,6 +36,7 @@ static bool holds_pointer(const struct address_space *space, const uintptr_t *wo
 static void send_range(const struct thread *thread, user_address start, user_address end,
                        size_t budget)
 {
+    end = end < start + SEARCH_LIMIT ? end : start + SEARCH_LIMIT;
     for (user_address at = start - start % PIECE; at < end && budget >= PIECE; at += PIECE) {
         const uint8_t *bytes = address_space_peek(thread->space, at);
         if (bytes == NULL)

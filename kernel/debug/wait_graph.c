@@ -138,15 +138,14 @@ static const struct thread *awaited(const struct thread *thread)
     return thread_lookup(edge.holder);
 }
 
-/* A thread on the cycle that `start` leads into, or NULL. One walker goes twice as fast. */
-static const struct thread *find_cycle(const struct thread *start)
+/* A thread on the cycle that `start` leads into, or NULL. It stops where an earlier walk has been,
+ * so that all the walks together pass each thread once. */
+static const struct thread *find_cycle(const struct thread *start, int reached_from[THREAD_LIMIT])
 {
-    const struct thread *slow = start, *fast = start;
-    do {
-        slow = awaited(slow);
-        fast = awaited(awaited(fast));
-    } while (fast != NULL && fast != slow);
-    return fast;
+    const struct thread *thread = start;
+    for (; thread != NULL && reached_from[thread->id % THREAD_LIMIT] == 0; thread = awaited(thread))
+        reached_from[thread->id % THREAD_LIMIT] = start->id;
+    return thread != NULL && reached_from[thread->id % THREAD_LIMIT] == start->id ? thread : NULL;
 }
 
 static void report_cycle(const struct thread *first)
@@ -173,9 +172,12 @@ static bool is_shown(const struct thread *thread, const struct job *job)
  * that it took itself is a poor explanation. Any longer cycle is better. */
 static const struct thread *best_cycle(const struct job *job)
 {
+    static int reached_from[THREAD_LIMIT]; /* there is one report at a time */
+    memset(reached_from, 0, sizeof reached_from);
     const struct thread *thread, *best = NULL;
     for (int slot = 0; (thread = thread_table_next(&slot)) != NULL;) {
-        const struct thread *found = is_shown(thread, job) ? find_cycle(thread) : NULL;
+        const struct thread *found =
+            is_shown(thread, job) ? find_cycle(thread, reached_from) : NULL;
         if (found != NULL && awaited(found) != found)
             return found;
         if (found != NULL && found->donating_to != NULL)
