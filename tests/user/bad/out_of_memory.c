@@ -5,18 +5,15 @@
 /* Asking for too much memory is an error, touching too much is fatal, and all of it comes back. */
 #include "../support/survival.h"
 
-static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
-
-static int wait_for_mutex(void)
+static long wait_for_mutex(void)
 {
-    struct timespec deadline = from_now(CLOCK_REALTIME, 1);
-    return pthread_mutex_timedlock(&mutex, &deadline);
+    struct sync_object held = {.state = getppid()};
+    return -system_call(SYS_mutex_acquire, &held, system_call(SYS_clock, CLOCK_SINCE_BOOT) + 1000);
 }
 
 /* After malloc has failed there is still room for the stack to grow and for threads to wait. */
 static void *allocate_everything(void *unused)
 {
-    EXPECT_OK(pthread_mutex_lock(&mutex));
     for (size_t size = MEBIBYTE; size >= PAGE; size /= 4) {
         while (mmap(NULL, size, READ_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) != MAP_FAILED)
             continue;
@@ -41,7 +38,6 @@ static void *lock_with_nothing_left(void *unused)
 {
     struct sync_object *mailboxes = private_memory(PAGE, READ_WRITE, 0);
     struct message message;
-    EXPECT_OK(pthread_mutex_lock(&mutex));
     exhaust_memory(vast_area());
     while (system_call(SYS_mailbox_receive, mailboxes++, &message, DEADLINE_NOW) != -ENOMEM)
         continue;
@@ -69,9 +65,10 @@ static void *fill_named_memory(void *unused)
     for (off_t offset = 0;; offset += 16L * PAGE) {
         void *piece = mmap(NULL, 16L * PAGE, READ_WRITE, MAP_SHARED, descriptor, offset);
         if (piece == MAP_FAILED)
-            return errno == ENOMEM ? unused : &mutex;
-        munmap(piece, 16L * PAGE);
+            break;
     }
+    EXPECT_EQUAL(errno, ENOMEM);
+    return unused;
 }
 
 static void *use_up_names(void *unused)
