@@ -4,6 +4,7 @@
 #include "arch/multiboot.h"
 #include "arch/paging.h"
 #include "arch/smp.h"
+#include "check/search.h"
 #include "debug/report.h"
 #include "debug/trace.h"
 #include "debug/watchdog.h"
@@ -40,6 +41,15 @@ static void start_test(void)
     thread_start(thread);
 }
 
+static void start_program(void)
+{
+    struct image image;
+    if (setting_exists("check"))
+        search_run();
+    supervisor_load_program(&image);
+    supervisor_start_program(&image);
+}
+
 static void announce_cpus(void)
 {
     long wanted = setting_number("cpus", machine.cpu_count);
@@ -62,7 +72,7 @@ static void first_thread(void *unused)
     if (test_main != NULL)
         start_test();
     else
-        supervisor_start_program();
+        start_program();
     supervisor_run();
 }
 

@@ -1,7 +1,7 @@
 # The C library, the bundled programs, and the boot archive that holds them.
 
 LIBRARY := $(BUILD)/libbaton.a
-LIBRARY_SOURCES := $(sort $(foreach part,common c posix baton, \
+LIBRARY_SOURCES := $(sort $(foreach part,common c posix baton check, \
     $(wildcard lib/$(part)/*.[cS] lib/$(part)/*/*.[cS])))
 USER_SOURCES := $(sort $(wildcard user/*.c user/*/*.c user/problems/*/*.c))
 

@@ -7,6 +7,7 @@ find_compiler = $(or $(shell CC='$(if $(filter-out default,$(origin CC)),$(CC))'
 FOUND = $(eval FOUND := $$(find_compiler))$(FOUND)
 COMPILER_HEADERS = $(eval COMPILER_HEADERS := \
     $$(shell $(COMPILER) -print-file-name=include))$(COMPILER_HEADERS)
+IS_CLANG = $(findstring clang,$(shell $(COMPILER) --version))
 LIBGCC = $(eval LIBGCC := $$(wildcard $$(shell $(COMPILER) -print-libgcc-file-name)))$(LIBGCC)
 
 BINUTILS = $(patsubst %ld,%,$(firstword $(FOUND)))
@@ -39,6 +40,10 @@ BUNDLED_FLAGS = -std=gnu11 -O0 -Ilib -Iuser $(call program_flags,) $(WARNINGS)
 # New compilers refuse by default what old textbooks print.
 OLD_HABITS := implicit-function-declaration implicit-int int-conversion incompatible-pointer-types
 own_file_flags = -O0 -fcommon $(OLD_HABITS:%=-Wno-error=%) $(program_flags)
+# For `baton check`: a hook before each access to memory, and in each basic block. Clang would leave
+# out the read of `x++`, and GCC would warn of fences that the checker does understand.
+checked_flags = $(own_file_flags) -fsanitize=thread -fsanitize-coverage=trace-pc -fno-builtin \
+    $(if $(IS_CLANG),-mllvm -tsan-instrument-read-before-write,-Wno-tsan)
 
 step = $(if $(V),,@printf '  %-4s %s\n' $(1) $@; )mkdir -p $(@D) && $(nothing)
 compile = $(call step,CC)$(COMPILER) $(1) -MD -MP -c $< -o $@
@@ -56,6 +61,7 @@ $(TOOLCHAIN): FORCE
 	$(call remember,"root=$$(pwd -P)" 'compiler=$(COMPILER)' 'binutils=$(BINUTILS)' \
 	    'libgcc=$(LIBGCC)' 'library=$(LIBRARY_FLAGS)' 'bundled=$(BUNDLED_FLAGS)' \
 	    'program=$(call own_file_flags,{root}/)' \
+	    'checked=$(call checked_flags,{root}/)' \
 	    'program-link=$(call program_link_flags,{root}/)' \
 	    'kernel-link=$(call kernel_link_flags,{root}/)' 'image=$(IMAGE_FLAGS)' \
 	    $(foreach variant,$(VARIANTS), \

@@ -14,6 +14,7 @@ enum event {
     EVENT_THREAD_END,   /* the calling thread, still whole; may sleep */
     EVENT_CALL,         /* the trap frame of a system call that is about to run; may sleep */
     EVENT_RETURN,       /* the same with its result, its objects still attached; may sleep */
+    EVENT_FAULT,        /* the struct fault that the caller's program has made; may sleep */
 };
 
 typedef void event_listener(enum event event, void *subject);

@@ -204,3 +204,11 @@ void wait_graph_report(const struct job *job)
     if ((thread = best_cycle(job)) != NULL)
         report_cycle(thread);
 }
+
+void wait_graph_report_deadlock(const struct job *job)
+{
+    report_line(job->activity == 0 ? "Deadlock: every thread waits, so none can ever run again."
+                                   : "Deadlock: threads wait for each other's mutexes, so "
+                                     "those can never run again.");
+    wait_graph_report(job);
+}

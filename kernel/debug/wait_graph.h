@@ -17,3 +17,6 @@ void wait_graph_name_queue(const struct thread *thread, const struct wait_queue 
 /* Reports each thread of the job, or of every job if that is NULL: what it waits for, where, and
  * who holds that; and then a cycle, if there is one. */
 void wait_graph_report(const struct job *job);
+
+/* The same, under a heading that says why the job cannot go on. */
+void wait_graph_report_deadlock(const struct job *job);

@@ -8,6 +8,8 @@
 enum { ACPI_TIMER_RATE = 3579545, ACPI_TIMER_MASK = 0xffffff };
 enum { CALIBRATION_TICKS = ACPI_TIMER_RATE / 250, ATTEMPTS = 16 };
 
+#define VIRTUAL_BOOT_DATE (1700000000 * SECOND)
+
 struct reading {
     uint64_t timestamp;
     uint32_t acpi, apic;
@@ -16,6 +18,9 @@ struct reading {
 /* The two rates are fractions of 2^32. */
 static uint64_t nanoseconds_per_stamp, apic_ticks_per_nanosecond;
 static uint64_t first_timestamp, boot_date;
+
+static bool is_virtual;
+static uint64_t virtual_time;
 
 /* The host may stop the CPU between two counters, so this keeps the quickest of several tries. */
 static struct reading read_together(void)
@@ -65,7 +70,16 @@ uint64_t clock_hardware(void)
 
 uint64_t clock_now(void)
 {
-    return clock_hardware();
+    return is_virtual ? virtual_time : clock_hardware();
+}
+
+void clock_set_virtual(uint64_t time)
+{
+    if (!is_virtual)
+        apic_timer_start(0);
+    is_virtual = true;
+    virtual_time = time;
+    boot_date = VIRTUAL_BOOT_DATE;
 }
 
 uint64_t clock_boot_date(void)
@@ -75,6 +89,8 @@ uint64_t clock_boot_date(void)
 
 void clock_set_alarm(uint64_t time)
 {
+    if (is_virtual)
+        return;
     uint64_t now = clock_hardware();
     uint64_t delay = time > now ? time - now : 0;
     delay = delay < SECOND ? delay : SECOND; /* so that the count fits */

@@ -101,6 +101,16 @@ void *page_duplicate(const void *original)
     return page != NULL ? memcpy(page, original, PAGE_SIZE) : NULL;
 }
 
+void *page_allocate_run(size_t size)
+{
+    size = page_round_up(size);
+    spinlock_acquire(&lock);
+    void *run = take_fresh(size);
+    free_count -= run != NULL ? size / PAGE_SIZE : 0;
+    spinlock_release(&lock);
+    return run;
+}
+
 void page_hold(const void *page)
 {
     atomic_fetch_and_add(&record_of(page)->references, 1);

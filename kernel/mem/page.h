@@ -42,6 +42,9 @@ void *page_duplicate(const void *original);
  * stack that grows, or a thread that has to wait. */
 bool page_can_spare(size_t count);
 
+/* Contiguous memory that is never freed, and not zeroed; or NULL. */
+void *page_allocate_run(size_t size);
+
 /* These take any address in the page. The last release frees it. */
 void page_hold(const void *page);
 void page_release(const void *page);

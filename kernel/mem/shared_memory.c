@@ -137,6 +137,12 @@ long shared_memory_unlink(const char *name)
     return result;
 }
 
+void shared_memory_unlink_all(void)
+{
+    list_for_each (memory, &named, struct shared_memory, link)
+        shared_memory_unlink(memory->name);
+}
+
 long shared_memory_resize(struct shared_memory *memory, size_t size)
 {
     if (size > page_count_total() * PAGE_SIZE)

@@ -12,6 +12,7 @@ void shared_memory_init(void);
 long shared_memory_open(const char *name, int flags, struct shared_memory **opened);
 void shared_memory_close(struct shared_memory *memory);
 long shared_memory_unlink(const char *name);
+void shared_memory_unlink_all(void); /* only while no program runs */
 
 long shared_memory_resize(struct shared_memory *memory, size_t size);
 size_t shared_memory_size(struct shared_memory *memory);

@@ -1,6 +1,7 @@
 /* Explains a program's faults and misuses. */
 #include "proc/fault.h"
 #include "debug/backtrace.h"
+#include "debug/event.h"
 #include "debug/report.h"
 #include "debug/snapshot.h"
 #include "debug/wait_graph.h"
@@ -40,6 +41,7 @@ static void report_with_backtrace(const char *prefix, const char *sentence, bool
 
 void fault_end_process(int signal, const char *why)
 {
+    event_emit(EVENT_FAULT, &(struct fault){signal, why});
     if (process_end(process_current(), KILLED_BY(signal)))
         report_with_backtrace("", why, false);
 }
@@ -47,13 +49,15 @@ void fault_end_process(int signal, const char *why)
 void fault_warn(enum misuse misuse, user_address object)
 {
     char name[64], sentence[160];
-    if (atomic_fetch_and_add(&process_current()->warnings, 1) >= WARNING_LIMIT) {
-        atomic_store(&process_current()->warnings, WARNING_LIMIT);
-        return;
-    }
     snprintf(name, sizeof name, "{data %d 0x%lx 0}", thread_current()->pid, object);
     snprintf(sentence, sizeof sentence, misuses[misuse], name);
-    report_with_backtrace("warning: ", sentence, true);
+    event_emit(EVENT_FAULT, &(struct fault){0, sentence});
+
+    int *warnings = &process_current()->warnings;
+    if (atomic_load(warnings) < WARNING_LIMIT && !(thread_current()->stops & WAIT_KILLABLE)) {
+        atomic_fetch_and_add(warnings, 1);
+        report_with_backtrace("warning: ", sentence, true);
+    }
 }
 
 const char *fault_access(const struct trap_frame *frame)

@@ -4,6 +4,11 @@
 #include "arch/trap.h"
 #include "common/abi.h"
 
+struct fault {
+    int signal;           /* 0 for a misuse */
+    const char *sentence; /* to follow the thread's name */
+};
+
 /* For an exception in user mode. `address` is that of a page fault. May sleep. */
 void fault_handle(const struct trap_frame *frame, uintptr_t address);
 

@@ -12,6 +12,13 @@
 static struct file console = {1, FILE_CONSOLE, true, true, {.stream = STREAM_OUTPUT}};
 static struct file console_errors = {1, FILE_CONSOLE, true, true, {.stream = STREAM_ERROR}};
 
+static const struct console_stand_in *stand_in;
+
+void file_replace_console(const struct console_stand_in *replacement)
+{
+    stand_in = replacement;
+}
+
 struct file *file_create(struct file model)
 {
     struct file *file = heap_allocate(sizeof *file);
@@ -48,7 +55,9 @@ long file_read(struct file *file, user_address buffer, size_t size, struct wait_
         return 0;
     if (file->kind == FILE_PIPE)
         return pipe_read(file->pipe, buffer, size, limit);
-    return file->kind == FILE_CONSOLE ? terminal_read(buffer, size, limit) : -EINVAL;
+    if (file->kind != FILE_CONSOLE)
+        return -EINVAL;
+    return stand_in != NULL ? stand_in->read(buffer, size) : terminal_read(buffer, size, limit);
 }
 
 long file_write(struct file *file, user_address buffer, size_t size, struct wait_limit limit)
@@ -59,7 +68,10 @@ long file_write(struct file *file, user_address buffer, size_t size, struct wait
         return 0;
     if (file->kind == FILE_PIPE)
         return pipe_write(file->pipe, buffer, size, limit);
-    return file->kind == FILE_CONSOLE ? console_write_user(file->stream, buffer, size) : -EINVAL;
+    if (file->kind != FILE_CONSOLE)
+        return -EINVAL;
+    return stand_in != NULL ? stand_in->write(file->stream, buffer, size)
+                            : console_write_user(file->stream, buffer, size);
 }
 
 void descriptors_init(struct descriptors *table, struct descriptors *parent)

@@ -21,6 +21,13 @@ struct descriptors {
     struct file *files[DESCRIPTOR_LIMIT];
 };
 
+/* For the checker, which keeps programs away from the real console. */
+struct console_stand_in {
+    long (*read)(user_address buffer, size_t size);
+    long (*write)(int stream, user_address buffer, size_t size);
+};
+void file_replace_console(const struct console_stand_in *replacement);
+
 /* A copy of `model` with one reference, or NULL. */
 struct file *file_create(struct file model);
 

@@ -23,6 +23,7 @@ enum { STILL_RUNNING = -1 };
 
 static struct semaphore work;
 static struct timer doorbell; /* a signal needs locks that the caller may hold; a timer does not */
+static bool on_duty;          /* never, under the checker */
 static int first_status = STILL_RUNNING;
 
 static void ring(struct timer *timer)
@@ -39,7 +40,8 @@ void supervisor_init(void)
 
 void supervisor_wake_soon(void)
 {
-    timer_start(&doorbell, DEADLINE_NOW);
+    if (atomic_load(&on_duty))
+        timer_start(&doorbell, DEADLINE_NOW);
 }
 
 void supervisor_note_end(int status)
@@ -48,19 +50,8 @@ void supervisor_note_end(int status)
     job_suspect(FIRST_JOB);
 }
 
-void supervisor_start_program(void)
+static void require_started(long result, const char *program)
 {
-    char program[PROGRAM_NAME_SIZE] = "init";
-    struct member arguments = {.data = "init", .size = sizeof "init"};
-    struct image image;
-    if (setting_text("program", program, sizeof program))
-        archive_find("", "arguments", &arguments);
-
-    long result = image_load(&image, program);
-    if (result == 0)
-        result = image_add_arguments(&image, arguments.data, arguments.size);
-    if (result == 0)
-        result = user_thread_start_first(&image);
     if (result >= 0)
         return;
     report_line("Cannot start %s: %s.", program,
@@ -69,6 +60,21 @@ void supervisor_start_program(void)
                 : result == -E2BIG   ? "its arguments are too long"
                                      : "there is too little memory");
     power_finish("error", 0);
+}
+
+void supervisor_load_program(struct image *image)
+{
+    char program[PROGRAM_NAME_SIZE] = "init";
+    struct member arguments = {.data = "init", .size = sizeof "init"};
+    if (setting_text("program", program, sizeof program))
+        archive_find("", "arguments", &arguments);
+    require_started(image_load(image, program), program);
+    require_started(image_add_arguments(image, arguments.data, arguments.size), program);
+}
+
+void supervisor_start_program(struct image *image)
+{
+    require_started(user_thread_start_first(image), image->program);
 }
 
 static _Noreturn void finish(int status)
@@ -127,12 +133,8 @@ static bool report_deadlock(struct job *job)
     report_begin();
     smp_stop_others(false);
     bool deadlocked = job->threads > 0 && (job->activity == 0 || job->has_cycle);
-    if (deadlocked) {
-        report_line(job->activity == 0 ? "Deadlock: every thread waits, so none can ever run again."
-                                       : "Deadlock: threads wait for each other's mutexes, so "
-                                         "those can never run again.");
-        wait_graph_report(job);
-    }
+    if (deadlocked)
+        wait_graph_report_deadlock(job);
     job->has_cycle = false;
     smp_resume_others();
     report_end();
@@ -165,6 +167,7 @@ static bool examine(struct job *job)
 void supervisor_run(void)
 {
     uint64_t grace_ends = DEADLINE_NEVER;
+    (void)atomic_exchange(&on_duty, true);
     for (;;) {
         uint64_t next_look = DEADLINE_NEVER;
         for (struct job *job = jobs; job < jobs + JOB_LIMIT; job++) {

@@ -86,9 +86,10 @@ struct thread {
     struct object_use {
         user_address address;
         struct attachment *attachment;
-    } uses[2];          /* the program's objects that its system call is working on */
-    bool may_own_mutex; /* an attached mutex may name it as the owner */
-    bool departed;      /* it has given up its mutexes for good */
+    } uses[2];           /* the program's objects that its system call is working on */
+    struct actor *actor; /* under the checker */
+    bool may_own_mutex;  /* an attached mutex may name it as the owner */
+    bool departed;       /* it has given up its mutexes for good */
 };
 
 /* A thread that will call function(argument) once it is started; NULL if there is no room. It has

@@ -42,6 +42,12 @@ void thread_table_set_aside(struct thread *thread)
     last_id--;
 }
 
+void thread_table_rewind(void)
+{
+    while (thread_lookup(last_id) == NULL)
+        last_id--;
+}
+
 int thread_table_count(void)
 {
     return atomic_load(&count);

@@ -13,6 +13,9 @@ void thread_table_remove(struct thread *thread);
  * keeps the ids of programs small, and the same on any number of CPUs. Only while booting. */
 void thread_table_set_aside(struct thread *thread);
 
+/* Hands out ids from just after the highest in use again. For the checker's trials. */
+void thread_table_rewind(void);
+
 int thread_table_count(void);
 
 /* The thread with that id, with a reference for the caller; or NULL. */

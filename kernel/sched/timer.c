@@ -121,3 +121,16 @@ void timer_interrupt(void)
             timer_need_tick();
     }
 }
+
+uint64_t timer_first_deadline(void)
+{
+    const struct timer *first = list_first(&timers, struct timer, link);
+    return first != NULL ? first->deadline : DEADLINE_NEVER;
+}
+
+void timer_fire_due(void)
+{
+    spinlock_acquire(&lock);
+    fire_due_timers();
+    spinlock_release(&lock);
+}

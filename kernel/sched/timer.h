@@ -27,3 +27,7 @@ void timer_cancel(struct timer *timer);
 void timer_need_tick(void);
 
 void timer_interrupt(void);
+
+/* For the checker, whose virtual time raises no interrupts. */
+uint64_t timer_first_deadline(void);
+void timer_fire_due(void);

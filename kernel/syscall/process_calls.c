@@ -130,3 +130,10 @@ long sys_fail(user_address text, int whole_job)
         process_kill(-thread_current()->job->id, SIGABRT);
     return 0;
 }
+
+/* The checker does the work, as a listener to every system call. */
+long sys_access(int access, user_address address, size_t size, uint64_t expected)
+{
+    (void)access, (void)address, (void)size, (void)expected;
+    return 0;
+}

@@ -38,10 +38,6 @@ PUBLIC void observe_that(int holds, const char *format, ...)
     fail("broken rule", format, arguments);
 }
 
-__attribute__((weak)) void __baton_scheduling_point(void)
-{
-}
-
 static void check_participant(const struct observer *observer, int who)
 {
     if (who < 0 || who >= observer->count)

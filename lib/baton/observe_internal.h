@@ -77,6 +77,3 @@ _Noreturn void __baton_observer_misused(const char *format, ...)
 struct participant *__baton_observer_lock(struct observer *observer, int who);
 
 void __baton_observer_check_arrivals(struct observer *observer);
-
-/* Where a checker may switch threads. It does nothing otherwise. */
-void __baton_scheduling_point(void);

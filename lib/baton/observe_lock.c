@@ -2,12 +2,14 @@
 #include "baton/observe_lock.h"
 
 #include "posix/thread.h"
+#include "posix/watch.h"
 
 enum { FREE, HELD, CONTENDED };
 
 void __baton_silent_acquire(struct silent_lock *lock)
 {
     __baton_cancel_hold();
+    watch_begin_indivisible(lock);
     if (__sync_bool_compare_and_swap(&lock->state, FREE, HELD))
         return;
     while (__atomic_exchange_n(&lock->state, CONTENDED, __ATOMIC_ACQUIRE) != FREE)
@@ -18,5 +20,6 @@ void __baton_silent_release(struct silent_lock *lock)
 {
     if (__atomic_exchange_n(&lock->state, FREE, __ATOMIC_RELEASE) == CONTENDED)
         system_call(SYS_address_wake, &lock->state, 1);
+    watch_end_indivisible();
     __baton_cancel_allow();
 }

@@ -156,7 +156,6 @@ PUBLIC void observe_enter(struct observer *observer, int who)
     count_entry(observer, self);
     self->phase = INSIDE;
     __baton_silent_release(&observer->lock);
-    __baton_scheduling_point(); /* or nobody could ever be caught in an empty critical section */
 }
 
 PUBLIC void observe_leave(struct observer *observer, int who)

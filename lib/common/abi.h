@@ -32,8 +32,9 @@ enum {
 
 #define DEADLINE_NOW ((uint64_t)0)
 #define DEADLINE_NEVER UINT64_MAX
-#define DEADLINE_STUCK (UINT64_MAX - 1) /* for address_wait: when nothing else in the job can run  \
-                                         */
+#define DEADLINE_STUCK                                                                             \
+    (UINT64_MAX - 1) /* for address_wait: when nothing else in the job can run                     \
+                      */
 
 enum clock_name {
     CLOCK_SINCE_BOOT,
@@ -83,6 +84,7 @@ struct thread_block {
     int cancel_disabled;     /* any value but 0 holds a cancellation back */
     int cancel_asynchronous; /* a cancellation ends any wait, and diverts to cancel_entry */
     void (*cancel_entry)(void);
+    int library_locks; /* how many it holds; the checker does not switch threads meanwhile */
 };
 
 /* Synchronization objects. */
@@ -160,6 +162,31 @@ enum misuse {
     MISUSE_BAD_JOIN,       /* joined a thread that is detached, joined already, or the caller */
     MISUSE_COUNT
 };
+
+/* What a program tells the checker, just before it does it. */
+
+enum access_kind {
+    ACCESS_READ,
+    ACCESS_WRITE,
+    ACCESS_LOAD, /* this and the next five are atomic */
+    ACCESS_STORE,
+    ACCESS_UPDATE,
+    ACCESS_COMPARE,
+    ACCESS_SPIN_LOCK, /* one try */
+    ACCESS_SPIN_UNLOCK,
+    ACCESS_FENCE,
+    ACCESS_ACQUIRE, /* ordering that the library makes by itself, as in pthread_once */
+    ACCESS_RELEASE,
+    ACCESS_ALLOCATE, /* the block has a new owner */
+    ACCESS_FREE,
+    ACCESS_LIBRARY, /* taking one of the library's locks: a step that orders nothing */
+    ACCESS_COMPUTE, /* a long stretch of work */
+    ACCESS_KIND_COUNT
+};
+
+/* The orders are memory_order values; the second is for a compare-and-swap that fails. */
+#define ACCESS_WITH_ORDER(kind, order, failure_order)                                              \
+    ((kind) | ((order)&7) << 8 | ((failure_order)&7) << 16)
 
 /* Looking at the system. */
 

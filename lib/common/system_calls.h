@@ -110,3 +110,5 @@ SYSTEM_CALL(misuse, (int misuse, user_address object))
 /* Reports a failed assertion or broken rule, with a backtrace, and ends the caller as by SIGABRT.
  * With `whole_job`, every other process of the job ends in the same way. */
 SYSTEM_CALL(fail, (user_address text, int whole_job))
+/* Under the checker, waits for the caller's turn to make an access (ACCESS_WITH_ORDER). */
+SYSTEM_CALL(access, (int access, user_address address, size_t size, uint64_t expected))

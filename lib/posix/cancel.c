@@ -12,7 +12,7 @@ __attribute__((force_align_arg_pointer)) void __baton_cancel_now(void)
     __atomic_store_n(&self->block.cancel_disabled, CANCEL_REFUSED, __ATOMIC_SEQ_CST);
     if (self->cancel_drops_lock) {
         self->cancel_drops_lock = false;
-        self->locks_held = 0;
+        self->locks_held = self->block.library_locks = 0;
         __baton_lock_take_back(self->outer_lock);
     }
     pthread_exit(PTHREAD_CANCELED);

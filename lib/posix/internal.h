@@ -49,6 +49,7 @@ void __baton_test_cancel(void);
 struct library_lock {
     uint32_t word;
     uint32_t relocks;
+    bool unseen; /* a program cannot tell who took it first, so the checker need not try orders */
 };
 
 void __baton_lock_acquire(struct library_lock *lock);

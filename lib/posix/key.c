@@ -9,7 +9,7 @@ static struct key {
     void (*destructor)(void *);
 } keys[PTHREAD_KEYS_MAX];
 
-static struct library_lock keys_lock;
+static struct library_lock keys_lock = {.unseen = true};
 
 static _Thread_local struct value {
     unsigned long generation;

@@ -5,6 +5,7 @@
  * point where the data is sound, so in the child whoever wants that lock simply takes it.
  */
 #include "posix/thread.h"
+#include "posix/watch.h"
 
 #include <limits.h>
 
@@ -111,6 +112,7 @@ static void begin_work(struct library_lock *lock)
 {
     struct thread *self = this_thread();
     if (self->locks_held++ == 0) {
+        watch_begin_indivisible(lock->unseen ? NULL : lock);
         __baton_cancel_hold();
         add_to_open_gate(1);
         self->outer_lock = lock;
@@ -120,6 +122,7 @@ static void begin_work(struct library_lock *lock)
 static void end_work(void)
 {
     if (--this_thread()->locks_held == 0) {
+        watch_end_indivisible();
         leave_gate();
         __baton_cancel_allow();
     }

@@ -15,7 +15,7 @@ static struct range {
 } ranges[RANGE_LIMIT];
 
 static int range_count;
-static struct library_lock ranges_lock;
+static struct library_lock ranges_lock = {.unseen = true};
 
 static void note_shared(struct range range)
 {

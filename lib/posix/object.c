@@ -42,7 +42,7 @@ int __baton_misuse(enum misuse misuse, const void *object, int error)
 
 void __baton_object_adopt(struct sync_object *object, uint32_t held)
 {
-    static struct library_lock adoption_lock;
+    static struct library_lock adoption_lock = {.unseen = true};
 
     if (!__baton_heir_of(object_taker(object)) || __baton_is_shared(object))
         return;

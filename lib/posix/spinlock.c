@@ -1,5 +1,6 @@
 /* Spinlocks for programs. A waiter never sleeps or yields: that is what sets them apart. */
 #include "posix/thread.h"
+#include "posix/watch.h"
 
 #include <baton/atomic.h>
 
@@ -23,13 +24,14 @@ PUBLIC int pthread_spin_destroy(pthread_spinlock_t *lock)
 
 PUBLIC int pthread_spin_trylock(pthread_spinlock_t *lock)
 {
+    watch(ACCESS_SPIN_LOCK, __ATOMIC_ACQUIRE, lock, sizeof *lock);
     return baton_test_and_set(lock) ? EBUSY : 0;
 }
 
 PUBLIC int pthread_spin_lock(pthread_spinlock_t *lock)
 {
     while (pthread_spin_trylock(lock) != 0)
-        while (baton_load(lock))
+        while (baton_load(lock) && !__baton_program.watched)
             baton_pause();
     return 0;
 }
@@ -38,6 +40,7 @@ PUBLIC int pthread_spin_unlock(pthread_spinlock_t *lock)
 {
     if (!baton_load(lock))
         return refuse(lock, MISUSE_NOT_HELD, EPERM);
+    watch(ACCESS_SPIN_UNLOCK, __ATOMIC_RELEASE, lock, sizeof *lock);
     __atomic_store_n(lock, 0, __ATOMIC_RELEASE);
     return 0;
 }

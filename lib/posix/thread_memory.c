@@ -3,6 +3,7 @@
  * Unmapping is slow, since every CPU must hear of it, so a few mappings are kept for reuse.
  */
 #include "posix/thread.h"
+#include "posix/watch.h"
 
 #include <string.h>
 #include <sys/mman.h>
@@ -17,7 +18,7 @@ extern const struct {
     size_t alignment;
 } __baton_tls_layout;
 
-static struct library_lock cache_lock;
+static struct library_lock cache_lock = {.unseen = true};
 static struct thread *cache; /* the most recently freed comes first */
 static int cache_length;
 
@@ -86,8 +87,10 @@ static bool unmap_one_cached(void)
 static char *obtain_mapping(size_t size)
 {
     struct thread *cached = take_cached(size);
-    if (cached)
+    if (cached) {
+        watch(ACCESS_ALLOCATE, 0, cached->mapping, size);
         return cached->mapping;
+    }
 
     long start;
     do

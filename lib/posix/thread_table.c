@@ -5,7 +5,7 @@
 
 enum { BUCKETS = 64, GENERATIONS = 8 };
 
-struct library_lock __baton_table_lock;
+struct library_lock __baton_table_lock = {.unseen = true};
 
 static struct thread *buckets[BUCKETS];
 static pthread_t ended_detached[BUCKETS]; /* the latest in each bucket */

@@ -12,6 +12,7 @@ from .status import FAILED, SIGNALLED, Failure, Interrupted
 # name: (module in commands/, summary). A module has describe(parser) and main(options).
 COMMANDS = {
     "run": ("run", "boot, run one program, and power off"),
+    "check": ("check", "search a program's schedules for a concurrency bug"),
     "shell": ("shell", "boot to a shell in this terminal"),
     "list": ("listing", "list the bundled programs and their variants"),
     "doctor": ("doctor", "check the tools that Baton needs, and try a boot"),

@@ -62,6 +62,12 @@ class Job:
         os.replace(output + ".new", output)
         return output
 
+    def link_program(self, objects: list[str]) -> None:
+        """Makes `program`, which has its symbols, and `stripped`."""
+        libraries = [paths.built("libbaton.a"), *self.toolchain.words("libgcc")]
+        inputs = [*objects, "--start-group", *libraries, "--end-group"]
+        self.convert(["--strip-all"], self.link("program-link", inputs, "program"), "stripped")
+
     def convert(self, flags: list[str], source: str, name: str) -> None:
         output = os.path.join(self.folder, name)
         tools.must([self.toolchain.binutil("objcopy"), *flags, source, output + ".new"])
@@ -92,9 +98,7 @@ def program(request: Request) -> tuple[str, str]:
     """Returns the program with its symbols, and without. build.system() must have run."""
     def produce(folder: str) -> list[str]:
         job = Job(request, folder)
-        libraries = [paths.built("libbaton.a"), *job.toolchain.words("libgcc")]
-        inputs = [*job.compile("program"), "--start-group", *libraries, "--end-group"]
-        job.convert(["--strip-all"], job.link("program-link", inputs, "program"), "stripped")
+        job.link_program(job.compile("program"))
         return [*job.inputs, paths.source("lib/user.ld")]
 
     folder = cache.entry(("program", request.identity()), ["libbaton.a"], produce)

@@ -42,22 +42,28 @@ def script(target: Target, folder: str) -> str:
 
 def run(target: Target, archive: bytes, options: argparse.Namespace,
         console: Console) -> tuple[Result, Session]:
-    gdb_path = tools.path_of("gdb")
+    tools.path_of("gdb")
     with machine.start(target, archive, options, QEMU_OPTIONS) as running:
         session = Session(running, target, console)
-        while not os.path.exists(running.path(SOCKET)):
-            if running.qemu.poll() is not None:
-                return session.explain_stop(), session
-            time.sleep(0.01)
-        files.replace(running.path("script"), os.fsencode(script(target, running.folder)))
-        # Ctrl-C is for gdb. A handler, unlike SIG_IGN, is not passed on to it.
-        signal.signal(signal.SIGINT, lambda *_: None)
-        with subprocess.Popen([gdb_path, "-q", "-x", running.path("script")]) as gdb:
-            try:
-                return serve(session, gdb, options), session
-            except BaseException:
-                gdb.terminate()
-                raise
+        return attach(session, options), session
+
+
+def attach(session: Session, options: argparse.Namespace) -> Result:
+    """The session's machine must have been started with QEMU_OPTIONS."""
+    running = session.machine
+    while not os.path.exists(running.path(SOCKET)):
+        if running.qemu.poll() is not None:
+            return session.explain_stop()
+        time.sleep(0.01)
+    files.replace(running.path("script"), os.fsencode(script(session.target, running.folder)))
+    # Ctrl-C is for gdb. A handler, unlike SIG_IGN, is not passed on to it.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    with subprocess.Popen([tools.path_of("gdb"), "-q", "-x", running.path("script")]) as gdb:
+        try:
+            return serve(session, gdb, options)
+        except BaseException:
+            gdb.terminate()
+            raise
 
 
 def serve(session: Session, gdb: "subprocess.Popen[bytes]", options: argparse.Namespace) -> Result:

@@ -7,13 +7,16 @@
 #include "c/memory/heap.h"
 #include "c/memory/pages.h"
 #include "c/public.h"
+#include "posix/watch.h"
 
-static struct library_lock heap_lock;
+static struct library_lock heap_lock = {.unseen = true};
 
 static void *allocate(size_t size, size_t alignment)
 {
     library_lock_acquire(&heap_lock);
     void *memory = __baton_heap_allocate(size, alignment);
+    if (memory != NULL && __baton_program.watched)
+        watch(ACCESS_ALLOCATE, 0, memory, __baton_heap_size(memory));
     library_lock_release(&heap_lock);
     if (memory == NULL)
         errno = ENOMEM;
@@ -35,16 +38,6 @@ static void lock_for(const char *caller, void *memory)
         __baton_fail("%s(%p): %s", caller, memory, faults[verdict]);
 }
 
-static void release(void *memory)
-{
-    if (memory == NULL)
-        return;
-    lock_for("free", memory);
-    __baton_heap_release(memory);
-    library_lock_release(&heap_lock);
-}
-PUBLIC_ALIAS(free, release);
-
 static size_t usable_size(const char *caller, void *memory)
 {
     if (memory == NULL)
@@ -54,6 +47,18 @@ static size_t usable_size(const char *caller, void *memory)
     library_lock_release(&heap_lock);
     return size;
 }
+
+static void release(void *memory)
+{
+    if (memory == NULL)
+        return;
+    if (__baton_program.watched)
+        watch(ACCESS_FREE, 0, memory, usable_size("free", memory));
+    lock_for("free", memory);
+    __baton_heap_release(memory);
+    library_lock_release(&heap_lock);
+}
+PUBLIC_ALIAS(free, release);
 
 /* A product that overflows becomes a size that no allocation can meet. */
 static size_t array_size(size_t count, size_t size)

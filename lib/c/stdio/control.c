@@ -2,6 +2,7 @@
 #include <errno.h>
 
 #include "c/stdio/stream.h"
+#include "posix/watch.h"
 
 static bool read_flag(FILE *stream, const bool *flag)
 {
@@ -59,6 +60,7 @@ PUBLIC void setlinebuf(FILE *stream)
 /* Either exit sees this loan and does not wait for the lock, or this sees exit and gives way. */
 static void count_loan(FILE *stream)
 {
+    watch(ACCESS_ACQUIRE, 0, &stream->lock, 0);
     if (stream->loans++ == 0 && stream->exiting) {
         __baton_lock_take_back(&stream->lock);
         for (;;)
@@ -68,6 +70,7 @@ static void count_loan(FILE *stream)
 
 PUBLIC void flockfile(FILE *stream)
 {
+    watch(ACCESS_LIBRARY, 0, &stream->lock, 0);
     __baton_lock_lend(&stream->lock, true);
     count_loan(stream);
 }
@@ -82,6 +85,7 @@ PUBLIC int ftrylockfile(FILE *stream)
 
 PUBLIC void funlockfile(FILE *stream)
 {
+    watch(ACCESS_RELEASE, 0, &stream->lock, 0);
     stream->loans--;
     __baton_lock_take_back(&stream->lock);
 }

@@ -38,7 +38,7 @@ FILE *stdin = &__baton_stdin;
 FILE *stdout = &__baton_stdout;
 FILE *stderr = &__baton_stderr;
 
-static struct library_lock list_lock; /* taken before a stream's own lock */
+static struct library_lock list_lock = {.unseen = true}; /* taken before a stream's own lock */
 static FILE *streams = &__baton_stdin;
 
 void __baton_stream_add(FILE *stream)

@@ -36,7 +36,8 @@ class Image:
 
     def is_support(self, path: str) -> bool:
         """Whether the source file is one that the code under study merely calls."""
-        return is_under(path, "lib") or (self.is_kernel and is_under(path, "kernel"))
+        folders = ("lib", "kernel" if self.is_kernel else "user/problems/support")
+        return any(is_under(path, folder) for folder in folders)
 
     def locate(self, addresses: Iterable[int]) -> None:
         wanted = sorted(set(addresses) - self.locations.keys())

@@ -14,6 +14,8 @@ from .names import Place
 ADDRESS = r" 0x[0-9a-fA-F]{1,16}"
 MARK = re.compile(rf"\{{(?:(?:code|function) \d{{1,9}}{ADDRESS}|site \d{{1,9}}(?:{ADDRESS})+|"
                   rf"data \d{{1,9}}{ADDRESS} \d{{1,19}})\}}")
+# Lines of a backtrace that show only how the C library starts a thread or reports a failure.
+PLUMBING = re.compile(r"\n(say )?    in (__baton_fail|__assert_fail|_start|begin_thread) .*")
 KERNEL_PID = 0
 DAMAGED = (OSError, LookupError, ValueError, RecursionError, struct.error)
 
@@ -71,7 +73,7 @@ class Marks:
                 return names[mark.pid].get((address, mark.size), f"at {address:#x}")
             return describe_code(mark, self.image(mark.pid, report))
 
-        return MARK.sub(replacement, text)
+        return PLUMBING.sub("", MARK.sub(replacement, text))
 
     def names(self, data: dict[int, list[Place]], report: Report) -> dict[int, dict[Place, str]]:
         names: dict[int, dict[Place, str]] = {pid: {} for pid in data}

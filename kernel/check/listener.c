@@ -1,0 +1,97 @@
+/* Passes each event of an actor to the part of the checker that deals with it. */
+#include "check/listener.h"
+#include "check/access.h"
+#include "check/calls.h"
+#include "check/order.h"
+#include "check/spin.h"
+#include "check/story.h"
+#include "check/turns.h"
+#include "proc/fault.h"
+#include "proc/user_thread.h"
+#include <signal.h>
+
+static bool is_killed(const struct actor *self)
+{
+    return (self->thread->stops & WAIT_KILLABLE) != 0;
+}
+
+static void hear_call(struct actor *self, struct trap_frame *frame)
+{
+    bool inside_library = user_thread_block().library_locks > 0;
+    access_settle(self);
+    self->in_access = frame->rax == SYS_access;
+    if (self->in_access)
+        access_hear(self, frame, inside_library);
+    else
+        calls_hear_start(self, frame, inside_library);
+    turns_stop_if_over(self);
+    if (is_killed(self))
+        frame->rax = SYS_getpid; /* it was killed before the call, which so must not happen */
+}
+
+static void hear_start(struct actor *parent, struct thread *thread)
+{
+    struct actor *child = trial_add_actor(thread);
+    if (child != NULL)
+        order_start(parent, child);
+    else
+        thread_stop(thread, WAIT_KILLABLE);
+    spin_note_progress();
+}
+
+static void hear_end(struct actor *self)
+{
+    const struct process *process = self->thread->process;
+    access_settle(self);
+    if (self->pid == FIRST_JOB->id && trial.verdict == VERDICT_NONE) {
+        if (process->status & 0x7f)
+            trial_fail(VERDICT_ASSERTION, self, "is killed by signal %d", process->status & 0x7f);
+        trial.main_has_ended |= process->thread_count == 1;
+    }
+    if (trial.verdict == VERDICT_NONE)
+        calls_hear_exit(self);
+    spin_note_progress();
+    self->thread->actor = NULL;
+    self->thread = NULL;
+}
+
+static void hear_fault(struct actor *self, const struct fault *fault)
+{
+    enum verdict verdict = fault->signal == 0         ? VERDICT_MISUSE
+                           : fault->signal == SIGABRT ? VERDICT_ASSERTION
+                                                      : VERDICT_CRASH;
+    self->written = NULL;
+    self->next.site = site_of_call(context_user_frame(&self->thread->context), SITE_DEPTH);
+    trial_fail(verdict, self, "%s", fault->sentence);
+    turns_stop_if_over(self);
+}
+
+void listener_hear(enum event event, void *subject)
+{
+    struct actor *self = thread_current()->actor;
+    if (event == EVENT_THREAD_START)
+        hear_start(self, subject);
+    if (self == NULL || event == EVENT_SWITCH)
+        return;
+    if (event == EVENT_THREAD_END)
+        hear_end(self);
+    else if (event == EVENT_CALL)
+        hear_call(self, subject);
+    else if (is_killed(self))
+        turns_expect_kills();
+    else if (event == EVENT_RETURN && !self->in_access)
+        calls_hear_end(self, subject);
+    else if (event == EVENT_RESUME)
+        calls_hear_resume(self);
+    else if (event == EVENT_WAKE)
+        self->woken_count++;
+    else if (event == EVENT_FAULT)
+        hear_fault(self, subject);
+    else if (event == EVENT_BLOCK && self->in_call && !self->blocked)
+        self->blocked = self->step->blocked = true;
+
+    if (event == EVENT_BLOCK && self->next.call == SYS_exec)
+        turns_expect_kills();
+    if (event == EVENT_RETURN)
+        turns_stop_if_over(self);
+}

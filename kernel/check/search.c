@@ -1,0 +1,170 @@
+/* The search: trial after trial, within a budget of steps, and then the report. */
+#include "check/search.h"
+#include "check/arena.h"
+#include "check/finding.h"
+#include "check/policy.h"
+#include "check/shrink.h"
+#include "check/streams.h"
+#include "debug/report.h"
+#include "dev/archive.h"
+#include "dev/clock.h"
+#include "dev/power.h"
+
+/* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
+enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 4000, LEAST_BUDGET = 2000 };
+enum { OUTCOME_LIMIT = 100, SHRINK_EFFORT = 3000000, OUTCOME_SHRINK_EFFORT = 60000 };
+
+struct outcome {
+    uint64_t identity;
+    long count;
+    struct plan plan;
+};
+
+static struct {
+    long wanted, run, cut;
+    long fixed_budget; /* or 0 */
+    long pool;         /* steps left to spend */
+    bool seems_endless;
+} search;
+
+static struct outcome outcomes[OUTCOME_LIMIT];
+static int outcome_count;
+static long unlisted_outcomes;
+
+/* A long program runs to its end as often as the pool allows, and then only its start is tried. */
+static long next_budget(void)
+{
+    if (search.fixed_budget > 0)
+        return search.fixed_budget;
+    if (search.seems_endless)
+        return search.run % 100 == 1 ? 10 * AVERAGE_BUDGET : ENDLESS_BUDGET;
+    if (search.pool > (search.wanted - search.run) * LEAST_BUDGET)
+        return STEP_LIMIT;
+    return LEAST_BUDGET;
+}
+
+static void show_progress(void)
+{
+    static uint64_t next_time;
+    if (clock_hardware() < next_time)
+        return;
+    next_time = clock_hardware() + 200 * MILLISECOND;
+    report_begin();
+    report_record("progress %ld", search.run);
+    report_end();
+}
+
+static void run_next_schedule(void)
+{
+    long budget = next_budget();
+    policy_begin(search.run, budget);
+    trial_run(policy_choose, budget);
+    policy_end();
+    search.run++;
+    search.cut += trial.verdict == VERDICT_CUT;
+    search.pool -= trial.spent;
+    search.seems_endless |= trial.verdict == VERDICT_CUT && budget == STEP_LIMIT;
+}
+
+static _Noreturn void finish(bool found_bug)
+{
+    report_begin();
+    report_record("searched %ld %ld", search.run, search.cut);
+    report_end();
+    power_finish("exit", found_bug);
+}
+
+static void tell(const struct plan *plan, long count, bool with_steps)
+{
+    plan_run(plan, STEP_LIMIT);
+    finding_report(count, with_steps);
+}
+
+static _Noreturn void find_first_bug(void)
+{
+    while (search.run < search.wanted) {
+        run_next_schedule();
+        if (verdict_is_bug(trial.verdict)) {
+            tell(shrink(finding_identity, SHRINK_EFFORT), 1, true);
+            finish(true);
+        }
+        show_progress();
+    }
+    finish(false);
+}
+
+static uint64_t outcome_identity(void)
+{
+    return mix(streams_output_identity(), trial.verdict);
+}
+
+static void count_outcome(void)
+{
+    uint64_t identity = outcome_identity();
+    for (int i = 0; i < outcome_count; i++) {
+        if (outcomes[i].identity == identity) {
+            outcomes[i].count++;
+            return;
+        }
+    }
+    /* The last place is kept for a failure, so that none goes untold. */
+    if (outcome_count >= OUTCOME_LIMIT - !verdict_is_bug(trial.verdict)) {
+        unlisted_outcomes++;
+        return;
+    }
+    struct outcome *outcome = &outcomes[outcome_count++];
+    *outcome = (struct outcome){.identity = identity, .count = 1};
+    plan_keep(&outcome->plan, shrink(outcome_identity, OUTCOME_SHRINK_EFFORT));
+}
+
+static _Noreturn void list_outcomes(void)
+{
+    bool found_bug = false;
+    while (search.run < search.wanted) {
+        run_next_schedule();
+        found_bug |= verdict_is_bug(trial.verdict);
+        if (trial.verdict != VERDICT_CUT)
+            count_outcome();
+        show_progress();
+    }
+    for (int i = 0; i < outcome_count; i++)
+        tell(&outcomes[i].plan, outcomes[i].count, false);
+    if (unlisted_outcomes > 0)
+        report_line("%ld schedules had yet other outcomes, which are not listed.",
+                    unlisted_outcomes);
+    finish(found_bug);
+}
+
+static _Noreturn void replay(const struct member *text)
+{
+    struct plan plan;
+    plan_parse(&plan, text->data, text->size);
+    if (!plan_run(&plan, STEP_LIMIT)) {
+        report_line("The program no longer takes the steps that this token recorded. Was it built "
+                    "with another compiler, or has a header changed? Run the check again.");
+        power_finish("error", 0);
+    }
+    search.run = 1;
+    search.cut = trial.verdict == VERDICT_CUT;
+    finding_report(1, true);
+    finish(verdict_is_bug(trial.verdict));
+}
+
+void search_run(void)
+{
+    arena_init();
+    trial_init(setting_number("races", 1) != 0);
+    policy_init(setting_number("seed", 1));
+    search.wanted = setting_number("schedules", 1000);
+    search.fixed_budget = setting_number("steps", 0);
+    search.pool = (search.wanted > 100 ? search.wanted : 100) * AVERAGE_BUDGET;
+    if (search.fixed_budget > STEP_LIMIT)
+        search.fixed_budget = STEP_LIMIT;
+
+    struct member token;
+    if (archive_find("", "replay", &token))
+        replay(&token);
+    if (setting_number("outcomes", 0) != 0)
+        list_outcomes();
+    find_first_bug();
+}

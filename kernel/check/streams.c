@@ -1,0 +1,87 @@
+/* Stands in for the console. */
+#include "check/streams.h"
+#include "check/arena.h"
+#include "check/story.h"
+#include "check/trial.h"
+#include "debug/report.h"
+#include "dev/archive.h"
+#include "dev/console.h"
+#include "mem/user_memory.h"
+#include "proc/file.h"
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { OUTPUT_LIMIT = 16 * 1024, PIECE = 96 };
+
+static struct member input;
+static size_t input_taken;
+
+static char *output; /* its start only */
+static size_t output_size;
+static uint64_t output_identity;
+
+static long give_input(user_address buffer, size_t size)
+{
+    size = size < input.size - input_taken ? size : input.size - input_taken;
+    if (size > 0 && !copy_to_user(buffer, input.data + input_taken, size))
+        return -EFAULT;
+    input_taken += size;
+    return (long)size;
+}
+
+static void keep(const char *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++, output_size++) {
+        output_identity = (output_identity ^ (uint8_t)bytes[i]) * 0x100000001b3 + 1;
+        if (output_size < OUTPUT_LIMIT)
+            output[output_size] = bytes[i];
+    }
+}
+
+static long take_output(int stream, user_address buffer, size_t size)
+{
+    char piece[PIECE];
+    size_t done = 0;
+    while (done < size) {
+        size_t count = size - done < sizeof piece ? size - done : sizeof piece;
+        if (!copy_from_user(piece, buffer + done, count))
+            break;
+        if (done == 0)
+            story_note_printed(piece, count);
+        if (stream == STREAM_OUTPUT)
+            keep(piece, count);
+        done += count;
+        trial.spent += 4;
+    }
+    return done > 0 ? (long)done : -EFAULT;
+}
+
+void streams_init(void)
+{
+    static const struct console_stand_in stand_in = {give_input, take_output};
+    archive_find("", "input", &input);
+    output = arena_keep(OUTPUT_LIMIT);
+    file_replace_console(&stand_in);
+}
+
+void streams_reset(void)
+{
+    input_taken = output_size = output_identity = 0;
+}
+
+uint64_t streams_output_identity(void)
+{
+    return output_identity;
+}
+
+void streams_report(void)
+{
+    size_t size = output_size < OUTPUT_LIMIT ? output_size : OUTPUT_LIMIT;
+    for (size_t start = 0; start < size; start += PIECE) {
+        char digits[2 * PIECE + 1];
+        for (size_t i = start; i < size && i < start + PIECE; i++)
+            snprintf(digits + 2 * (i - start), 3, "%02x", (uint8_t)output[i]);
+        report_record("output %s", digits);
+    }
+}

@@ -1,0 +1,177 @@
+/* Parks and resumes actors, and moves virtual time. */
+#include "check/turns.h"
+#include "check/arena.h"
+#include "check/plan.h"
+#include "check/spin.h"
+#include "dev/clock.h"
+#include "sched/job.h"
+#include "sched/run_queue.h"
+#include "sched/scheduler.h"
+#include "sync/interrupts.h"
+
+static chooser *choose;
+static bool kills_are_pending;
+
+void turns_init(void)
+{
+    run_queues[0].polling = true; /* so no interrupt is sent to make this CPU reschedule */
+    thread_yield();               /* the kernel's other threads go to sleep */
+    thread_current()->base_priority = PRIORITY_IDLE;
+    scheduler_change_priority(thread_current(), PRIORITY_IDLE);
+    thread_yield();
+}
+
+static uint64_t first_time_out(void)
+{
+    uint64_t first = DEADLINE_NEVER;
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        uint64_t deadline = actor_deadline(trial.actors[i]);
+        first = deadline < first ? deadline : first;
+    }
+    return first;
+}
+
+uint64_t actor_deadline(const struct actor *actor)
+{
+    if (actor->number == TIMER_ACTOR) {
+        uint64_t first = timer_first_deadline();
+        return first != DEADLINE_NEVER && first < first_time_out() ? first : DEADLINE_NEVER;
+    }
+    const struct thread *thread = actor->thread;
+    return thread != NULL && thread->wait.queue != NULL ? thread->wait.limit.deadline
+                                                        : DEADLINE_NEVER;
+}
+
+static bool others_are_ready(void)
+{
+    return run_queues[0].first_priority != PRIORITY_IDLE;
+}
+
+static void unpark(struct actor *actor)
+{
+    actor->parked = false;
+    if (actor->thread != thread_current())
+        scheduler_wake(actor->thread);
+}
+
+static void park(void)
+{
+    static struct spinlock no_guard = SPINLOCK_INIT("turns"); /* one CPU, and no preemption */
+    spinlock_acquire(&no_guard);
+    scheduler_block(&no_guard);
+}
+
+static bool is_killed(const struct actor *actor)
+{
+    return (actor->thread->stops & WAIT_KILLABLE) != 0;
+}
+
+bool turns_release_killed(void)
+{
+    bool any = false;
+    interrupts_disable();
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        struct actor *actor = trial.actors[i];
+        if (actor->parked && is_killed(actor)) {
+            unpark(actor);
+            any = true;
+        }
+    }
+    interrupts_restore();
+    kills_are_pending = false;
+    return any;
+}
+
+void turns_expect_kills(void)
+{
+    kills_are_pending = true;
+}
+
+static bool anyone_can_move(void)
+{
+    if (trial.last != NULL && trial.last->parked)
+        return true;
+    for (int i = trial.actor_count - 1; i >= 0; i--) {
+        if (actor_can_move(trial.actors[i]))
+            return true;
+    }
+    return false;
+}
+
+/* Some waits are meant to end when all else has stopped. */
+static bool end_last_resort_wait(void)
+{
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        struct thread *thread = trial.actors[i]->thread;
+        if (thread != NULL && thread->wait.queue != NULL &&
+            (thread->wait.limit.flags & WAIT_UNTIL_STUCK)) {
+            thread_stop(thread, WAIT_UNTIL_STUCK);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void give_turn(struct actor *actor)
+{
+    plan_record(actor->number);
+    trial.last = actor;
+    actor->last_turn = ++trial.steps;
+    trial.spent++;
+    uint64_t now = clock_now() + MICROSECOND, deadline = actor->parked ? 0 : actor_deadline(actor);
+    clock_set_virtual(deadline > now ? deadline : now);
+    if (actor->parked)
+        unpark(actor);
+    else
+        timer_fire_due();
+}
+
+/* Sets some thread moving, or gives a verdict. */
+static void decide(void)
+{
+    if (kills_are_pending && turns_release_killed())
+        return;
+    if (FIRST_JOB->has_cycle && !trial.main_has_ended) {
+        trial_end(VERDICT_DEADLOCK);
+    } else if (!anyone_can_move()) {
+        if (trial.main_has_ended || !end_last_resort_wait())
+            trial_end(trial.main_has_ended ? VERDICT_PASS : VERDICT_DEADLOCK);
+    } else if (trial.spent >= trial.budget || arena_is_low()) {
+        trial_end(VERDICT_CUT);
+    } else {
+        spin_judge();
+        if (trial.verdict == VERDICT_NONE)
+            give_turn(choose());
+    }
+}
+
+void turns_direct(chooser *chosen)
+{
+    choose = chosen;
+    for (thread_yield(); trial.verdict == VERDICT_NONE; thread_yield()) {
+        interrupts_disable();
+        decide();
+        interrupts_restore();
+    }
+}
+
+/* The last to park decides for itself, which saves two switches when it is to go on. */
+bool turns_await(struct actor *self)
+{
+    if (is_killed(self))
+        return false;
+    interrupts_disable();
+    self->parked = true;
+    while (self->parked && trial.verdict == VERDICT_NONE && !others_are_ready())
+        decide();
+    if (self->parked)
+        park();
+    interrupts_restore();
+    return !is_killed(self);
+}
+
+void turns_stop_if_over(struct actor *self)
+{
+    if (trial.verdict != VERDICT_NONE)
+        turns_await(self);
+}

@@ -1,0 +1,33 @@
+/* How the library tells the checker of what the compiler's hooks cannot see. */
+#pragma once
+
+#include "posix/internal.h"
+
+/* Costs one test when nothing is watching. `order` matters to atomic kinds only. */
+static inline __attribute__((always_inline)) void watch(enum access_kind kind, int order,
+                                                        const volatile void *address, size_t size)
+{
+    if (__builtin_expect(__baton_program.watched, false))
+        system_call(SYS_access, ACCESS_WITH_ORDER(kind, order, __ATOMIC_RELAXED), address, size, 0);
+}
+
+static inline struct thread_block *this_block(void)
+{
+    struct thread_block *self;
+    __asm__("mov %%fs:0, %0" : "=r"(self));
+    return self;
+}
+
+/* Between these two the checker lets no other thread move. They nest. If a program could tell who
+ * came first, pass what they compete for, and the checker will try both orders. */
+static inline __attribute__((always_inline)) void watch_begin_indivisible(const void *contested)
+{
+    if (contested != NULL && this_block()->library_locks == 0)
+        watch(ACCESS_LIBRARY, 0, contested, 0);
+    this_block()->library_locks++;
+}
+
+static inline void watch_end_indivisible(void)
+{
+    this_block()->library_locks--;
+}

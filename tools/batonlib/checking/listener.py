@@ -1,0 +1,81 @@
+"""A session that collects a search's findings, and shows its progress on a terminal."""
+import os
+
+from .. import files
+from ..console import Console
+from ..machine import Machine
+from ..report import Report
+from ..session import Result, Session
+from ..symbols.marks import Marks
+from ..target import Target
+from .findings import Finding, Summary
+
+FINDING_RECORDS = ("say", "actor", "step", "skipped", "output", "schedule")
+BAR_WIDTH = 30
+
+
+class SearchSession(Session):
+    def __init__(self, machine: Machine, target: Target, console: Console) -> None:
+        super().__init__(machine, target, console)
+        self.summary = Summary("error")
+        self.records: list[str] = []
+        self.wanted = 0  # how many schedules, if progress is to be shown
+        self.bar_is_shown = False
+
+    def act_on(self, kind: str, text: str) -> None:
+        if kind == "progress":
+            self.summary.schedules = int(text)
+            self.show_progress()
+        elif kind == "searched":
+            self.summary.schedules, self.summary.cut = map(int, text.split())
+        elif kind == "finding":
+            self.records = [f"{kind} {text}", *(f"say {line}" for line in self.report.lines),
+                            *self.records]
+        elif kind in FINDING_RECORDS and (self.records or kind != "say"):
+            self.records.append(f"{kind} {text}")
+        else:
+            super().act_on(kind, text)
+
+    def print_report(self) -> None:
+        if not self.records or not self.records[0].startswith("finding "):
+            self.report.lines += [line[4:] for line in self.records if line.startswith("say ")]
+            self.records = []
+            return super().print_report()
+        self.marks = self.marks or Marks(self.target.kernel.symbols, self.target.symbols_of)
+        head, *records = self.marks.replace("\n".join(self.records), self.report).split("\n")
+        _, verdict, count = head.split()
+        finding = Finding(verdict, int(count))
+        for record in records:
+            kind, _, text = record.partition(" ")
+            finding.add(kind, text)
+        self.summary.findings.append(finding)
+        self.records, self.report = [], Report()
+
+    def say(self, text: str) -> None:
+        self.hide_progress()
+        super().say(text)
+
+    def show_progress(self) -> None:
+        if self.wanted and os.isatty(2):
+            done = self.summary.schedules
+            bar = "#" * (BAR_WIDTH * done // self.wanted)
+            files.write_all(2, f"\r[{bar:{BAR_WIDTH}}] {done} of {self.wanted} schedules".encode())
+            self.bar_is_shown = True
+
+    def hide_progress(self) -> None:
+        if self.bar_is_shown:
+            files.write_all(2, b"\r\033[K")
+        self.bar_is_shown = False
+
+    def conclude(self, result: Result) -> Summary:
+        """A pass needs the kernel's own word for it."""
+        self.hide_progress()
+        bug = self.summary.bug()
+        self.summary.notes = self.reports
+        if result.how == "timeout":
+            self.summary.verdict = "timeout"
+        elif result == Result("exit", 1) and bug:
+            self.summary.verdict = bug.verdict
+        elif result == Result("exit", 0) and self.summary.schedules > 0:
+            self.summary.verdict = "pass"
+        return self.summary

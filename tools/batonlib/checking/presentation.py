@@ -1,0 +1,68 @@
+"""Words a search's result for a person."""
+import argparse
+import os
+import shlex
+import sys
+
+from . import columns
+from .findings import Finding, Summary
+
+OUTPUT_LINES_SHOWN = 12
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
+
+
+def replay_command(options: argparse.Namespace, token: str) -> str:
+    words = [sys.argv[0] if os.sep in sys.argv[0] else "baton", "check", *options.targets]
+    words += ["--kernel"] * options.kernel
+    words += [word for folder in options.include_folders for word in ("-I", folder)]
+    words += [word for text in options.definitions for word in ("-D", text)]
+    words += ["--input", options.input] if options.input else []
+    words += ["--replay", token]
+    return shlex.join([*words, "--", *options.arguments] if options.arguments else words)
+
+
+def explain(finding: Finding) -> str:
+    parts = ["\n".join(finding.lines)]
+    if finding.steps:
+        parts.append(columns.interleaving(finding))
+    return "\n\n".join(parts)
+
+
+def report(summary: Summary, options: argparse.Namespace) -> str:
+    bug = summary.bug()
+    if summary.verdict in ("timeout", "error"):
+        return ""
+    if options.replay is not None:
+        shown = summary.findings[0] if summary.findings else None
+        return "\n\n".join([explain(shown), *printed(shown)]) if shown else "The replay ended well."
+    if bug:
+        found = (f"{counted(len(summary.findings), 'outcome')} in "
+                 f"{counted(summary.schedules, 'schedule')}. To see this failure"
+                 if options.outcomes else f"Found in schedule {summary.schedules:,}. To see it")
+        return f"{explain(bug)}\n\n{found} again:\n  {replay_command(options, bug.token)}"
+    text = f"No failure in {counted(summary.schedules, 'schedule')}. Others may yet fail."
+    if summary.cut:
+        text += (f"\n{summary.cut:,} of them did not end, and were cut at the step budget: the "
+                 f"program loops for ever, or runs long.")
+    return text
+
+
+def printed(finding: Finding) -> list[str]:
+    lines = finding.output.decode(errors="replace").splitlines()
+    if len(lines) > OUTPUT_LINES_SHOWN:
+        lines = ["...", *lines[-OUTPUT_LINES_SHOWN:]]
+    return ["\n  ".join(["It printed:", *lines])] if lines else []
+
+
+def outcomes(summary: Summary) -> list[bytes]:
+    """For standard output: each outcome's heading, and then what the program printed."""
+    listings = []
+    for found in sorted(summary.findings, key=lambda found: (found.output, found.verdict)):
+        verdict = "" if found.verdict == "pass" else f", {found.verdict}"
+        heading = f"--- {counted(found.count, 'schedule')}{verdict}; --replay {found.token}\n"
+        output = found.output or b"(no output)"
+        listings.append(heading.encode() + output + b"\n" * (not output.endswith(b"\n")))
+    return listings

@@ -1,0 +1,84 @@
+"""Boots the kernel on a program built for checking, and brings back what it found."""
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from typing import Optional
+
+from .. import archive, files, machine
+from ..console import Streams
+from ..status import Failure
+from ..target import Target
+from . import program, token
+from .findings import Summary
+from .listener import SearchSession
+
+STEP_LIMIT = 1_000_000
+INPUT_LIMIT = 16 << 20
+
+# The checker takes half of the memory for itself. The host only provides what is touched.
+MACHINE = {"cpus": 1, "memory": 512, "grub": False, "uefi": False}
+
+
+def run(options: argparse.Namespace) -> Summary:
+    replay = token.read(options.replay) if options.replay is not None else None
+    given = read_input(options.input)
+    target, sources = program.prepare(options)
+    words = ["\0".join(options.definitions), "\0".join(options.arguments)]
+    fingerprint = token.fingerprint(
+        [*(files.read(path).replace(b"\r\n", b"\n") for path in sources),
+         *map(os.fsencode, words), given])
+    return explore(target, fingerprint, replay, {"input": given},
+                   argparse.Namespace(**{**vars(options), **MACHINE}))
+
+
+def read_input(path: Optional[str]) -> bytes:
+    try:
+        with open(sys.stdin.fileno() if path == "-" else path or os.devnull, "rb") as file:
+            given = file.read(INPUT_LIMIT + 1)
+    except OSError as error:
+        raise Failure(f"cannot read {path}: {error.strerror}") from error
+    if len(given) > INPUT_LIMIT:
+        raise Failure(f"the input is larger than {INPUT_LIMIT >> 20} MiB")
+    return given
+
+
+def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
+            members: dict[str, bytes], options: argparse.Namespace,
+            qemu_options: Sequence[str] = ()) -> Summary:
+    if replay and replay.fingerprint != fingerprint:
+        raise Failure("this token was made for another program: the source, a -D option, an "
+                      "argument or the input has changed since. Run the check again without "
+                      "--replay to get a new one.")
+    races = options.races and (replay.counts_races if replay else True)
+    settings = {"check": 1, "cpus": options.cpus, "schedules": options.schedules,
+                "seed": options.seed, "steps": options.steps or 0, "races": int(races),
+                "outcomes": int(options.outcomes)}
+    if replay:
+        members = {**members, "replay": " ".join(map(str, replay.schedule)).encode()}
+    boot = b"".join(archive.member(name, content) for name, content in members.items())
+    boot += archive.for_boot(target, settings, options.arguments)
+
+    summary = boot_and_listen(target, boot, options, qemu_options)
+    for finding in summary.findings:
+        finding.token = token.write(token.Token(fingerprint, races, finding.schedule))
+    return summary
+
+
+def boot_and_listen(target: Target, boot: bytes, options: argparse.Namespace,
+                    qemu_options: Sequence[str]) -> Summary:
+    console = Streams(0)
+    console.source = None  # Input would arrive at a different step each time.
+    if options.gdb:
+        from .. import debugger
+        with machine.start(target, boot, options,
+                           [*qemu_options, *debugger.QEMU_OPTIONS]) as running:
+            session = SearchSession(running, target, console)
+            return session.conclude(debugger.attach(session, options))
+    with machine.start(target, boot, options, qemu_options) as running:
+        session = SearchSession(running, target, console)
+        session.wanted = options.schedules
+        try:
+            return session.conclude(session.run(options.timeout))
+        finally:
+            session.hide_progress()

@@ -1,0 +1,66 @@
+"""Replay tokens: a schedule, and a fingerprint of what it is a schedule of.
+
+Format 1 is `b1-`, then in base 64 for URLs: a byte of flags, four bytes of fingerprint, the
+schedule's numbers, and two bytes of checksum. A number takes seven bits a byte, low bits first.
+"""
+import base64
+import hashlib
+import re
+import zlib
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..status import Failure
+
+FORMAT = 1
+COUNTS_RACES, COMPRESSED = 1, 2
+UNPACKED_LIMIT = 16 << 20
+
+
+class Token(NamedTuple):
+    fingerprint: bytes
+    counts_races: bool
+    schedule: list[int]
+
+
+def fingerprint(parts: Iterable[bytes]) -> bytes:
+    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).digest()[:4]
+
+
+def checksum(body: bytes) -> bytes:
+    return hashlib.sha256(body).digest()[:2]
+
+
+def write(token: Token) -> str:
+    numbers = bytearray()
+    for number in token.schedule:
+        while number >= 0x80:
+            numbers.append(number & 0x7f | 0x80)
+            number >>= 7
+        numbers.append(number)
+    flags, packed = COUNTS_RACES * token.counts_races, zlib.compress(numbers, 9)
+    if len(packed) < len(numbers):
+        flags, numbers = flags | COMPRESSED, bytearray(packed)
+    body = bytes([flags]) + token.fingerprint + numbers
+    return f"b{FORMAT}-" + base64.urlsafe_b64encode(body + checksum(body)).decode().rstrip("=")
+
+
+def read(text: str) -> Token:
+    parts = re.fullmatch(r"b(\d{1,6})-([\w-]*)", "".join(text.split()), re.ASCII)
+    if not parts:
+        raise Failure(f"'{text[:40]}' is not a replay token. One looks like b1-AYk2xQ...")
+    if int(parts[1]) != FORMAT:
+        raise Failure(f"this token has format {parts[1]}, from a later Baton; this one reads "
+                      f"format {FORMAT}")
+    try:
+        data = base64.urlsafe_b64decode(parts[2] + "==")
+        if len(data) < 7 or checksum(data[:-2]) != data[-2:]:
+            raise ValueError
+        numbers = data[5:-2]
+        if data[0] & COMPRESSED:
+            numbers = zlib.decompressobj().decompress(numbers, UNPACKED_LIMIT)
+    except (ValueError, zlib.error):
+        raise Failure("the replay token is damaged or cut short; copy all of it") from None
+    schedule = [sum((byte & 0x7f) << 7 * place for place, byte in enumerate(digits))
+                for digits in re.findall(rb"[\x80-\xff]{0,9}[\x00-\x7f]", numbers)]
+    return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule)
