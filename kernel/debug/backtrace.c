@@ -105,7 +105,7 @@ void backtrace_thread(struct backtrace *trace, const struct thread *thread)
     const struct trap_frame *stopped = cpus[thread_cpu(thread)].stopped_at;
     if (thread->space != NULL)
         backtrace_user(trace, thread);
-    else if (thread->state == THREAD_RUNNING && stopped != NULL)
+    else if (cpus[thread_cpu(thread)].thread == thread && stopped != NULL)
         backtrace_kernel(trace, stopped->rip, stopped->rbp);
     else
         backtrace_kernel(trace, 0, context_frame_pointer(&thread->context));
