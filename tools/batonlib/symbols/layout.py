@@ -36,7 +36,8 @@ class Layout(NamedTuple):
 
     def members(self) -> Iterator[tuple[str, int, "Layout"]]:
         """Each with the text that selects it, and its offset."""
-        if self.entry and self.has_tag(Tag.STRUCT, Tag.UNION) and not self.is_object:
+        if self.entry and self.has_tag(Tag.STRUCT, Tag.UNION) and (
+                self.entry.unit.is_kernel or not self.is_object):
             for member in self.entry.children:
                 if member.tag == Tag.MEMBER:
                     offset = (member.number(Attribute.MEMBER_OFFSET)
@@ -98,7 +99,7 @@ def path_to(layout: Layout, offset: int, size: int) -> tuple[str, bool]:
             rest, exact = path_to(layout.element(), offset % step, size)
             return f"[{offset // step}]{rest}", exact
     found = []
-    for selector, start, member in layout.members():
+    for selector, start, member in layout.members() if size or not layout.is_object else []:
         if start <= offset and (offset + max(size, 1) <= start + member.size()
                                 or member.is_open_ended()):
             rest, exact = path_to(member, offset - start, size)
