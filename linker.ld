@@ -24,7 +24,11 @@ SECTIONS
 
     . = ALIGN(4096);
     .data : AT(ADDR(.data) - KERNEL_BASE) { kernel_data = .; *(.data .data.* .got .got.plt) } :data
-    .bss : AT(ADDR(.bss) - KERNEL_BASE) { *(.bss .bss.* COMMON) . = ALIGN(4096); } :data
+    .bss : AT(ADDR(.bss) - KERNEL_BASE) {
+        kernel_zeroed_data = .;
+        *(.bss .bss.* COMMON)
+        . = ALIGN(4096);
+    } :data
     kernel_end = .;
 
     /DISCARD/ : { *(.note .note.* .comment .eh_frame .init_array .init_array.* .ctors .ctors.*) }

@@ -1,17 +1,20 @@
 # The kernel, in variants that differ in their flags. Each has its own folder in $(BUILD).
 
-VARIANTS := default ubsan
+VARIANTS := default ubsan explore
 FLAGS_default :=
 FLAGS_ubsan := -fsanitize=undefined -DBATON_UBSAN
 
-KERNEL_SOURCES := $(sort $(wildcard boot/*.S kernel/*.[cS] kernel/*/*.[cS] kernel/*/*/*.[cS] \
-    lib/common/*.c))
+KERNEL_SOURCES := $(filter-out kernel/check/cpus/%,$(sort $(wildcard boot/*.S kernel/*.[cS] \
+    kernel/*/*.[cS] kernel/*/*/*.[cS] lib/common/*.c)))
 KERNEL_SUPPORT_SOURCES := $(sort $(wildcard tests/kernel/support/*.c))
 
+include mk/explore.mk
+
+variant_sources = $(KERNEL_SOURCES) $(SOURCES_$(1))
 variant_objects = $(2:%=$(BUILD)/$(1)/%.o)
 
 define kernel_variant
-OBJECTS += $(call variant_objects,$(1),$(KERNEL_SOURCES) $(KERNEL_SUPPORT_SOURCES))
+OBJECTS += $(call variant_objects,$(1),$(variant_sources) $(KERNEL_SUPPORT_SOURCES))
 
 $(BUILD)/$(1)/tests/%.o: tests/% $(TOOLCHAIN)
 	$$(call compile,$$(call kernel_test_flags,) $$(FLAGS_$(1)))
@@ -21,15 +24,15 @@ $(BUILD)/$(1)/%.o: % $(TOOLCHAIN)
 
 # tools/baton links a kernel test from this list. It also makes a removed source count as a change.
 $(BUILD)/$(1)/kernel.list: FORCE
-	$$(call remember,$(KERNEL_SOURCES:%=%.o))
+	$$(call remember,$(variant_sources:%=%.o))
 
 $(BUILD)/$(1)/support.list: FORCE
 	$$(call remember,$(KERNEL_SUPPORT_SOURCES:%=%.o) '')
 
-$(BUILD)/$(1)/kernel.elf: $(call variant_objects,$(1),$(KERNEL_SOURCES)) \
+$(BUILD)/$(1)/kernel.elf: $(call variant_objects,$(1),$(variant_sources)) \
         $(BUILD)/$(1)/kernel.list linker.ld
-	$$(call step,LD)$$(BINUTILS)ld $$(call kernel_link_flags,) $$(filter %.o,$$^) \
-	    -o $$@.new $$(publish)
+	$$(call step,LD)$$(BINUTILS)ld $$(call kernel_link_flags,) $$(LINK_$(1)) \
+	    $$(filter %.o,$$^) -o $$@.new $$(publish)
 
 # An archive, so that a test gets only the support that it calls.
 $(BUILD)/$(1)/support.a: $(call variant_objects,$(1),$(KERNEL_SUPPORT_SOURCES)) \

@@ -10,7 +10,7 @@ JOBS = $(shell getconf _NPROCESSORS_ONLN)
 
 # Each C file is listed once, with the flags that it is built with.
 SOURCE_GROUPS := kernel kernel_tests library bundled program_tests
-files_kernel = $(filter %.c,$(KERNEL_SOURCES))
+files_kernel = $(filter %.c,$(KERNEL_SOURCES) $(SOURCES_explore))
 files_kernel_tests = $(KERNEL_TESTS)
 files_library = $(filter-out lib/common/% %.S,$(LIBRARY_SOURCES))
 files_bundled = $(USER_SOURCES)

@@ -1,8 +1,8 @@
 """Compiles and links a user's own files: as a program, or into a kernel as its test."""
 import os
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, Optional
 
 from . import build, cache, files, paths, tools
 from .status import Failure
@@ -105,17 +105,32 @@ def program(request: Request) -> tuple[str, str]:
     return os.path.join(folder, "program"), os.path.join(folder, "stripped")
 
 
-def kernel_test(request: Request, variant: str) -> build.Kernel:
+def kernel_test(request: Request, variant: str,
+                replacements: Optional[Mapping[str, str]] = None) -> build.Kernel:
+    """`replacements` maps kernel sources, such as kernel/sync/mutex.c, to files to use instead.
+
+    Only those and the test are compiled; the rest of the kernel is linked as make built it.
+    """
+    replaced = sorted(replacements or {})
+    request = request._replace(
+        sources=[*((replacements or {})[name] for name in replaced), *request.sources])
+
     def produce(folder: str) -> list[str]:
         job = Job(request, folder)
-        kernel = files.read(paths.built(variant, "kernel.list")).decode().split()
-        inputs = [*(paths.built(variant, name) for name in kernel),
-                  *job.compile(f"kernel-{variant}"), paths.built(variant, "support.a")]
-        linked = job.link("kernel-link", ["--require-defined=test_main", *inputs], "kernel.elf")
+        kernel = {name.removesuffix(".o"): paths.built(variant, name)
+                  for name in files.read(paths.built(variant, "kernel.list")).decode().split()}
+        for name in replaced:
+            if name not in kernel:
+                raise Failure(f"{name} is not one of the kernel's sources")
+        objects = job.compile(f"kernel-{variant}")
+        kernel.update(zip(replaced, objects))
+        inputs = [*kernel.values(), *objects[len(replaced):], paths.built(variant, "support.a")]
+        linked = job.link(f"kernel-link-{variant}", ["--require-defined=test_main", *inputs],
+                          "kernel.elf")
         job.convert(job.toolchain.words("image"), linked, "kernel.img")
         return job.inputs
 
     parts = (f"{variant}/kernel.elf", f"{variant}/support.a")
     build.update(*parts)
-    folder = cache.entry((variant, request.identity()), parts, produce)
+    folder = cache.entry((variant, replaced, request.identity()), parts, produce)
     return build.Kernel(os.path.join(folder, "kernel.elf"), os.path.join(folder, "kernel.img"))

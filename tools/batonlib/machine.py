@@ -141,7 +141,9 @@ def start(target: Target, archive: bytes, options: argparse.Namespace,
             import shutil
             shutil.rmtree(folder)
             raise
-        yield Machine(folder, ["-machine", "pc", "-accel", "tcg,thread=multi", "-cpu", "qemu64,+nx",
+        # QEMU counts instructions only when one host thread runs all the CPUs.
+        emulator = f"tcg,thread={'single' if '-icount' in more else 'multi'}"
+        yield Machine(folder, ["-machine", "pc", "-accel", emulator, "-cpu", "qemu64,+nx",
                                "-smp", str(options.cpus), "-m", str(options.memory),
                                "-nodefaults", "-no-user-config", "-display", "none", "-no-reboot",
                                *boot, *more], cleanup)

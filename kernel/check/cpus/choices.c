@@ -1,0 +1,95 @@
+/* Gives each schedule one of three ways of choosing, and odds of its own.
+ *
+ * A random walk switches CPU at any step, often or seldom. But a window of two instructions needs
+ * one CPU to stop inside it while another goes a long way. So the second way picks some places in
+ * the code, by a salted hash, and holds a CPU that comes to one. Most steps are the scheduler's, so
+ * the third way chooses only at the test's own variables, which include the primitive under test.
+ */
+#include "check/cpus/choices.h"
+
+/* A skip is at most one time slice, so together they leave a deadline of a second alone. */
+enum { SKIP_LIMIT = 32 };
+
+/* The second outlasts a mutex's spinning, so that a waiter goes to sleep though the owner runs. */
+enum { SHORT_PATIENCE = 2, LONG_PATIENCE = 1100 };
+
+enum way { WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES };
+
+/* Each `odds` is the N of "one time in N", or 0 for never. */
+static struct {
+    enum way way;
+    uint64_t random, salt;
+    unsigned switch_odds, skip_odds, site_odds;
+    unsigned hold_odds, skip_at_site_odds; /* at a chosen site */
+    unsigned patience, skips_left;
+} plan;
+
+/* The finishing step of the SplitMix64 generator. */
+static uint64_t mix(uint64_t value)
+{
+    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9;
+    value = (value ^ value >> 27) * 0x94d049bb133111eb;
+    return value ^ value >> 31;
+}
+
+static unsigned scale(uint64_t random, unsigned limit)
+{
+    return (random >> 32) * limit >> 32;
+}
+
+unsigned choices_random(unsigned limit)
+{
+    return scale(mix(plan.random += 0x9e3779b97f4a7c15), limit);
+}
+
+static inline bool one_in(unsigned odds)
+{
+    return odds != 0 && choices_random(odds) == 0;
+}
+
+/* From 2^low to 2^high, each power as likely as the next. */
+static unsigned power_of_two(unsigned low, unsigned high)
+{
+    return 1u << (low + choices_random(high - low + 1));
+}
+
+void choices_begin(uint64_t seed, uint64_t number)
+{
+    plan.random = mix(mix(seed) + number);
+    plan.salt = mix(plan.random);
+    plan.way = (enum way[]){WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES, HOLD_AT_VARIABLES}[number % 4];
+    plan.switch_odds = plan.way == WALK ? power_of_two(2, 6) : power_of_two(8, 12);
+    plan.site_odds = plan.way == HOLD_AT_SITES ? power_of_two(3, 6) : power_of_two(0, 3);
+    plan.hold_odds = plan.site_odds == 1 ? power_of_two(1, 4) : power_of_two(0, 1);
+    plan.skip_odds = one_in(2) ? power_of_two(6, 10) : 0;
+    plan.skip_at_site_odds = one_in(2) ? power_of_two(0, 3) : 0;
+    plan.patience = one_in(16) ? LONG_PATIENCE : SHORT_PATIENCE;
+    plan.skips_left = SKIP_LIMIT;
+}
+
+static inline bool holds_at(uintptr_t site, bool is_central)
+{
+    return (plan.way == HOLD_AT_SITES || (plan.way == HOLD_AT_VARIABLES && is_central)) &&
+           scale(mix(site ^ plan.salt), plan.site_odds) == 0 && one_in(plan.hold_odds);
+}
+
+struct choice choices_make(uintptr_t site, bool is_central)
+{
+    struct choice choice = {0};
+    choice.switches = one_in(plan.switch_odds);
+    choice.skips_time = one_in(plan.skip_odds);
+    if (holds_at(site, is_central)) {
+        choice.switches = true;
+        choice.hold =
+            plan.patience * 8 + choices_random(power_of_two(plan.way == HOLD_AT_SITES ? 3 : 8, 12));
+        choice.skips_time |= one_in(plan.skip_at_site_odds);
+    }
+    choice.skips_time &= plan.skips_left > 0;
+    plan.skips_left -= choice.skips_time;
+    return choice;
+}
+
+unsigned choices_patience(void)
+{
+    return plan.patience;
+}

@@ -1,0 +1,24 @@
+/* The seeded choices of one schedule. They depend on its seed and number alone, and on nothing that
+ * earlier schedules did, so any schedule can be run again by itself. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct choice {
+    bool switches;   /* another CPU runs now */
+    unsigned hold;   /* and this one stands still for so many steps, if the others have work */
+    bool skips_time; /* the next timer interrupt comes now */
+};
+
+/* Before the first call, every choice is to do nothing. */
+void choices_begin(uint64_t seed, uint64_t number);
+
+/* For a step at `site`, which stands for a place in the code together with its caller. */
+struct choice choices_make(uintptr_t site, bool is_central);
+
+/* How many turns of a spin loop a CPU takes before one that is held may go on. */
+unsigned choices_patience(void);
+
+/* From 0 to limit - 1. */
+unsigned choices_random(unsigned limit);

@@ -1,0 +1,116 @@
+/* Takes the machine over as it boots, and runs the test once for each schedule. */
+#include "check/cpus/explore.h"
+#include "check/cpus/checkpoint.h"
+#include "check/cpus/choices.h"
+#include "check/cpus/history.h"
+#include "check/cpus/relay.h"
+#include "check/cpus/verdicts.h"
+#include "debug/report.h"
+#include "dev/archive.h"
+#include "dev/clock.h"
+#include "dev/host.h"
+#include "dev/power.h"
+#include "sched/thread.h"
+
+enum { DEFAULT_SCHEDULES = 1000, DEFAULT_STEPS = 1000000, PROGRESS_INTERVAL = 50 };
+
+/* A test that meets its budget this often does so always, and each time is slow. */
+enum { CUT_LIMIT = 10 };
+
+void __real_page_init(void);
+void __real_smp_start(void);
+void __real_test_main(void) __attribute__((weak));
+
+/* Outside the checkpoint. */
+static struct search {
+    uint64_t seed, steps;
+    uint64_t number; /* of the present schedule */
+    uint64_t wanted, run, cut;
+} * search;
+
+void __wrap_page_init(void)
+{
+    checkpoint_init();
+    __real_page_init();
+    search = checkpoint_allocate_outside(sizeof *search);
+    relay_init();
+}
+
+void __wrap_smp_start(void)
+{
+    __real_smp_start();
+    relay_begin();
+    steps_suspended--;
+}
+
+static uint64_t read_number(struct member *text)
+{
+    uint64_t number = 0;
+    for (; text->size > 0; text->size--) {
+        char digit = *text->data++;
+        if (digit == ' ') {
+            text->size--;
+            break;
+        }
+        number = number * 10 + (digit - '0');
+    }
+    return number;
+}
+
+static void read_settings(void)
+{
+    struct member replay;
+    if (archive_find("", "replay", &replay)) {
+        read_number(&replay); /* the count of CPUs, which is for the host */
+        search->seed = read_number(&replay);
+        search->number = read_number(&replay);
+        search->steps = read_number(&replay);
+        search->wanted = 1;
+    } else {
+        search->seed = setting_number("seed", 1);
+        search->steps = setting_number("steps", 0);
+        search->wanted = setting_number("schedules", DEFAULT_SCHEDULES);
+    }
+}
+
+void __wrap_test_main(void)
+{
+    read_settings();
+    thread_sleep(WAIT_UNTIL(clock_now() + MILLISECOND)); /* ends once all else has gone quiet */
+    relay_mark();
+
+    choices_begin(search->seed, search->number);
+    steps_begin(search->steps != 0 ? search->steps : DEFAULT_STEPS);
+    history_begin();
+    verdicts_begin();
+    __real_test_main();
+}
+
+static _Noreturn void finish(int status)
+{
+    report_record("searched %lu %lu", search->run, search->cut);
+    power_finish("exit", status);
+}
+
+void explore_next(bool was_cut)
+{
+    search->cut += was_cut;
+    search->number++;
+    if (++search->run >= search->wanted || search->cut == CUT_LIMIT)
+        finish(0);
+    if (search->run % PROGRESS_INTERVAL == 0) {
+        report_record("progress %lu", search->run);
+        host_flush();
+    }
+    relay_rewind();
+}
+
+void explore_fail(const char *verdict)
+{
+    search->run++;
+    report_record("schedule %d %lu %lu %lu", cpu_count, search->seed, search->number,
+                  search->steps);
+    report_record("finding %s 1", verdict);
+    report_record("end");
+    finish(1);
+}

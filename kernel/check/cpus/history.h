@@ -1,0 +1,83 @@
+/* The recent actions of a schedule that touch the test: its variables, its objects, its threads. */
+#pragma once
+
+#include "check/cpus/steps.h"
+#include <stddef.h>
+
+enum { HISTORY_LIMIT = 2048, ACTOR_LIMIT = 256 };
+
+enum action_kind {
+    ACTION_READ,
+    ACTION_WRITE,
+    ACTION_UPDATE, /* an atomic read and write */
+    ACTION_SLEEP,
+    ACTION_WAKE,
+    ACTION_START,
+    ACTION_END,
+    ACTION_PREEMPTED,
+};
+
+/* A thread, or the interrupt handlers of one CPU. */
+struct history_actor {
+    int id;                      /* the thread's, or -1 - the CPU's number */
+    const struct thread *thread; /* it may be gone: only for comparing */
+    char name[32];
+};
+
+struct action {
+    enum action_kind kind;
+    int actor, cpu;
+    uintptr_t code;
+    uintptr_t test_line; /* the test's own code that led here, or 0 */
+    uintptr_t callee;    /* inside the function called there, or 0 */
+    bool repeated;       /* it was done again, to the same effect */
+
+    uintptr_t address;
+    size_t size;
+    uint64_t guards;        /* a bit for each spinlock held, by a hash of its address */
+    bool is_in_a_guard;     /* the place is part of one of those */
+    uint64_t before, after; /* if the size is that of a word or less */
+
+    int other;        /* the actor woken or started */
+    const char *note; /* the kind of queue slept in, or why a wait ended */
+    const char *name; /* the queue's, or NULL */
+};
+
+struct history {
+    struct action actions[HISTORY_LIMIT]; /* a ring */
+    uint64_t count;
+    struct history_actor actors[ACTOR_LIMIT];
+    int actor_count;
+    struct action unfinished; /* a write that is under way, unless its address is 0 */
+};
+
+extern struct history history_log;
+
+static inline struct action *history_at(uint64_t number)
+{
+    return &history_log.actions[number % HISTORY_LIMIT];
+}
+
+static inline uint64_t history_oldest(void)
+{
+    return history_log.count > HISTORY_LIMIT ? history_log.count - HISTORY_LIMIT : 0;
+}
+
+static inline bool is_access(const struct action *action)
+{
+    return action->kind <= ACTION_UPDATE;
+}
+
+void history_begin(void);
+
+/* Call just before the access. After a write, call history_finish_write at the next step. */
+void history_add_access(enum action_kind kind, uintptr_t address, size_t size,
+                        const struct call_frame *hook);
+void history_finish_write(void);
+
+/* How much of an action a report shows: nothing, the call that it is part of, or all. */
+enum weight { LEFT_OUT, CALL_ONLY, SHOWN };
+enum weight history_weigh(uint64_t number);
+
+/* Inside a report: the last actions that matter, as `actor` and `step` records. */
+void history_report(void);

@@ -1,0 +1,117 @@
+/* Puts the end of a schedule into words. */
+#include "check/cpus/boundary.h"
+#include "check/cpus/history.h"
+#include "debug/report.h"
+#include "sched/thread.h"
+#include <stdio.h>
+
+enum { SHOWN_LIMIT = 30, TEXT_SIZE = 96 };
+
+static const struct action *last_shown[ACTOR_LIMIT];
+
+static void label_actor(int number, char text[TEXT_SIZE])
+{
+    const struct history_actor *actor = &history_log.actors[number];
+    if (actor->id < 0)
+        snprintf(text, TEXT_SIZE, "interrupts on CPU %d", -1 - actor->id);
+    else
+        snprintf(text, TEXT_SIZE, "thread %d (%s)", actor->id, actor->name);
+}
+
+static void describe_pointer(uintptr_t pointer, char text[TEXT_SIZE])
+{
+    for (int number = history_log.actor_count - 1; number >= 0; number--) {
+        const struct history_actor *actor = &history_log.actors[number];
+        if (actor->thread != NULL && pointer - (uintptr_t)actor->thread < sizeof(struct thread)) {
+            snprintf(text, TEXT_SIZE, "thread %d", actor->id);
+            return;
+        }
+    }
+    if (pointer - (uintptr_t)cpus < sizeof cpus)
+        snprintf(text, TEXT_SIZE, "CPU %d", (int)((struct cpu *)pointer - cpus));
+    else if (lies_between(pointer, kernel_data, kernel_end))
+        snprintf(text, TEXT_SIZE, "&{data 0 0x%lx 0}", pointer);
+    else
+        snprintf(text, TEXT_SIZE, "0x%lx", pointer);
+}
+
+static void describe_value(uint64_t value, size_t size, char text[TEXT_SIZE])
+{
+    if (value >= DIRECT_MAP && (int64_t)value < INT16_MIN)
+        describe_pointer(value, text);
+    else
+        snprintf(text, TEXT_SIZE, "%ld", size == sizeof(int) ? (int)value : (long)value);
+}
+
+static void describe_access(const struct action *action, char *text, size_t size)
+{
+    char place[TEXT_SIZE], before[TEXT_SIZE], after[TEXT_SIZE];
+    const char *again = action->repeated ? ", again and again" : "";
+    snprintf(place, sizeof place, "{data 0 0x%lx %zu}", action->address, action->size);
+    describe_value(action->before, action->size, before);
+    describe_value(action->after, action->size, after);
+
+    if (action->size > sizeof action->after)
+        snprintf(text, size, "%s %s", action->kind == ACTION_READ ? "reads" : "writes", place);
+    else if (action->kind == ACTION_WRITE)
+        snprintf(text, size, "writes %s = %s", place, after);
+    else if (action->before == action->after)
+        snprintf(text, size, "reads %s == %s%s", place, before, again);
+    else
+        snprintf(text, size, "changes %s from %s to %s", place, before, after);
+}
+
+static void describe(const struct action *action, char *text, size_t size)
+{
+    char other[TEXT_SIZE];
+    label_actor(action->other, other);
+    if (is_access(action))
+        describe_access(action, text, size);
+    else if (action->kind == ACTION_SLEEP && action->name != NULL)
+        snprintf(text, size, "sleeps on %s \"%s\"", action->note, action->name);
+    else if (action->kind == ACTION_SLEEP)
+        snprintf(text, size, "waits for %s", action->note);
+    else if (action->kind == ACTION_WAKE)
+        snprintf(text, size, "wakes %s%s", other, action->note);
+    else if (action->kind == ACTION_START)
+        snprintf(text, size, "starts %s", other);
+    else
+        snprintf(text, size, action->kind == ACTION_END ? "ends" : "leaves the CPU, still ready");
+}
+
+/* Before an actor's step, says what has changed since its last one. */
+static void introduce(const struct action *action)
+{
+    const struct action *last = last_shown[action->actor];
+    char label[TEXT_SIZE];
+    label_actor(action->actor, label);
+    if (last == NULL)
+        report_record("actor %d %s", action->actor + 1, label);
+    if (is_access(action) && action->callee != 0 &&
+        (last == NULL || last->test_line != action->test_line))
+        report_record("step %d\t{site 0 0x%lx}\tCPU %d: calls {function 0 0x%lx}",
+                      action->actor + 1, action->test_line, action->cpu, action->callee);
+    last_shown[action->actor] = action;
+}
+
+void history_report(void)
+{
+    uint64_t first = history_log.count;
+    for (int count = 0; first > history_oldest() && count < SHOWN_LIMIT;)
+        count += history_weigh(--first) == SHOWN;
+    if (first > 0)
+        report_record("skipped %lu", first);
+
+    for (uint64_t number = first; number < history_log.count; number++) {
+        const struct action *action = history_at(number);
+        char text[4 * TEXT_SIZE];
+        enum weight weight = history_weigh(number);
+        if (weight != LEFT_OUT)
+            introduce(action);
+        if (weight != SHOWN)
+            continue;
+        describe(action, text, sizeof text);
+        report_record("step %d\t{site 0 0x%lx}\tCPU %d: %s", action->actor + 1, action->code,
+                      action->cpu, text);
+    }
+}

@@ -1,0 +1,90 @@
+/* Picks the actions that explain a failure: those where one actor meets another. */
+#include "check/cpus/boundary.h"
+#include "check/cpus/history.h"
+
+static bool writes(const struct action *action)
+{
+    return action->kind == ACTION_WRITE || action->before != action->after;
+}
+
+static bool is_recorded(uint64_t number)
+{
+    return number >= history_oldest() && number < history_log.count;
+}
+
+/* Finds another actor's access to the same place that comes next in that direction, with one of the
+ * two a write. An access of the actor's own in between may hide it. */
+static bool find_conflict(uint64_t number, int direction, uint64_t *found)
+{
+    const struct action *action = history_at(number);
+    for (*found = number + direction; is_recorded(*found); *found += direction) {
+        const struct action *other = history_at(*found);
+        if (!is_access(other) || other->address != action->address || other->size != action->size)
+            continue;
+        if (other->actor != action->actor && (writes(action) || writes(other)))
+            return true;
+        if (other->actor == action->actor && (writes(other) || !writes(action)))
+            return false;
+    }
+    return false;
+}
+
+/* The same actor's next action in that direction, or NULL. */
+static const struct action *neighbour(int actor, uint64_t number, int direction)
+{
+    for (number += direction; is_recorded(number); number += direction) {
+        if (history_at(number)->actor == actor)
+            return history_at(number);
+    }
+    return NULL;
+}
+
+/* Whether the call that made an access was under way, and not asleep, at that moment. */
+static bool was_in_call(const struct action *access, uint64_t moment)
+{
+    const struct action *before = neighbour(access->actor, moment, -1);
+    const struct action *after = neighbour(access->actor, moment, 1);
+    return before != NULL && is_access(before) && before->test_line == access->test_line &&
+           (after == NULL || after->test_line == access->test_line);
+}
+
+static bool is_part_of_a_spinlock(uintptr_t address)
+{
+    for (uint64_t number = history_oldest(); number < history_log.count; number++) {
+        if (history_at(number)->is_in_a_guard && history_at(number)->address == address)
+            return true;
+    }
+    return false;
+}
+
+/* Deep inside a primitive its spinlock says nothing, and nor do its links, unless two calls race
+ * for them. */
+static bool is_telling(uint64_t number, uint64_t other_number)
+{
+    const struct action *action = history_at(number), *other = history_at(other_number);
+    if (is_test_code(action->code) || action->code == action->callee)
+        return true;
+    if (is_part_of_a_spinlock(action->address))
+        return false;
+    return action->size < sizeof(void *) ||
+           ((action->guards & other->guards) == 0 &&
+            (was_in_call(action, other_number) || was_in_call(other, number)));
+}
+
+enum weight history_weigh(uint64_t number)
+{
+    const struct action *action = history_at(number);
+    enum weight weight = LEFT_OUT;
+    if (!is_access(action) || (number == history_log.count - 1 && is_test_code(action->code)) ||
+        (action->repeated && neighbour(action->actor, number, 1) == NULL))
+        return SHOWN;
+    for (int direction = -1; direction <= 1; direction += 2) {
+        uint64_t other;
+        if (!find_conflict(number, direction, &other))
+            continue;
+        if (is_telling(number, other))
+            return SHOWN;
+        weight = CALL_ONLY;
+    }
+    return weight;
+}

@@ -1,0 +1,225 @@
+/* Decides at each step which CPU goes on, and notices when none can or none gets anywhere. */
+#include "check/cpus/steps.h"
+#include "check/cpus/choices.h"
+#include "check/cpus/devices.h"
+#include "check/cpus/history.h"
+#include "check/cpus/instructions.h"
+#include "check/cpus/relay.h"
+#include "check/cpus/verdicts.h"
+#include "dev/clock.h"
+#include "sched/run_queue.h"
+
+enum {
+    TURN_STEPS = 1024,    /* the longest turn, if another CPU is free to run */
+    SPIN_STEPS = 100,     /* so many with no write are a spin loop, though it has no `pause` */
+    SPIN_BLOCKS = 256,    /* likewise, basic blocks with no step */
+    IDLE_SPINS = 32,      /* when all CPUs have only spun for so long, they wait for the clock */
+    STALLED_STEPS = 16384 /* after so many with no progress, no CPU is held and time hurries */
+};
+
+#define STEP_TIME 20
+#define HURRIED_STEP_TIME (20 * MICROSECOND)
+#define LONGEST_SKIP (10 * MILLISECOND)
+
+/* In order of claim to the turn. */
+enum readiness { FREE, HELD, SPINNING, ASLEEP };
+
+void __real_report_begin(void);
+void __real_report_end(void);
+
+static struct runner {
+    bool asleep;
+    uint64_t held_until; /* a count of steps */
+    uint64_t spun_at;    /* the count of writes when it last spun */
+} runners[CPU_LIMIT];
+
+static uint64_t steps, budget = UINT64_MAX, writes = 1;
+static uint64_t last_progress, last_write, turn_began;
+static unsigned spins, blocks; /* since the last write, and the last step */
+
+int steps_suspended = 1;
+
+void steps_begin(uint64_t step_budget)
+{
+    budget = steps + step_budget;
+    last_progress = steps;
+}
+
+void steps_stop(void)
+{
+    steps_suspended++;
+}
+
+void __wrap_report_begin(void)
+{
+    steps_suspended++;
+    __real_report_begin();
+}
+
+void __wrap_report_end(void)
+{
+    __real_report_end();
+    steps_suspended--;
+}
+
+void steps_note_write(void)
+{
+    writes++;
+    last_write = steps;
+    spins = 0;
+}
+
+void steps_note_progress(void)
+{
+    last_progress = steps;
+}
+
+static bool is_stalled(void)
+{
+    return steps - last_progress > STALLED_STEPS;
+}
+
+static enum readiness readiness_of(int cpu)
+{
+    const struct runner *runner = &runners[cpu];
+    const struct run_queue *queue = &run_queues[cpu];
+    if (runner->asleep && !devices_have_interrupt(cpu) &&
+        !(queue->polling && queue->must_reschedule))
+        return ASLEEP;
+    if (runner->held_until > steps)
+        return HELD;
+    return runner->spun_at == writes && !runner->asleep ? SPINNING : FREE;
+}
+
+/* Passes the turn to one of the other CPUs with the best claim, if that is at least `worst`. */
+static bool run_another(enum readiness worst)
+{
+    int candidates[CPU_LIMIT], count = 0;
+    for (int cpu = 0; cpu < cpu_count; cpu++) {
+        enum readiness readiness = cpu != this_cpu()->number ? readiness_of(cpu) : ASLEEP;
+        if (readiness < worst) {
+            worst = readiness;
+            count = 0;
+        }
+        if (readiness == worst)
+            candidates[count++] = cpu;
+    }
+    turn_began = last_write = steps;
+    if (count > 0) {
+        int next = candidates[choices_random(count)];
+        runners[next].held_until = 0;
+        relay_pass(next);
+    }
+    return count > 0;
+}
+
+static inline void count_step(void)
+{
+    if (history_log.unfinished.address != 0)
+        history_finish_write();
+    blocks = 0;
+    virtual_time += is_stalled() ? HURRIED_STEP_TIME : STEP_TIME;
+    if (++steps - last_progress > LIVELOCK_STEPS)
+        verdict_livelock();
+    if (steps > budget)
+        verdict_cut();
+}
+
+static void give_way_to_others(void)
+{
+    runners[this_cpu()->number].spun_at = writes;
+    if (++spins <= choices_patience() && !is_stalled()) {
+        run_another(FREE);
+    } else if (!run_another(HELD)) {
+        if (spins % IDLE_SPINS == 0)
+            devices_skip_to_alarm(LONGEST_SKIP);
+        run_another(SPINNING);
+    }
+}
+
+static void follow(struct choice choice)
+{
+    if (choice.skips_time)
+        devices_skip_to_alarm(LONGEST_SKIP);
+    if (choice.hold != 0 && !is_stalled()) {
+        /* Where this thread can be preempted, that comes first and holds it just as well. */
+        devices_take_interrupts();
+        struct runner *self = &runners[this_cpu()->number];
+        self->held_until = steps + choice.hold;
+        run_another(HELD);
+        self->held_until = 0;
+    } else if (choice.switches || steps - turn_began > TURN_STEPS) {
+        run_another(FREE);
+    }
+}
+
+void step_at(uintptr_t site, bool is_central)
+{
+    count_step();
+    if (steps - last_write > SPIN_STEPS)
+        give_way_to_others();
+    else
+        follow(choices_make(site, is_central));
+    devices_take_interrupts();
+}
+
+void step_spinning(void)
+{
+    count_step();
+    give_way_to_others();
+    devices_take_interrupts();
+}
+
+/* The compiler calls this in each basic block of a test or a replaced source, where a loop may have
+ * no access that it can see: `for (;;);`, or a spin on inline assembly. */
+void __sanitizer_cov_trace_pc(void)
+{
+    if (++blocks > SPIN_BLOCKS && steps_suspended == 0)
+        step_spinning();
+}
+
+/* The idle thread never halts the CPU: when all halt, QEMU's clock follows the host's. */
+static void sleep_until_needed(void)
+{
+    int self = this_cpu()->number;
+    count_step();
+    runners[self].asleep = true;
+    while (readiness_of(self) == ASLEEP) {
+        if (!run_another(SPINNING) && !devices_skip_to_alarm(UINT64_MAX))
+            verdict_all_asleep();
+    }
+    runners[self].asleep = false;
+    devices_take_interrupts();
+}
+
+void explored_cli(void)
+{
+    if (interrupt_flag() && steps_suspended == 0)
+        step_at(SITE, false);
+    clear_interrupt_flag();
+}
+
+void explored_sti(void)
+{
+    set_interrupt_flag();
+    if (steps_suspended == 0)
+        step_at(SITE, false);
+}
+
+void explored_halt(void)
+{
+    set_interrupt_flag();
+    if (!relay_has_begun)
+        relay_join();
+    sleep_until_needed();
+}
+
+void explored_pause(void)
+{
+    if (thread_current() == this_run_queue()->idle && interrupt_flag())
+        explored_halt();
+    else if (steps_suspended == 0)
+        step_spinning();
+    else
+        cpu_pause();
+}

@@ -1,0 +1,43 @@
+/* Steps: the points where the checker may run another CPU, move the clock or interrupt. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* How many steps with no progress make a livelock. */
+enum { LIVELOCK_STEPS = 200000 };
+
+/* In a hook: a number for the code that called it, and for that code's caller. */
+#define SITE site_of(__builtin_frame_address(0))
+
+struct call_frame {
+    const struct call_frame *caller;
+    uintptr_t return_address;
+};
+
+static inline uintptr_t site_of(const struct call_frame *hook)
+{
+    return hook->return_address << 32 ^ hook->caller->return_address;
+}
+
+/* Starts counting a schedule's steps. */
+void steps_begin(uint64_t budget);
+
+/* Comes before an access to memory. One to a variable of the test, such as its lock, is `central`.
+ */
+void step_at(uintptr_t site, bool is_central);
+
+/* Comes at each turn of a loop that waits for someone else. */
+void step_spinning(void);
+
+/* Memory has been written, so a CPU that spins may now have something to see. */
+void steps_note_write(void);
+
+/* The test has changed a variable of its own, or a thread has ended. */
+void steps_note_progress(void);
+
+/* From now on this CPU alone runs, with no interrupts. */
+void steps_stop(void);
+
+/* Steps are taken while this is 0: not while booting, inside a report, or after steps_stop. */
+extern int steps_suspended;

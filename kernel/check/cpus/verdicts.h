@@ -1,0 +1,14 @@
+/* The ways that a schedule ends. A test that returns, or fails an expectation, asks to power off;
+ * verdicts.c catches that. */
+#pragma once
+
+/* From now on, reports and output are kept back until the schedule's verdict is known. */
+void verdicts_begin(void);
+
+/* Stops the schedule. Lines reported between these two explain the failure. */
+void verdict_begin_explanation(void);
+_Noreturn void verdict_fail(const char *verdict);
+
+_Noreturn void verdict_all_asleep(void);
+_Noreturn void verdict_livelock(void);
+_Noreturn void verdict_cut(void);

@@ -1,0 +1,26 @@
+# The kernel variant that `baton check --kernel` boots: see kernel/check/cpus/explore.h.
+
+# boundary.S must come last.
+SOURCES_explore := $(sort $(wildcard kernel/check/cpus/*.c)) kernel/check/cpus/boundary.S
+
+# Each access to memory in these is a step. The two left out touch only their own CPU's data.
+WATCHED := $(filter-out kernel/sync/interrupts.c kernel/sched/idle.c, \
+    $(wildcard kernel/sync/*.c kernel/sched/*.c))
+
+WATCH_gcc := --param=tsan-instrument-func-entry-exit=0 -Wno-tsan
+WATCH_clang := -mllvm -tsan-instrument-func-entry-exit=0 -mllvm -tsan-instrument-read-before-write \
+    --target=x86_64-linux-gnu
+FAMILY = $(eval FAMILY := \
+    $$(if $$(shell $(COMPILER) -dM -E -x c /dev/null | grep __clang__),clang,gcc))$(FAMILY)
+WATCH = -fsanitize=thread $(WATCH_$(FAMILY))
+
+# For the source $<. A test, or a file that replaces one of the kernel's, is left unoptimized.
+FLAGS_explore = $(strip \
+    $(if $(filter kernel/check/cpus/% %.S,$<),-DBATON_REAL_INSTRUCTIONS, \
+        -include check/cpus/instructions.h) \
+    $(if $(filter $(WATCHED),$<),$(WATCH) -Og) \
+    $(if $(filter kernel/debug/lock_checks.c,$<),-Dpanic=panic_of_misuse) \
+    $(if $(filter $(call variant_sources,explore),$<),, \
+        $(WATCH) -O0 -fsanitize-coverage=trace-pc -fmacro-prefix-map={root}/=))
+
+LINK_explore = $(shell sed -n 's/^[a-z].* __wrap_\([a-z_]*\).*/--wrap=\1/p' $(SOURCES_explore))
