@@ -80,6 +80,7 @@ static void signal_as_soon_as_possible(void)
 
 static void letting_go_and_sleeping_are_one_step(void)
 {
+    thread_set_affinity(thread_current(), ONLY_CPU(0)); /* so that the signaller preempts us */
     mutex_acquire(&mutex, WAIT_FOREVER);
     struct thread *signaller = start_blocked("signaller", signal_as_soon_as_possible, 1);
     EXPECT_OK(condvar_wait(&changed, &mutex, WAIT_FOREVER));
