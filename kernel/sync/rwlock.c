@@ -66,6 +66,15 @@ void rwlock_init(struct rwlock *rwlock, const char *name, enum rwlock_policy pol
     wait_queue_init(&rwlock->waiters, &kind, name, &rwlock->writer);
 }
 
+/* Whether the caller must let waiting writers go first. */
+static bool new_reader_defers(struct rwlock *rwlock)
+{
+    if (rwlock->policy == RWLOCK_READERS_FIRST || rwlock->waiting_writers == 0)
+        return false;
+    return rwlock->policy == RWLOCK_WRITERS_FIRST ||
+           wait_queue_first(&rwlock->waiters)->priority >= thread_current()->priority;
+}
+
 enum wait_result rwlock_acquire(struct rwlock *rwlock, enum rwlock_mode mode,
                                 struct wait_limit limit)
 {
@@ -76,9 +85,7 @@ enum wait_result rwlock_acquire(struct rwlock *rwlock, enum rwlock_mode mode,
     enum wait_result result = WAIT_OK;
 
     spinlock_acquire(&rwlock->lock);
-    bool defers = mode == RWLOCK_READ && rwlock->policy != RWLOCK_READERS_FIRST &&
-                  rwlock->waiting_writers > 0;
-    if (is_compatible(rwlock, mode) && !defers) {
+    if (is_compatible(rwlock, mode) && !(mode == RWLOCK_READ && new_reader_defers(rwlock))) {
         enter(rwlock, mode, self);
     } else {
         rwlock->waiting_writers += mode == RWLOCK_WRITE;

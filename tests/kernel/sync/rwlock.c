@@ -68,6 +68,16 @@ static void a_writer_that_gives_up_frees_the_readers_behind_it(void)
     EXPECT_EVENTS("rrr");
 }
 
+static void a_higher_reader_joins_readers_past_a_lower_writer(void)
+{
+    rwlock_acquire(&rwlock, RWLOCK_READ, WAIT_FOREVER);
+    struct thread *waiting = start_blocked("writer", writer, 0);
+    thread_join(start("urgent", reader, 1));
+    give();
+    thread_join(waiting);
+    EXPECT_EVENTS("rw");
+}
+
 void test_main(void)
 {
     rwlock_init(&rwlock, "readers first", RWLOCK_READERS_FIRST);
@@ -86,4 +96,5 @@ void test_main(void)
     RUN(serves_a_queue_in_order("rrwrw"));
     RUN(a_new_reader_passes_a_waiting_writer(false));
     RUN(a_writer_that_gives_up_frees_the_readers_behind_it());
+    RUN(a_higher_reader_joins_readers_past_a_lower_writer());
 }
