@@ -6,6 +6,7 @@
 #include "check/shrink.h"
 #include "check/streams.h"
 #include "debug/report.h"
+#include "debug/trace.h"
 #include "dev/archive.h"
 #include "dev/clock.h"
 #include "dev/power.h"
@@ -17,6 +18,7 @@ enum { OUTCOME_LIMIT = 100, SHRINK_EFFORT = 3000000, OUTCOME_SHRINK_EFFORT = 600
 struct outcome {
     uint64_t identity;
     long count;
+    bool is_bug;
     struct plan plan;
 };
 
@@ -58,6 +60,7 @@ static void run_next_schedule(void)
 {
     long budget = next_budget();
     policy_begin(search.run, budget);
+    trial.is_traced = search.run == search.wanted - 1; /* in case no failure takes its place */
     trial_run(policy_choose, budget);
     policy_end();
     search.run++;
@@ -85,7 +88,9 @@ static _Noreturn void find_first_bug(void)
     while (search.run < search.wanted) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
-            tell(shrink(finding_identity, SHRINK_EFFORT), 1, true);
+            const struct plan *shortest = shrink(finding_identity, SHRINK_EFFORT);
+            trial.is_traced = true;
+            tell(shortest, 1, true);
             finish(true);
         }
         show_progress();
@@ -113,7 +118,8 @@ static void count_outcome(void)
         return;
     }
     struct outcome *outcome = &outcomes[outcome_count++];
-    *outcome = (struct outcome){.identity = identity, .count = 1};
+    *outcome =
+        (struct outcome){.identity = identity, .count = 1, .is_bug = verdict_is_bug(trial.verdict)};
     plan_keep(&outcome->plan, shrink(outcome_identity, OUTCOME_SHRINK_EFFORT));
 }
 
@@ -127,8 +133,14 @@ static _Noreturn void list_outcomes(void)
             count_outcome();
         show_progress();
     }
-    for (int i = 0; i < outcome_count; i++)
+    bool has_traced_bug = false;
+    for (int i = 0; i < outcome_count; i++) {
+        trial.is_traced = outcomes[i].is_bug && !has_traced_bug;
+        has_traced_bug |= outcomes[i].is_bug;
         tell(&outcomes[i].plan, outcomes[i].count, false);
+        if (has_traced_bug)
+            trace_send(); /* before another deadlock adds to its wait-for graph */
+    }
     if (unlisted_outcomes > 0)
         report_line("%ld schedules had yet other outcomes, which are not listed.",
                     unlisted_outcomes);
@@ -139,6 +151,7 @@ static _Noreturn void replay(const struct member *text)
 {
     struct plan plan;
     plan_parse(&plan, text->data, text->size);
+    trial.is_traced = true;
     if (!plan_run(&plan, STEP_LIMIT)) {
         report_line("The program no longer takes the steps that this token recorded. Was it built "
                     "with another compiler, or has a header changed? Run the check again.");

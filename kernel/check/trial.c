@@ -14,6 +14,7 @@
 #include "check/streams.h"
 #include "check/turns.h"
 #include "debug/panic.h"
+#include "debug/trace.h"
 #include "dev/clock.h"
 #include "mem/shared_memory.h"
 #include "proc/supervisor.h"
@@ -79,6 +80,8 @@ void trial_run(chooser *choose, long budget)
     trial.main_has_ended = false;
     trial.last = trial.culprit = NULL;
     clock_set_virtual(SECOND);
+    if (trial.is_traced)
+        trace_restart();
     order_reset();
     plan_reset_record();
     race_reset();
@@ -89,6 +92,8 @@ void trial_run(chooser *choose, long budget)
     trial_add_actor(NULL);
     start_program();
     turns_direct(choose);
+    trace_pause();
+    trial.is_traced = false;
 }
 
 struct actor *trial_add_actor(struct thread *thread)

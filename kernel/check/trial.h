@@ -22,6 +22,7 @@ struct trial {
     long steps;         /* turns given so far */
     long spent, budget; /* in steps, with costly ones counted as several */
     long clock_readings;
+    bool is_traced; /* set before a run, for --trace to record that one */
     bool main_has_ended;
 
     /* Actor 0 has no thread. Its steps fire the timers that are no thread's time-out. */

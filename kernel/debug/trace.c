@@ -8,7 +8,7 @@
 #include "dev/power.h"
 #include "sync/atomic.h"
 
-static enum { OFF, RECORDING, PAUSED, SENT } state;
+static enum { OFF, UNSTARTED, RECORDING, PAUSED, SENT } state;
 
 /* The system calls that are recorded. The first argument of each, but for write, is an object. */
 static const struct traced_call {
@@ -154,15 +154,18 @@ void trace_init(void)
         report_line("There is too little memory for a trace.");
         power_finish("error", 0);
     }
-    state = setting_exists("check") ? SENT : RECORDING;
-    event_listen(listen);
+    state = UNSTARTED;
+    if (!setting_exists("check"))
+        trace_restart();
 }
 
 void trace_restart(void)
 {
     if (state == OFF)
         return;
-    atomic_store(&state, PAUSED);
+    /* So it listens after the checker, and hears of a call only once that has let it happen. */
+    if (atomic_exchange(&state, PAUSED) == UNSTARTED)
+        event_listen(listen);
     trace_store_clear();
     trace_names_clear();
     report_begin();
@@ -178,7 +181,7 @@ void trace_pause(void)
 
 void trace_send(void)
 {
-    if (state == OFF)
+    if (state == OFF || state == UNSTARTED)
         return;
     report_begin();
     if (atomic_exchange(&state, SENT) != SENT) {

@@ -4,7 +4,7 @@
 
 #include "sched/thread.h"
 
-/* Sets memory aside and starts to record; under the checker, trace_restart starts it. */
+/* Sets memory aside and starts to record; under the checker, only trace_restart starts it. */
 void trace_init(void);
 
 /* Forgets everything, and records from now. No program may be running. */

@@ -1,10 +1,11 @@
 """--trace FILE.json: what is recorded, however the run ends, and that Perfetto can read it."""
 import json
+import re
 from collections import Counter, defaultdict
 
 from harness import BatonTest, fixture
 
-HANDOFF = fixture("trace/handoff.c")
+HANDOFF, EMBRACE = fixture("trace/handoff.c"), fixture("trace/embrace.c")
 MAIN, HELPER = "(main)", "(helper)"
 
 
@@ -148,6 +149,29 @@ class Endings(TraceTest):
                                status=125)
         self.assertIn("t.json was not written", report)
         self.assertEqual((self.folder / "t.json").read_text(), "older")
+
+
+class Checking(TraceTest):
+    def test_the_report_is_the_same_and_a_replay_gives_the_same_trace(self):
+        _, plain = self.baton("check", EMBRACE, status=1)
+        trace = self.traced(EMBRACE, command="check", status=1)
+        self.assertEqual(self.report, plain)
+        self.assertEqual(trace.about["outcome"], "deadlock")
+        self.assertEqual(trace.names("hold", "(forwards)"), ["one"])
+        self.assertEqual(trace.names("waiting", "(forwards)"), ["waits for mutex other"])
+        self.assertTrue(trace.of("ready", "(forwards)"))
+        token = re.search(r"--replay (\S+)", plain)[1]
+        self.assertEqual(self.traced(EMBRACE, "--replay", token, command="check", status=1).events,
+                         trace.events)
+
+    def test_outcomes_trace_a_failure(self):
+        trace = self.traced(EMBRACE, "--outcomes", "--schedules", "50", command="check", status=1)
+        self.assertEqual(trace.names("waiting", "(forwards)"), ["waits for mutex other"])
+
+    def test_a_pass_traces_one_schedule(self):
+        trace = self.traced(fixture("trace/holds.c"), "--schedules", "5", command="check")
+        self.assertEqual(trace.names("hold").count("office"), 1)
+        self.assertIn("no failure found", trace.about["outcome"])
 
 
 class Usage(BatonTest):

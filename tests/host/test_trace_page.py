@@ -99,6 +99,23 @@ class Page(PageTest):
         self.assertIn("sem_wait(&chopstick[left]);", seen["clicked"][0])
         self.assertRegex(seen["tooltip"][0], r"^process \d+\nruns on CPU \d")
 
+    def test_a_failing_schedule_steps_beside_its_source(self):
+        self.page("check", fixture("trace/embrace.c"), status=1)
+        seen = self.ask("""
+            click("first");
+            const steps = trace.steps.map(() => {
+              const step = ["#steps .chosen", "#source .chosen", "#moment .chosen"].map(shown);
+              click("next");
+              return step.map(([text]) => text);
+            });
+            return { steps, ring: shown("#graph rect + text").slice(0, 4) };""")
+        write, = (step for step in seen["steps"] if "(forwards)writes turns" in step[0])
+        self.assertRegex(write[1], r"^\d+ +turns = 1;$")
+        self.assertRegex(write[2], r"\(forwards\)runs on CPU 0one$")
+        self.assertIn("blocks", seen["steps"][-1][0])
+        self.assertIn("waits for mutex", seen["steps"][-1][2])
+        self.assertEqual(sorted(seen["ring"][1::2]), ["mutex one", "mutex other"])
+
     def test_what_the_program_chose_stays_text(self):
         name = "<img src=x onerror=errors.push(2)>.c"
         self.write(name, f"""

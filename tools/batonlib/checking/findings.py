@@ -3,6 +3,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Optional
 
 from .. import status
+from ..symbols.image import Location
+from ..target import Target
 
 
 class Step(NamedTuple):
@@ -20,6 +22,7 @@ class Finding:
     lines: list[str] = field(default_factory=list)
     actors: dict[int, str] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
+    places: list[Optional[Location]] = field(default_factory=list)  # one for each step
     output: bytes = b""
     schedule: list[int] = field(default_factory=list)
     token: str = ""
@@ -48,6 +51,8 @@ class Summary:
     cut: int = 0
     findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was said outside any finding
+    trace_records: list[str] = field(default_factory=list)
+    target: Optional[Target] = None
 
     def bug(self) -> Optional[Finding]:
         return next((found for found in self.findings if found.verdict != "pass"), None)

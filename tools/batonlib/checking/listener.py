@@ -48,6 +48,8 @@ class SearchSession(Session):
         for record in records:
             kind, _, text = record.partition(" ")
             finding.add(kind, text)
+        finding.places = [self.marks.place("".join(record.split("\t")[1:2]), self.report)
+                          for record in self.records if record.startswith(("step ", "skipped "))]
         self.summary.findings.append(finding)
         self.records, self.report = [], Report()
 
@@ -72,6 +74,7 @@ class SearchSession(Session):
         self.hide_progress()
         bug = self.summary.bug()
         self.summary.notes = self.reports
+        self.summary.trace_records, self.summary.target = self.trace_records, self.target
         if result.how == "timeout":
             self.summary.verdict = "timeout"
         elif result == Result("exit", 1) and bug:

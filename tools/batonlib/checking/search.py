@@ -54,6 +54,8 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
     settings = {"check": 1, "cpus": options.cpus, "schedules": options.schedules,
                 "seed": options.seed, "steps": options.steps or 0, "races": int(races),
                 "outcomes": int(options.outcomes)}
+    if options.trace and not options.kernel:  # Recording would change a kernel test's schedule.
+        settings["trace"] = 1
     if replay:
         members = {**members, "replay": " ".join(map(str, replay.schedule)).encode()}
     boot = b"".join(archive.member(name, content) for name, content in members.items())

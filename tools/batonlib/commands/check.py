@@ -3,8 +3,8 @@ import argparse
 import json
 import time
 
-from .. import files, machine, target
-from ..checking import presentation, search
+from .. import files, machine, target, trace
+from ..checking import presentation, search, tracing
 from ..checking.findings import Summary
 from ..status import Failure
 from .run import check_result_file, seconds
@@ -48,6 +48,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds,
                         help="stop after so long (default: no limit)")
     parser.add_argument("--json", metavar="FILE", help="write the result there, for scripts")
+    trace.describe(parser)
 
 
 def main(options: argparse.Namespace) -> int:
@@ -57,6 +58,7 @@ def main(options: argparse.Namespace) -> int:
     try:
         if options.gdb and options.replay is None:
             raise Failure("--gdb needs --replay TOKEN: find a schedule first, then debug it")
+        trace.check_file(options)
         summary = search.run(options)
     except Failure as failure:
         write_result(options, Summary("error", notes=[f"baton: {failure}"]), "", started)
@@ -67,6 +69,7 @@ def main(options: argparse.Namespace) -> int:
     if report:
         files.tell(report)
     write_result(options, summary, report, started)
+    tracing.save(options, summary)
     return summary.exit_status()
 
 

@@ -68,8 +68,9 @@ def main(options: argparse.Namespace) -> int:
 def run(options: argparse.Namespace) -> tuple[Result, list[str]]:
     console = Streams(open_input(options.input or (os.devnull if options.gdb else None)),
                       after_firmware=options.uefi)
-    tracing = trace.settings(options)
+    trace.check_file(options)
     chosen = target.prepare(options, options.variant)
+    tracing = {"trace": 1} if options.trace else {}
     settings = archive.for_boot(chosen, {"cpus": options.cpus, **tracing}, options.arguments)
     if options.gdb:
         from .. import debugger

@@ -75,6 +75,13 @@ class Marks:
 
         return PLUMBING.sub("", MARK.sub(replacement, text))
 
+    def place(self, text: str, report: Report) -> Optional[Location]:
+        """Where a mark of code points, once `replace` has seen it."""
+        if not MARK.fullmatch(text):
+            return None
+        mark = Mark.parse(text)
+        return next(iter(locations_of(mark, self.image(mark.pid, report))), None)
+
     def names(self, data: dict[int, list[Place]], report: Report) -> dict[int, dict[Place, str]]:
         names: dict[int, dict[Place, str]] = {pid: {} for pid in data}
         for pid in data:

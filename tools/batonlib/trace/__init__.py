@@ -15,6 +15,7 @@ class CheckedStep(NamedTuple):
     """One step of the schedule that `check` reported."""
     time: int  # in nanoseconds
     thread: int
+    label: str
     text: str
     function: str
     path: str
@@ -35,11 +36,11 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="write a timeline: .html is a page to open, .json is for Perfetto")
 
 
-def settings(options: argparse.Namespace) -> dict[str, object]:
-    """What to tell the kernel. A bad FILE fails here, before a long run and not after it."""
+def check_file(options: argparse.Namespace) -> None:
+    """Fails before a long run, not after it."""
     path = options.trace
     if path is None:
-        return {}
+        return
     if not path.lower().endswith((".html", ".json")):
         raise Failure(f"--trace needs a file name that ends in .html or .json, not '{path}'")
     if options.json and os.path.realpath(options.json) == os.path.realpath(path):
@@ -48,7 +49,6 @@ def settings(options: argparse.Namespace) -> dict[str, object]:
     write(path, "", "a")
     if not existed:
         os.remove(path)
-    return {"trace": 1}
 
 
 def write(path: str, text: str, mode: str) -> None:
@@ -62,15 +62,18 @@ def write(path: str, text: str, mode: str) -> None:
 def save(options: argparse.Namespace, target: Target, records: list[str], run: Run) -> None:
     if options.trace is None:
         return
-    from . import names, page, perfetto, recording, timeline
+    from . import names, page, perfetto, recording, steps_only, timeline
     recorded = recording.read(records)
-    if not recorded.is_whole:
+    if recorded.is_whole:
+        drawn = timeline.build(recorded, names.Names(recorded.notes, target), run.steps)
+    elif run.steps:
+        drawn = steps_only.build(run.steps)
+    else:
         files.tell(f"baton: the kernel sent no trace, so {options.trace} was not written")
         return
-    if recorded.dropped:
-        files.tell(f"baton: the trace has the last {len(recorded.events):,} events; "
-                   f"the {recorded.dropped:,} before them were dropped")
-    drawn = timeline.build(recorded, names.Names(recorded.notes, target), run.steps)
+    if drawn.dropped:
+        files.tell(f"baton: the trace has the last {drawn.events:,} events; "
+                   f"the {drawn.dropped:,} before them were dropped")
     title = " ".join([*options.targets, *options.arguments])
     render = page.render if options.trace.lower().endswith(".html") else perfetto.render
     write(options.trace, render(drawn, title, run), "w")

@@ -253,9 +253,10 @@ def build(recording: Recording, names: Names, checked: Sequence[CheckedStep]) ->
     lanes = sorted(player.lanes.values(), key=lambda lane: (lane.pid, lane.id))
     for lane in lanes:
         lane.holds = in_rows(by_thread[lane.id])
-    steps = [Step(at, step.thread, step.text, Location(step.function, step.path, step.line))
-             for at, event in enumerate(events) if event.kind == STEP
-             for step in [checked[event.other]]]
+    # A long report leaves out the start of its schedule, where the trace's own steps must do.
+    steps = [step for step in player.steps if not checked or events[step.at].time < checked[0].time]
+    steps += [Step(at, step.thread, step.text, Location(step.function, step.path, step.line))
+              for at, event in enumerate(events) if event.kind == STEP
+              for step in [checked[event.other]]]
     return Timeline(times, len(recording.events), recording.dropped, lanes, player.cpus,
-                    sorted(player.arrows), dict(sorted(player.values.items())),
-                    steps or player.steps, edges)
+                    sorted(player.arrows), dict(sorted(player.values.items())), steps, edges)

@@ -77,7 +77,7 @@ function drawRow(svg, edge, y, inCycle) {
   const isJoin = edge.relation === "is" && edge.holders.length > 0;
   const holders = edge.holders.map(threadName).join(", ");
   const awaited = isJoin ? drawNode(svg, "thread", holders, 350, y, 22)
-    : drawNode(svg, "object", edge.awaited, 334, y, 25);
+    : drawNode(svg, "object", edge.awaited, holders ? 334 : 420, y, holders ? 25 : 50);
   drawEdge(svg, waiter, awaited, isJoin ? "joins" : "waits for", inCycle);
   if (holders && !isJoin)
     drawEdge(svg, awaited, drawNode(svg, "thread", holders, 594, y, 22), edge.relation, inCycle);

@@ -192,9 +192,10 @@ function drawSteps(chosen) {
   const { steps } = trace;
   const first = firstWhere(steps.length, (i) => view.position(steps[i][0]) >= view.from);
   const end = firstWhere(steps.length, (i) => view.position(steps[i][0]) > view.to);
+  const width = end - first < 60 ? 3 : 1;
   pen.fillStyle = colours.quiet;
   for (const [at, id] of end - first <= STEP_MARK_LIMIT ? steps.slice(first, end) : []) {
-    if (threadsById.has(id)) pen.fillRect(view.x(at) - 0.5, middleOf(id) - 12, 1, 3);
+    if (threadsById.has(id)) pen.fillRect(view.x(at) - width / 2, middleOf(id) - 12, width, 3);
   }
   if (!chosen) return;
   pen.fillStyle = colours.cursor;
