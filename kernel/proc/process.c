@@ -40,6 +40,7 @@ long process_create(struct thread *thread, struct address_space *space, const ch
     process->references = 1;
     process->parent = parent;
     process->parent_pid = parent != NULL ? parent->pid : 0;
+    process->warnings = parent != NULL ? atomic_load(&parent->warnings) : 0;
     strlcpy(process->program, program, sizeof process->program);
     mailbox_init(&process->mailbox, "of a process", PROCESS_MAILBOX_CAPACITY);
     condvar_init(&process->changed, "a child process to end");

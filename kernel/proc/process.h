@@ -13,7 +13,7 @@ struct process {
     int references;
     struct descriptors descriptors;
     struct mailbox mailbox;
-    int warnings; /* how many it has been given */
+    int warnings; /* how many it has been given, or its parent had before the fork */
 
     /* Guarded by process_lock. */
     char program[PROGRAM_NAME_SIZE];
