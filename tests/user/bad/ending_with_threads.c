@@ -11,7 +11,7 @@ enum ending { BY_KILL, BY_EXIT, BY_EXEC, BY_TWO_EXECS, BY_CRASH, ENDING_COUNT };
 static const int statuses[ENDING_COUNT] = {-SIGKILL, 5, 0, 0, -SIGSEGV};
 static atomic_bool *ready;
 
-static void *spin(void *unused)
+static _Noreturn void *spin(void *unused)
 {
     for (;;)
         (void)unused;
@@ -19,16 +19,17 @@ static void *spin(void *unused)
 
 ROUTINE(do_nothing, 0)
 
-static void *breed(void *unused)
+static _Noreturn void *breed(void *unused)
 {
     for (;;)
         in_thread(do_nothing, unused);
 }
 
-static void *remap(void *unused)
+static _Noreturn void *remap(void *unused)
 {
+    (void)unused;
     for (;;)
-        munmap(private_memory(PAGE, READ_WRITE, 0), PAGE), (void)unused;
+        munmap(private_memory(PAGE, READ_WRITE, 0), PAGE);
 }
 
 ROUTINE(wait_for_child, wait(NULL))

@@ -5,11 +5,12 @@
 
 static atomic_int *refusal;
 
-static void *explode(void *unused)
+static _Noreturn void *explode(void *unused)
 {
+    (void)unused;
     for (;;) {
         if (system_call(SYS_fork) < 0)
-            *refusal = true, (void)unused;
+            *refusal = true;
     }
 }
 

@@ -27,10 +27,11 @@ static void *allocate_everything(void *unused)
     return unused;
 }
 
-static void *touch_too_much(void *unused)
+static _Noreturn void *touch_too_much(void *unused)
 {
+    (void)unused;
     for (volatile char *byte = vast_area();; byte += PAGE)
-        *byte = 1, (void)unused;
+        *byte = 1;
 }
 
 /* Few programs look at what a lock returns, so an error would quietly let two threads in. */

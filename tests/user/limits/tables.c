@@ -59,10 +59,37 @@ static void *use_up_threads(void *unused)
     return unused;
 }
 
+enum { JOBS = 63 };
+
+static sem_t *entered;
+
+static void *enter_and_stay(void *unused)
+{
+    EXPECT_OK(sem_post(entered));
+    sleep(NEVER_MILLISECONDS / 1000);
+    return unused;
+}
+
+ROUTINE(enter_job, baton_job_enter(0))
+
+static void use_up_jobs(void)
+{
+    pid_t jobs[JOBS];
+    entered = shared_memory(sizeof *entered);
+    for (int i = 0; i < JOBS; i++) {
+        jobs[i] = spawn_in_job(0, enter_and_stay, NULL);
+        EXPECT_OK(sem_wait(entered));
+    }
+    EXPECT_EQUAL(reap(spawn(enter_job, NULL)), EAGAIN);
+    for (int i = 0; i < JOBS; i++)
+        EXPECT(kill(jobs[i], SIGKILL) == 0 && reap(jobs[i]) == -SIGKILL);
+}
+
 int main(void)
 {
     EXPECT_OK(run_as_job(use_up_descriptors, NULL));
     EXPECT_OK(run_as_job(pass_long_arguments, NULL));
     EXPECT_OK(run_as_job(use_long_names, NULL));
     EXPECT_OK(run_as_job(use_up_threads, NULL));
+    use_up_jobs();
 }

@@ -8,7 +8,7 @@ enum { THREADS = 1000 };
 static pthread_barrier_t all_alive;
 static atomic_int leaders;
 
-ROUTINE(meet, leaders += pthread_barrier_wait(&all_alive) == PTHREAD_BARRIER_SERIAL_THREAD)
+ROUTINE(meet, atomic_fetch_add(&leaders, pthread_barrier_wait(&all_alive) != 0))
 
 static void *crowd(void *unused)
 {

@@ -6,7 +6,7 @@
 #include "support/arguments.h"
 
 enum { ARGUMENTS = 5, CALLS_IN_A_ROUND = 5000, FEWEST_CALLS = 4000, FEWEST_KINDS = 50 };
-enum { FIRST_THREADS = 4, BIRTH_LIMIT = 60, FORK_LIMIT = 2, STACK_SIZE = 8 * PAGE };
+enum { FIRST_THREADS = 4, BIRTH_LIMIT = 60, FORK_LIMIT = 6, STACK_SIZE = 8 * PAGE };
 
 static struct call {
     const char *declaration;
@@ -225,6 +225,7 @@ int main(int argc, char **argv)
     struct thread_schedule above_all = {.priority = PRIORITY_MAX, .affinity = ~0u};
     EXPECT_OK(system_call(SYS_thread_set_schedule, 0, &above_all));
     referee = getpid();
+    private_memory(PAGE, PROT_NONE, 0); /* the first mapping is where a wild power of two points */
     tally = shared_memory(sizeof *tally);
     memset(long_name, 'x', sizeof long_name - 1);
     read_declarations();
@@ -235,6 +236,7 @@ int main(int argc, char **argv)
            now_on(CLOCK_MONOTONIC) < end) {
         total += run_round(random_next(&random));
         expect_no_leak(before);
+        system_call(SYS_misuse, MISUSE_BAD_JOIN, 0); /* uses up the warnings, which are slow */
     }
     printf("seed %lu: %ld calls, successes of %d kinds, and no leak\n", seed, total,
            kinds_that_succeeded());

@@ -29,7 +29,8 @@ static void *run_workers(void *seed)
     uint64_t random = (uint64_t)seed;
     pthread_t threads[THREADS];
     int started = 0;
-    WAIT_UNTIL(world->go); /* a job that is not yet whole could be taken for deadlocked */
+    world->arrivals++;
+    WAIT_UNTIL(world->arrivals == PROCESSES); /* or a part of the job could seem deadlocked */
     for (int i = 1; i < THREADS; i++)
         started +=
             went_well(pthread_create(&threads[started], NULL, work, (void *)random_next(&random)));
@@ -40,7 +41,7 @@ static void *run_workers(void *seed)
 }
 
 /* Takes all there is, gives some back for a moment, and so on. */
-static void *hog_memory(void *seed)
+static _Noreturn void *hog_memory(void *seed)
 {
     uint64_t random = (uint64_t)seed;
     touch_own_memory();
@@ -59,7 +60,6 @@ static void *hog_memory(void *seed)
 static void weather_storm(const pid_t *workers, uint64_t *random)
 {
     pid_t hog = spawn_in_job(workers[0], hog_memory, (void *)random_next(random));
-    world->go = true;
     WAIT_UNTIL(world->shortages > 0);
     for (int i = 0; i < PROCESSES; i++) {
         usleep(random_below(random, 20000));
@@ -76,7 +76,6 @@ static void run_round(bool stormy, uint64_t *random)
         workers[i] = spawn_in_job(i > 0 ? workers[0] : 0, run_workers, (void *)random_next(random));
     if (stormy)
         weather_storm(workers, random);
-    world->go = true;
     for (int i = 0; i < PROCESSES; i++)
         EXPECT_EQUAL(reap(workers[i]), stormy ? -SIGKILL : 0);
     if (!stormy) {

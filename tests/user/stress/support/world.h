@@ -12,8 +12,7 @@ enum { SEATS = 2, FORKS = 3, TOKEN = 1 };
 
 static struct world {
     bool stormy;
-    atomic_bool go;
-    atomic_int steps, shortages, barrier_leaders;
+    atomic_int arrivals, steps, shortages, barrier_leaders;
 
     sem_t seats;
     pthread_mutex_t mutex; /* robust */
