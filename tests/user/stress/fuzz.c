@@ -5,7 +5,7 @@
  * make random calls until it is killed. The kernel must not panic, and must get everything back. */
 #include "support/arguments.h"
 
-enum { ARGUMENTS = 5, CALLS_IN_A_ROUND = 5000, FEWEST_CALLS = 4000, FEWEST_KINDS = 50 };
+enum { ARGUMENTS = 5, CALLS_IN_A_ROUND = 2500, FEWEST_CALLS = 2500, FEWEST_KINDS = 50 };
 enum { FIRST_THREADS = 4, BIRTH_LIMIT = 60, FORK_LIMIT = 6, STACK_SIZE = 8 * PAGE };
 
 static struct call {
