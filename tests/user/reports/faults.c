@@ -11,7 +11,7 @@ enum { RETURN_INSTRUCTION = 0xc3 };
 
 static void *write_to(void *address)
 {
-    *(volatile char *)address = 0;
+    *(volatile char *)address = 0; /* NOLINT: the fault is the point */
     return NULL;
 }
 
@@ -28,7 +28,7 @@ static void *read_from(void *address)
 
 static void *divide_by(void *number)
 {
-    return (void *)(100 / (long)number);
+    return (void *)(100 / (long)number); /* NOLINT: likewise */
 }
 
 static void expect_fault(thread_routine *routine, const void *address)
