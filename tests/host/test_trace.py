@@ -78,7 +78,7 @@ class Recording(TraceTest):
     def test_waits_wakes_holds_and_values(self):
         trace = self.traced(HANDOFF, "--cpus", "1")
         self.assertEqual((self.output, self.report), (b"handed over\n", ""))
-        waits = [event for event in trace.of("waiting", HELPER) if "inside" not in event["name"]]
+        waits = [event for event in trace.of("waiting", HELPER) if " the " not in event["name"]]
         self.assertEqual([(event["name"], event["args"]["in"]) for event in waits],
                          [("waits for mutex ledger", "helper (handoff.c:14)"),
                           ("waits for semaphore permit", "helper (handoff.c:16)")])

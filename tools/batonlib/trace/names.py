@@ -13,7 +13,7 @@ KINDS = ["semaphore", "mutex", "condition variable", "readers-writers lock", "ba
          "event flags", "monitor", "semaphore set", "mailbox"]
 NEIGHBOURS = 16  # objects named together with one, so that the first of an array is seen as that
 # Waits that a program does not ask for, and need not understand.
-INSIDE_LIBRARY, INSIDE_KERNEL = "something inside the library", "a lock inside the kernel"
+INSIDE_LIBRARY, INSIDE_KERNEL = "the library", "the kernel"
 NOWHERE = Location("", "", 0)
 
 
