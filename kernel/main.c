@@ -66,9 +66,9 @@ static void announce_cpus(void)
 static void first_thread(void *unused)
 {
     (void)unused;
+    trace_init();
     announce_cpus();
     watchdog_start();
-    trace_init();
     if (test_main != NULL)
         start_test();
     else

@@ -80,8 +80,8 @@ class Recording(TraceTest):
         self.assertEqual((self.output, self.report), (b"handed over\n", ""))
         waits = [event for event in trace.of("waiting", HELPER) if " the " not in event["name"]]
         self.assertEqual([(event["name"], event["args"]["in"]) for event in waits],
-                         [("waits for mutex ledger", "helper (handoff.c:14)"),
-                          ("waits for semaphore permit", "helper (handoff.c:16)")])
+                         [("waits for mutex ledger", "helper (handoff.c:13)"),
+                          ("waits for semaphore permit", "helper (handoff.c:15)")])
         self.assertGreaterEqual(trace.wakes().count((MAIN, HELPER)), 2)
         (first,), (second,) = trace.of("hold", MAIN), trace.of("hold", HELPER)
         self.assertEqual((first["name"], second["name"]), ("ledger", "ledger"))
