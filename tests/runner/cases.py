@@ -17,6 +17,7 @@ from .expectations import Expectations
 
 C_SUITES = ("kernel", "user", "posix")
 GUEST_SECONDS = 60  # before a guest counts as hung, unless the test sets --timeout
+EXPLORED_SCHEDULES = 250  # for each test in tests/kernel/explore
 HOST_SECONDS = 600  # the backstop for any command, with its builds
 
 
@@ -58,6 +59,15 @@ def on_baton(path: Path, expected: Expectations, options: list[str]) -> Outcome:
     return Outcome(fault, command, output + report)
 
 
+def explored(path: Path, cpus: int) -> Outcome:
+    command = ["tools/baton", "check", "--kernel", shown(path), "--cpus", str(cpus),
+               "--schedules", str(EXPLORED_SCHEDULES)]
+    status, output, report = execute(command)
+    passed = status == 0 and f"No failure in {EXPLORED_SCHEDULES} schedules" in report
+    return Outcome("" if passed and " cut " not in report else "the search did not pass", command,
+                   output + report)
+
+
 def on_host(path: Path, expected: Expectations) -> Outcome:
     """Linux does not make Baton's reports, so only the status and the output count."""
     options = [*expected.options, "--"]
@@ -96,6 +106,9 @@ def c_cases(path: Path) -> Iterator[Case]:
     for machine in machines:
         options = ["--kernel"] * (kind == "kernel") + machine
         yield Case(" ".join([shown(path), *machine]), partial(on_baton, path, expected, options))
+    if kind == "kernel" and path.parent.name == "explore":
+        for count in expected.cpus:
+            yield Case(f"{shown(path)} --cpus {count} explored", partial(explored, path, count))
     if kind == "posix" and platform.system() == "Linux":
         yield Case(f"{shown(path)} on Linux", partial(on_host, path, expected))
 

@@ -37,6 +37,11 @@ def entry(request: object, built: Iterable[str], produce: Callable[[str], list[s
     return folder
 
 
+def inputs_of(folder: str) -> list[str]:
+    """The files that an entry was made from."""
+    return os.fsdecode(files.read(os.path.join(folder, "inputs"))).split("\0")[1:]
+
+
 def forget_unused() -> None:
     """Taking an entry's lock rewrites it, so the lock's time is that of the last use."""
     import shutil

@@ -130,7 +130,7 @@ def kernel_test(request: Request, variant: str,
         job.convert(job.toolchain.words("image"), linked, "kernel.img")
         return job.inputs
 
-    parts = (f"{variant}/kernel.elf", f"{variant}/support.a")
+    parts = (f"{variant}/kernel.img", f"{variant}/support.a")
     build.update(*parts)
     folder = cache.entry((variant, replaced, request.identity()), parts, produce)
     return build.Kernel(os.path.join(folder, "kernel.elf"), os.path.join(folder, "kernel.img"))

@@ -3,7 +3,8 @@
  * A random walk switches CPU at any step, often or seldom. But a window of two instructions needs
  * one CPU to stop inside it while another goes a long way. So the second way picks some places in
  * the code, by a salted hash, and holds a CPU that comes to one. Most steps are the scheduler's, so
- * the third way chooses only at the test's own variables, which include the primitive under test.
+ * the third way chooses only at central places: the test's variables, which include the primitive
+ * under test, and a thread's record of its own wait.
  */
 #include "check/cpus/choices.h"
 
@@ -22,6 +23,7 @@ static struct {
     unsigned switch_odds, skip_odds, site_odds;
     unsigned hold_odds, skip_at_site_odds; /* at a chosen site */
     unsigned patience, skips_left;
+    bool holds_are_firm, woken_go_first;
 } plan;
 
 /* The finishing step of the SplitMix64 generator. */
@@ -59,8 +61,10 @@ void choices_begin(uint64_t seed, uint64_t number)
     plan.salt = mix(plan.random);
     plan.way = (enum way[]){WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES, HOLD_AT_VARIABLES}[number % 4];
     plan.switch_odds = plan.way == WALK ? power_of_two(2, 6) : power_of_two(8, 12);
-    plan.site_odds = plan.way == HOLD_AT_SITES ? power_of_two(3, 6) : power_of_two(0, 3);
+    plan.site_odds = plan.way == HOLD_AT_SITES ? power_of_two(4, 8) : power_of_two(0, 3);
     plan.hold_odds = plan.site_odds == 1 ? power_of_two(1, 4) : power_of_two(0, 1);
+    plan.holds_are_firm = one_in(2);
+    plan.woken_go_first = one_in(2);
     plan.skip_odds = one_in(2) ? power_of_two(6, 10) : 0;
     plan.skip_at_site_odds = one_in(2) ? power_of_two(0, 3) : 0;
     plan.patience = one_in(16) ? LONG_PATIENCE : SHORT_PATIENCE;
@@ -80,13 +84,19 @@ struct choice choices_make(uintptr_t site, bool is_central)
     choice.skips_time = one_in(plan.skip_odds);
     if (holds_at(site, is_central)) {
         choice.switches = true;
+        choice.ends_holds = !plan.holds_are_firm;
         choice.hold =
-            plan.patience * 8 + choices_random(power_of_two(plan.way == HOLD_AT_SITES ? 3 : 8, 12));
+            plan.patience * 8 + choices_random(power_of_two(plan.way == HOLD_AT_SITES ? 6 : 8, 12));
         choice.skips_time |= one_in(plan.skip_at_site_odds);
     }
     choice.skips_time &= plan.skips_left > 0;
     plan.skips_left -= choice.skips_time;
     return choice;
+}
+
+bool choices_woken_goes_first(void)
+{
+    return plan.woken_go_first && !one_in(4);
 }
 
 unsigned choices_patience(void)

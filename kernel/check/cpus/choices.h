@@ -8,6 +8,7 @@
 struct choice {
     bool switches;   /* another CPU runs now */
     unsigned hold;   /* and this one stands still for so many steps, if the others have work */
+    bool ends_holds; /* even if that other CPU is being held */
     bool skips_time; /* the next timer interrupt comes now */
 };
 
@@ -16,6 +17,9 @@ void choices_begin(uint64_t seed, uint64_t number);
 
 /* For a step at `site`, which stands for a place in the code together with its caller. */
 struct choice choices_make(uintptr_t site, bool is_central);
+
+/* Whether an idle CPU that has just been given work runs before the one that gave it. */
+bool choices_woken_goes_first(void);
 
 /* How many turns of a spin loop a CPU takes before one that is held may go on. */
 unsigned choices_patience(void);

@@ -9,6 +9,7 @@
 #define INTERRUPT(vector) __asm__ volatile("int %0" : : "i"(vector) : "memory")
 
 void __real_apic_send(const struct cpu *cpu, uint32_t message);
+void __real_apic_route(int irq, uint32_t message, int apic_id);
 uint64_t __real_clock_hardware(void);
 
 uint64_t virtual_time = MILLISECOND;
@@ -45,10 +46,11 @@ void __wrap_apic_end_interrupt(void)
 {
 }
 
-/* No real device may interrupt, and that includes the watchdog's. */
+/* No real device may interrupt but the watchdog, which changes nothing that a schedule can see. */
 void __wrap_apic_route(int irq, uint32_t message, int apic_id)
 {
-    (void)irq, (void)message, (void)apic_id;
+    if (message == APIC_NMI)
+        __real_apic_route(irq, message, apic_id);
 }
 
 /* The other CPUs stand still already, but a report must be told where. */
@@ -58,7 +60,8 @@ void __wrap_smp_stop_others(bool for_good)
     (void)for_good;
     for_each_cpu (cpu) {
         frames[cpu->number].rbp = relay_frame(cpu->number);
-        cpu->stopped_at = cpu != this_cpu() ? &frames[cpu->number] : NULL;
+        if (cpu != this_cpu())
+            cpu->stopped_at = &frames[cpu->number];
     }
 }
 

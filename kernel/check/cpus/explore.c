@@ -102,6 +102,10 @@ void explore_next(bool was_cut)
         report_record("progress %lu", search->run);
         host_flush();
     }
+    if (host_wants_dump()) { /* after a time-out; between schedules there is nothing to show */
+        report_record("dumped");
+        host_flush();
+    }
     relay_rewind();
 }
 

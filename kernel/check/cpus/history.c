@@ -2,6 +2,7 @@
 #include "check/cpus/history.h"
 #include "arch/trap.h"
 #include "check/cpus/boundary.h"
+#include "check/cpus/devices.h"
 #include "debug/event.h"
 #include "sched/wait_queue.h"
 #include <string.h>
@@ -44,6 +45,7 @@ static struct action action_here(enum action_kind kind, const struct call_frame 
 {
     const struct cpu *cpu = this_cpu();
     struct action action = {.kind = kind, .cpu = cpu->number, .code = frame->return_address - 1};
+    action.time = virtual_time;
     action.actor = cpu->in_handler ? actor_with(-1 - cpu->number, NULL) : actor_of(cpu->thread);
 
     uintptr_t callee = 0, top = cpu->thread->context.stack_top;

@@ -27,6 +27,7 @@ struct history_actor {
 struct action {
     enum action_kind kind;
     int actor, cpu;
+    uint64_t time;
     uintptr_t code;
     uintptr_t test_line; /* the test's own code that led here, or 0 */
     uintptr_t callee;    /* inside the function called there, or 0 */

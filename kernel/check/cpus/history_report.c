@@ -79,19 +79,35 @@ static void describe(const struct action *action, char *text, size_t size)
         snprintf(text, size, action->kind == ACTION_END ? "ends" : "leaves the CPU, still ready");
 }
 
-/* Before an actor's step, says what has changed since its last one. */
-static void introduce(const struct action *action)
+/* The CPU is named only when the actor has not just been seen there. */
+static void report_step(const struct action *action, uintptr_t code, const char *text)
 {
     const struct action *last = last_shown[action->actor];
-    char label[TEXT_SIZE];
+    char label[TEXT_SIZE], cpu[TEXT_SIZE] = "";
     label_actor(action->actor, label);
     if (last == NULL)
         report_record("actor %d %s", action->actor + 1, label);
-    if (is_access(action) && action->callee != 0 &&
-        (last == NULL || last->test_line != action->test_line))
-        report_record("step %d\t{site 0 0x%lx}\tCPU %d: calls {function 0 0x%lx}",
-                      action->actor + 1, action->test_line, action->cpu, action->callee);
+    if (last == NULL || last->cpu != action->cpu || last->kind == ACTION_SLEEP ||
+        last->kind == ACTION_PREEMPTED)
+        snprintf(cpu, sizeof cpu, "[CPU %d] ", action->cpu);
+    report_record("step %d\t{site 0 0x%lx}\t%s%s\t%lu", action->actor + 1, code, cpu, text,
+                  action->time);
     last_shown[action->actor] = action;
+}
+
+static void report_action(const struct action *action, enum weight weight)
+{
+    const struct action *last = last_shown[action->actor];
+    char text[4 * TEXT_SIZE];
+    if (is_access(action) && action->callee != 0 &&
+        (last == NULL || last->test_line != action->test_line)) {
+        snprintf(text, sizeof text, "calls {function 0 0x%lx}", action->callee);
+        report_step(action, action->test_line, text);
+    }
+    if (weight == SHOWN) {
+        describe(action, text, sizeof text);
+        report_step(action, action->code, text);
+    }
 }
 
 void history_report(void)
@@ -103,15 +119,8 @@ void history_report(void)
         report_record("skipped %lu", first);
 
     for (uint64_t number = first; number < history_log.count; number++) {
-        const struct action *action = history_at(number);
-        char text[4 * TEXT_SIZE];
         enum weight weight = history_weigh(number);
         if (weight != LEFT_OUT)
-            introduce(action);
-        if (weight != SHOWN)
-            continue;
-        describe(action, text, sizeof text);
-        report_record("step %d\t{site 0 0x%lx}\tCPU %d: %s", action->actor + 1, action->code,
-                      action->cpu, text);
+            report_action(history_at(number), weight);
     }
 }

@@ -75,6 +75,10 @@ enum weight history_weigh(uint64_t number)
 {
     const struct action *action = history_at(number);
     enum weight weight = LEFT_OUT;
+    if (action->kind == ACTION_PREEMPTED) {
+        const struct action *before = neighbour(action->actor, number, -1);
+        return before != NULL && is_access(before) ? SHOWN : LEFT_OUT;
+    }
     if (!is_access(action) || (number == history_log.count - 1 && is_test_code(action->code)) ||
         (action->repeated && neighbour(action->actor, number, 1) == NULL))
         return SHOWN;

@@ -2,9 +2,15 @@
 #include "check/cpus/boundary.h"
 #include "check/cpus/history.h"
 #include "check/cpus/steps.h"
+#include "sched/thread.h"
 #include <string.h>
 
 #define HOOK __builtin_frame_address(0)
+
+static inline bool is_own_wait(uintptr_t address)
+{
+    return address - (uintptr_t)&thread_current()->wait < offsetof(struct wait, timer);
+}
 
 /* Returns when it is this access's turn. Nothing else runs until the next hook. */
 static inline void before(enum action_kind kind, const volatile void *address, size_t size,
@@ -12,11 +18,11 @@ static inline void before(enum action_kind kind, const volatile void *address, s
 {
     if (steps_suspended > 0)
         return;
-    bool is_central = is_test_variable((uintptr_t)address);
-    step_at(site_of(hook), is_central);
+    bool is_tests = is_test_variable((uintptr_t)address);
+    step_at(site_of(hook), is_tests || is_own_wait((uintptr_t)address));
     if (kind == ACTION_WRITE)
         steps_note_write();
-    if (is_central || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address))
+    if (is_tests || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address))
         history_add_access(kind, (uintptr_t)address, size, hook);
 }
 

@@ -72,13 +72,16 @@ static void step_aside(int next, enum errand errand)
         clear_interrupt_flag();
 }
 
+static uintptr_t allocate_stack(void)
+{
+    return (uintptr_t)checkpoint_allocate_outside(KERNEL_STACK_SIZE) + KERNEL_STACK_SIZE;
+}
+
 void relay_init(void)
 {
     room = checkpoint_allocate_outside(sizeof *room);
-    for (int cpu = 0; cpu < CPU_LIMIT; cpu++) {
-        char *stack = checkpoint_allocate_outside(KERNEL_STACK_SIZE);
-        context_init(&room->waiters[cpu], (uintptr_t)stack + KERNEL_STACK_SIZE, wait_for_turns);
-    }
+    for (int cpu = 0; cpu < CPU_LIMIT; cpu++)
+        context_init(&room->waiters[cpu], allocate_stack(), wait_for_turns);
 }
 
 void relay_join(void)
@@ -90,6 +93,9 @@ void relay_begin(void)
 {
     while (atomic_load(&joined) < cpu_count - 1)
         cpu_pause();
+    /* The watchdog may interrupt one CPU while another restores the checkpoint. */
+    for_each_cpu (cpu)
+        cpu->task_state.emergency_stacks[STACK_NMI] = allocate_stack();
     relay_has_begun = true;
 }
 
@@ -97,6 +103,11 @@ void relay_pass(int cpu)
 {
     if (cpu != this_cpu()->number)
         step_aside(cpu, NO_ERRAND);
+}
+
+bool relay_is_my_turn(void)
+{
+    return atomic_load(&room->turn) == this_cpu()->number;
 }
 
 uintptr_t relay_frame(int cpu)

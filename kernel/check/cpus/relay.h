@@ -15,6 +15,8 @@ extern bool relay_has_begun;
 /* Lets that CPU run, and returns when the caller's CPU has the turn again. */
 void relay_pass(int cpu);
 
+bool relay_is_my_turn(void);
+
 /* The frame pointer of the code that a waiting CPU will go on with. */
 uintptr_t relay_frame(int cpu);
 

@@ -13,6 +13,7 @@ enum {
     TURN_STEPS = 1024,    /* the longest turn, if another CPU is free to run */
     SPIN_STEPS = 100,     /* so many with no write are a spin loop, though it has no `pause` */
     SPIN_BLOCKS = 256,    /* likewise, basic blocks with no step */
+    BARK_LIMIT = 200,     /* about 85 million instructions */
     IDLE_SPINS = 32,      /* when all CPUs have only spun for so long, they wait for the clock */
     STALLED_STEPS = 16384 /* after so many with no progress, no CPU is held and time hurries */
 };
@@ -28,14 +29,15 @@ void __real_report_begin(void);
 void __real_report_end(void);
 
 static struct runner {
-    bool asleep;
+    bool asleep, woken;
     uint64_t held_until; /* a count of steps */
     uint64_t spun_at;    /* the count of writes when it last spun */
 } runners[CPU_LIMIT];
 
 static uint64_t steps, budget = UINT64_MAX, writes = 1;
 static uint64_t last_progress, last_write, turn_began;
-static unsigned spins, blocks; /* since the last write, and the last step */
+static unsigned spins;         /* since the last write */
+static unsigned blocks, barks; /* basic blocks and watchdog interrupts since the last step */
 
 int steps_suspended = 1;
 
@@ -117,7 +119,7 @@ static inline void count_step(void)
 {
     if (history_log.unfinished.address != 0)
         history_finish_write();
-    blocks = 0;
+    blocks = barks = 0;
     virtual_time += is_stalled() ? HURRIED_STEP_TIME : STEP_TIME;
     if (++steps - last_progress > LIVELOCK_STEPS)
         verdict_livelock();
@@ -146,11 +148,22 @@ static void follow(struct choice choice)
         devices_take_interrupts();
         struct runner *self = &runners[this_cpu()->number];
         self->held_until = steps + choice.hold;
-        run_another(HELD);
+        run_another(choice.ends_holds ? HELD : FREE);
         self->held_until = 0;
     } else if (choice.switches || steps - turn_began > TURN_STEPS) {
         run_another(FREE);
     }
+}
+
+/* Whether an idle CPU has been given work since this was last asked. */
+static bool has_woken_a_cpu(void)
+{
+    bool found = false;
+    for (int cpu = 0; cpu < cpu_count; cpu++) {
+        if (runners[cpu].asleep && !runners[cpu].woken && readiness_of(cpu) != ASLEEP)
+            found = runners[cpu].woken = true;
+    }
+    return found;
 }
 
 void step_at(uintptr_t site, bool is_central)
@@ -158,6 +171,8 @@ void step_at(uintptr_t site, bool is_central)
     count_step();
     if (steps - last_write > SPIN_STEPS)
         give_way_to_others();
+    else if (interrupt_flag() && has_woken_a_cpu() && choices_woken_goes_first())
+        run_another(FREE);
     else
         follow(choices_make(site, is_central));
     devices_take_interrupts();
@@ -171,11 +186,19 @@ void step_spinning(void)
 }
 
 /* The compiler calls this in each basic block of a test or a replaced source, where a loop may have
- * no access that it can see: `for (;;);`, or a spin on inline assembly. */
+ * no access that it can see, as in a spin on inline assembly. */
 void __sanitizer_cov_trace_pc(void)
 {
     if (++blocks > SPIN_BLOCKS && steps_suspended == 0)
         step_spinning();
+}
+
+/* The last resort, for a loop with no hook at all. Under -icount the watchdog's period is a number
+ * of instructions, and not a time of the host's. */
+void __wrap_watchdog_interrupt(const struct trap_frame *frame)
+{
+    if (relay_is_my_turn() && steps_suspended == 0 && ++barks > BARK_LIMIT)
+        verdict_endless_loop(frame);
 }
 
 /* The idle thread never halts the CPU: when all halt, QEMU's clock follows the host's. */
@@ -188,7 +211,7 @@ static void sleep_until_needed(void)
         if (!run_another(SPINNING) && !devices_skip_to_alarm(UINT64_MAX))
             verdict_all_asleep();
     }
-    runners[self].asleep = false;
+    runners[self].asleep = runners[self].woken = false;
     devices_take_interrupts();
 }
 

@@ -23,8 +23,7 @@ static inline uintptr_t site_of(const struct call_frame *hook)
 /* Starts counting a schedule's steps. */
 void steps_begin(uint64_t budget);
 
-/* Comes before an access to memory. One to a variable of the test, such as its lock, is `central`.
- */
+/* Comes before an access to memory. For `is_central`, see choices.c. */
 void step_at(uintptr_t site, bool is_central);
 
 /* Comes at each turn of a loop that waits for someone else. */

@@ -4,7 +4,6 @@
 #include "check/cpus/boundary.h"
 #include "check/cpus/explore.h"
 #include "check/cpus/history.h"
-#include "check/cpus/relay.h"
 #include "debug/backtrace.h"
 #include "debug/report.h"
 #include "debug/wait_graph.h"
@@ -66,8 +65,11 @@ static void report_output(void)
 
 static void trace_cpu(struct backtrace *trace, int cpu)
 {
-    bool is_mine = cpu == this_cpu()->number;
-    backtrace_kernel(trace, 0, is_mine ? (uintptr_t)__builtin_frame_address(0) : relay_frame(cpu));
+    const struct trap_frame *frame = cpus[cpu].stopped_at;
+    if (frame != NULL)
+        backtrace_kernel(trace, frame->rip, frame->rbp);
+    else
+        backtrace_kernel(trace, 0, (uintptr_t)__builtin_frame_address(0));
 }
 
 /* With these the host can name the variables on the test's stacks. */
@@ -101,6 +103,7 @@ void verdict_fail(const char *verdict)
         __real_power_finish("panic", 0);
     }
     end_schedule();
+    smp_stop_others(true);
     history_finish_write();
     for (int i = 0; i < line_count; i++)
         report_line("%s", lines[i]);
@@ -155,6 +158,17 @@ void verdict_livelock(void)
     for_each_cpu (cpu)
         explain_cpu(cpu);
     wait_graph_report(FIRST_JOB);
+    verdict_fail("livelock");
+}
+
+void verdict_endless_loop(const struct trap_frame *frame)
+{
+    this_cpu()->stopped_at = frame;
+    verdict_begin_explanation();
+    report_line("Livelock: CPU %d is in an endless loop that looks at nothing shared.",
+                this_cpu()->number);
+    for_each_cpu (cpu)
+        explain_cpu(cpu);
     verdict_fail("livelock");
 }
 

@@ -2,6 +2,8 @@
  * verdicts.c catches that. */
 #pragma once
 
+#include "arch/trap.h"
+
 /* From now on, reports and output are kept back until the schedule's verdict is known. */
 void verdicts_begin(void);
 
@@ -11,4 +13,5 @@ _Noreturn void verdict_fail(const char *verdict);
 
 _Noreturn void verdict_all_asleep(void);
 _Noreturn void verdict_livelock(void);
+_Noreturn void verdict_endless_loop(const struct trap_frame *frame);
 _Noreturn void verdict_cut(void);

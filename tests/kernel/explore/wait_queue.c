@@ -29,10 +29,10 @@ static void kill_sleeper(void)
     thread_stop(sleeper, WAIT_KILLABLE);
 }
 
-static void race_until(uint64_t deadline)
+static void one_of_three_wins(void)
 {
     woken = chosen = given_up = 0;
-    limit = (struct wait_limit){deadline, WAIT_KILLABLE};
+    limit = (struct wait_limit){clock_now() + MILLISECOND, WAIT_KILLABLE};
     sleeper = start("sleeper", sleep_once, 0);
     struct thread *killer = start("killer", kill_sleeper, 0);
     spinlock_acquire(&guard);
@@ -45,9 +45,18 @@ static void race_until(uint64_t deadline)
     EXPECT(wait_queue_is_empty(&queue));
 }
 
+static void kill_is_not_missed(void)
+{
+    given_up = 0;
+    limit = WAIT_UNLESS_KILLED;
+    sleeper = start("sleeper", sleep_once, 0);
+    kill_and_join(sleeper);
+    EXPECT_EQUAL(given_up, 1);
+}
+
 void test_main(void)
 {
     wait_queue_init(&queue, &kind, "queue", NULL);
-    RUN(race_until(clock_now() + MILLISECOND));
-    RUN(race_until(DEADLINE_NEVER)); /* a missed kill would leave it asleep */
+    RUN(kill_is_not_missed());
+    RUN(one_of_three_wins());
 }

@@ -16,7 +16,9 @@ def counted(count: int, thing: str) -> str:
 
 def replay_command(options: argparse.Namespace, token: str) -> str:
     words = [sys.argv[0] if os.sep in sys.argv[0] else "baton", "check", *options.targets]
-    words += ["--kernel"] * options.kernel
+    if options.kernel:
+        words += ["--kernel", *(word for path in options.replacements
+                                for word in ("--replace", path))]
     words += [word for folder in options.include_folders for word in ("-I", folder)]
     words += [word for text in options.definitions for word in ("-D", text)]
     words += ["--input", options.input] if options.input else []

@@ -4,7 +4,7 @@ import json
 import time
 
 from .. import files, machine, target, trace
-from ..checking import presentation, search, tracing
+from ..checking import kernel, presentation, search, tracing
 from ..checking.findings import Summary
 from ..status import Failure
 from .run import check_result_file, seconds
@@ -23,7 +23,8 @@ exit status:
 examples:
   baton check my.c
   baton check philosophers -- naive
-  baton check my.c --no-races --outcomes"""
+  baton check my.c --no-races --outcomes
+  baton check --kernel explore/semaphore --replace mine/semaphore.c"""
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -49,6 +50,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="stop after so long (default: no limit)")
     parser.add_argument("--json", metavar="FILE", help="write the result there, for scripts")
     trace.describe(parser)
+    kernel.describe(parser)
 
 
 def main(options: argparse.Namespace) -> int:
@@ -59,7 +61,10 @@ def main(options: argparse.Namespace) -> int:
         if options.gdb and options.replay is None:
             raise Failure("--gdb needs --replay TOKEN: find a schedule first, then debug it")
         trace.check_file(options)
-        summary = search.run(options)
+        if not options.kernel and (options.cpus or options.replacements):
+            raise Failure("--cpus and --replace go with --kernel; a program is checked one thread "
+                          "at a time")
+        summary = kernel.run(options) if options.kernel else search.run(options)
     except Failure as failure:
         write_result(options, Summary("error", notes=[f"baton: {failure}"]), "", started)
         raise

@@ -12,6 +12,7 @@ from .names import Namer, Place
 from .variables import Memory, Variable, frame_variables, static_variables
 
 ADDRESSES_AT_ONCE = 2000
+KERNEL_BASE = 0xffffffff80000000
 
 
 class Location(NamedTuple):
@@ -56,13 +57,15 @@ class Image:
         return list(dwarf.units(files.read(self.path), self.is_kernel))
 
     def names(self, places: Iterable[Place], snapshot: Snapshot) -> dict[Place, str]:
-        """The library's variables name only what the program's own do not."""
+        """The library's variables, and the kernel's, name only what the code's own do not."""
         memory = Memory(snapshot.memory)
         names: dict[Place, str] = {}
         for library in (False, True):
-            unnamed = [place for place in places if place not in names]
+            # Reading all of the kernel is slow, and its variables lie in the top 2 GiB.
+            lowest = KERNEL_BASE if library and self.is_kernel else 0
+            unnamed = [place for place in places if place not in names and place[0] >= lowest]
             if unnamed:
-                units = [unit for unit in self.units if is_under(unit.path, "lib") == library]
+                units = [unit for unit in self.units if self.is_support(unit.path) == library]
                 # The library's locals and pointers would only say `mutex` or `object`.
                 namer = Namer(self.variables(units, [] if library else snapshot.frames, memory),
                               Memory([]) if library else memory)

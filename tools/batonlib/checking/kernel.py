@@ -1,0 +1,76 @@
+"""check --kernel: builds a test into the kernel that searches its own schedules, and boots that."""
+import argparse
+import os
+from collections.abc import Sequence
+
+from .. import build, cache, compiler, files, machine, paths, target
+from ..status import Failure
+from . import search, token
+from .findings import Summary
+
+VARIANT = "explore"
+
+# One host thread runs the CPUs in turn, and no clock follows the host's. The kernel keeps a time of
+# its own, so the shift only shortens the delays of booting and sets the watchdog's period.
+QEMU_OPTIONS = ["-icount", "shift=7,sleep=off", "-rtc", "clock=vm"]
+
+# Little memory, as its table of pages is restored for each schedule.
+MACHINE = {"memory": 48, "grub": False, "uefi": False}
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("with --kernel")
+    group.add_argument("--cpus", metavar="N", type=machine.whole_number(1, machine.CPU_LIMIT),
+                       help=f"how many CPUs (default {machine.DEFAULT_CPUS})")
+    group.add_argument("--replace", dest="replacements", metavar="FILE", action="append",
+                       default=[], help="use FILE in place of the kernel source of that name")
+
+
+def run(options: argparse.Namespace) -> Summary:
+    for unfit, name in ((options.outcomes, "--outcomes"), (options.input, "--input"),
+                        (options.arguments, "arguments")):
+        if unfit:
+            raise Failure(f"a kernel test takes no {name}")
+    replay = token.read(options.replay) if options.replay is not None else None
+    sources = [target.find_kernel_test(word) for word in options.targets]
+    target.check_sources([*sources, *options.replacements])
+    request = compiler.Request(sources, options.include_folders, options.definitions)
+    kernel = compiler.kernel_test(request, VARIANT, by_kernel_source(options.replacements))
+
+    fingerprint = fingerprint_of(kernel, options.definitions)
+    cpus = options.cpus or machine.DEFAULT_CPUS
+    if replay and replay.fingerprint != fingerprint:
+        raise Failure("this token was made for another kernel: the test, a kernel source, a -D "
+                      "option or the compiler has changed since. Run the check again without "
+                      "--replay to get a new one.")
+    if replay:
+        cpus = replay.schedule[0]
+        if options.cpus not in (None, cpus):
+            raise Failure(f"this token is for --cpus {cpus}")
+    return search.explore(target.Target(kernel, bundled=False), fingerprint, replay, {},
+                          argparse.Namespace(**{**vars(options), **MACHINE, "cpus": cpus}),
+                          QEMU_OPTIONS)
+
+
+def by_kernel_source(replacements: Sequence[str]) -> dict[str, str]:
+    """Maps kernel/sync/mutex.c to mine/mutex.c."""
+    known = {name: f"{folder}/{name}" for folder in ("kernel/sync", "kernel/sched")
+             for name in os.listdir(paths.source(folder)) if target.is_source(name)}
+    chosen: dict[str, str] = {}
+    for path in replacements:
+        name = os.path.basename(path)
+        if name not in known:
+            raise Failure(f"--replace {path}: there is no {name} in kernel/sync or kernel/sched."
+                          f"{target.suggestion(name, list(known))}")
+        if chosen.setdefault(known[name], path) != path:
+            raise Failure(f"--replace is given two files named {name}")
+    return chosen
+
+
+def fingerprint_of(kernel: build.Kernel, definitions: Sequence[str]) -> bytes:
+    """A schedule depends on the addresses of all the code, but not on where its files are kept."""
+    support = files.read(paths.built(VARIANT, "support.list")).decode().split()
+    inputs = [*cache.inputs_of(os.path.dirname(kernel.image)), paths.built(VARIANT, "kernel.img"),
+              *(paths.source(name.removesuffix(".o")) for name in support)]
+    return token.fingerprint([*(files.read(path).replace(b"\r\n", b"\n") for path in inputs),
+                              *map(os.fsencode, definitions)])
