@@ -68,7 +68,7 @@ static void print_remarks(const struct experiment *experiment, const struct tall
     if (experiment->only_unfenced && count(plain, experiment->only_unfenced) == 0)
         printf("  The outcome that a fence rules out did not show here, though x86 allows it.\n");
     if (slow)
-        printf("  So few rounds mean that the CPUs took turns, which hides any reordering.\n"
+        printf("  So few rounds mean that the CPUs mostly took turns, which hides reordering.\n"
                "  Each needs an idle core of the host.\n");
 }
 
