@@ -173,6 +173,14 @@ class Checking(TraceTest):
         self.assertEqual(trace.names("hold").count("office"), 1)
         self.assertIn("no failure found", trace.about["outcome"])
 
+    def test_a_kernel_test_shows_its_steps(self):
+        trace = self.traced(fixture("kernel/lost_update.c"), "--kernel", command="check", status=1)
+        for thread in "(adder)", "(test_main)":
+            self.assertIn("writes counter = 1", trace.names("step", thread))
+        said = set(re.findall(r"\[(CPU \d+)\]", self.report))
+        self.assertEqual({trace.tracks[event["tid"]] for event in trace.of("cpu")}, said)
+        self.assertEqual([name for name in trace.names("step") if "CPU" in name], [])
+
 
 class Usage(BatonTest):
     def test_bad_files_are_refused_before_the_run(self):

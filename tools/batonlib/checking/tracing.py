@@ -2,7 +2,7 @@
 import argparse
 import re
 
-from .. import trace
+from .. import files, trace
 from .findings import Finding, Summary
 
 
@@ -24,6 +24,9 @@ def save(options: argparse.Namespace, summary: Summary) -> None:
     shown = summary.bug()
     if options.replay is not None and summary.findings:
         shown = summary.findings[0]
+    if options.kernel and not (shown and shown.steps):
+        files.tell(f"baton: there are no steps to show, so {options.trace} was not written")
+        return
     outcome = summary.verdict
     if outcome == "pass":
         outcome = "ended well" if shown else "no failure found; this is the last schedule tried"

@@ -13,9 +13,10 @@ def build(checked: Sequence[CheckedStep]) -> Timeline:
     lanes: dict[str, Lane] = {}
     steps = []
     for at, step in enumerate(checked):
-        named = re.fullmatch(r"CPU (\d+): (.*)", step.text)
-        cpu, text = (int(named[1]), named[2]) if named else (0, step.text)
         lane = lanes.setdefault(step.label, Lane(len(lanes) + 1, 0, step.label))
+        cpu, text = lane.spans[-1].cpu if lane.spans else 0, step.text
+        if moved := re.fullmatch(r"\[CPU (\d+)\] (.*)", text):  # said only when it may be new
+            cpu, text = int(moved[1]), moved[2]
         if lane.spans and (lane.spans[-1].end, lane.spans[-1].cpu) == (at, cpu):
             lane.spans[-1].end += 1
         else:
