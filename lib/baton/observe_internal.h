@@ -23,7 +23,7 @@ struct participant {
     uint64_t asked;
     uint64_t in_line; /* 0 until it is known to have blocked or retried */
     bool retrying;
-    int lone_retries; /* in a row, with everybody else at rest */
+    bool retried_in_sweep;
     int overtaken;
 };
 
@@ -52,6 +52,7 @@ struct observer {
 
     uint64_t ticks;
     int inside;
+    int sweeps; /* since anyone changed phase. In a sweep, every waiter retries at least once. */
 
     int meeting_size;
     int at_meeting;

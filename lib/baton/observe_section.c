@@ -6,7 +6,7 @@
 #include "baton/observe_internal.h"
 
 /* The first look may be stale, and an algorithm may need a few more. None needs this many. */
-enum { LONE_RETRY_LIMIT = 100 };
+enum { SWEEPS_PER_WAITER = 100 };
 
 static void expect_phase(const struct participant *self, bool expected, const char *call)
 {
@@ -89,16 +89,44 @@ static void check_entry(struct observer *observer, int who)
                             self->name, observer->place);
 }
 
+static void change_phase(struct observer *observer, struct participant *self, enum phase phase)
+{
+    if (self->phase != phase)
+        observer->sweeps = 0;
+    self->phase = phase;
+}
+
+/* Returns how many wait, if each has retried in this sweep and all the others are at rest. */
+static int finish_sweep(struct observer *observer)
+{
+    int waiters = 0;
+    for (int i = 0; i < observer->count; i++) {
+        const struct participant *one = &observer->participants[i];
+        if (one->phase == WAITING && one->retried_in_sweep)
+            waiters++;
+        else if (one->phase != RESTING)
+            return 0;
+    }
+    for (int i = 0; i < observer->count; i++)
+        observer->participants[i].retried_in_sweep = false;
+    observer->sweeps++;
+    return waiters;
+}
+
+/* Retries alone prove nothing, since the waiter who could enter may be stopped. Sweeps do. */
 static void check_progress(struct observer *observer, struct participant *self)
 {
-    self->lone_retries++;
-    for (int i = 0; i < observer->count; i++)
-        if (&observer->participants[i] != self && observer->participants[i].phase != RESTING)
-            self->lone_retries = 0;
-    if (self->lone_retries > LONE_RETRY_LIMIT)
+    self->retried_in_sweep = true;
+    int waiters = finish_sweep(observer);
+    if (waiters == 0 || observer->sweeps <= SWEEPS_PER_WAITER * waiters)
+        return;
+    if (waiters == 1)
         __baton_rule_broken("progress: %s is kept out of %s, though nobody else is inside or "
                             "trying to enter",
                             self->name, observer->place);
+    __baton_rule_broken("progress: %s and %d other%s keep trying to enter %s, but nobody is "
+                        "inside and nobody gets in",
+                        self->name, waiters - 1, waiters > 2 ? "s" : "", observer->place);
 }
 
 static void count_entry(struct observer *observer, struct participant *self)
@@ -119,15 +147,13 @@ PUBLIC void observe_request(struct observer *observer, int who)
     struct participant *self = __baton_observer_lock(observer, who);
     expect_phase(self, self->phase == RESTING || self->phase == LEAVING, __func__);
     note_who_is_in_line(observer, who);
-    for (int i = 0; i < observer->count; i++)
-        observer->participants[i].lone_retries = 0;
 
-    self->phase = WAITING;
+    change_phase(observer, self, WAITING);
     self->thread = (int)system_call(SYS_thread_id);
     self->since = system_call(SYS_clock, CLOCK_SINCE_BOOT);
     self->asked = ++observer->ticks;
     self->in_line = 0;
-    self->retrying = false;
+    self->retrying = self->retried_in_sweep = false;
     self->overtaken = 0;
     __baton_silent_release(&observer->lock);
 }
@@ -154,7 +180,7 @@ PUBLIC void observe_enter(struct observer *observer, int who)
         check_bounded_waiting(observer, who);
     observer->inside++;
     count_entry(observer, self);
-    self->phase = INSIDE;
+    change_phase(observer, self, INSIDE);
     __baton_silent_release(&observer->lock);
 }
 
@@ -162,7 +188,7 @@ PUBLIC void observe_leave(struct observer *observer, int who)
 {
     struct participant *self = __baton_observer_lock(observer, who);
     expect_phase(self, self->phase == INSIDE, __func__);
-    self->phase = LEAVING;
+    change_phase(observer, self, LEAVING);
     self->exits++;
     observer->inside--;
     __baton_silent_release(&observer->lock);
@@ -172,6 +198,6 @@ PUBLIC void observe_rest(struct observer *observer, int who)
 {
     struct participant *self = __baton_observer_lock(observer, who);
     expect_phase(self, self->phase != INSIDE, __func__);
-    self->phase = RESTING;
+    change_phase(observer, self, RESTING);
     __baton_silent_release(&observer->lock);
 }

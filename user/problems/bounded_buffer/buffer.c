@@ -4,21 +4,19 @@
 #include <stdio.h>
 
 static struct {
-    int in;  /* the next slot to fill */
-    int out; /* the next slot to empty */
-    int slot[];
+    int in;     /* the next slot to fill */
+    int out;    /* the next slot to empty */
+    int slot[]; /* 0 if empty */
 } * buffer;
 
 static int series; /* a power of ten: with 100, the items are 101, 102... and 201, 202... */
 static int done;   /* how many items this process has made or asked for */
 
-void run_buffer(void (*producer)(void), void (*consumer)(void))
+void run_unlocked_buffer(void (*producer)(void), void (*consumer)(void))
 {
     buffer = new_shared(sizeof *buffer + slots * sizeof buffer->slot[0]);
     for (series = 100; series <= items;)
         series *= 10;
-
-    observer_require_at_most(observer, 1);
 
     open_picture(slots, snprintf(NULL, 0, "%d", producers * series));
     for (int i = 0; i < slots; i++)
@@ -29,6 +27,12 @@ void run_buffer(void (*producer)(void), void (*consumer)(void))
     start_processes(producers, "producer", producer);
     start_processes(consumers, "consumer", consumer);
     wait_for_processes();
+}
+
+void run_buffer(void (*producer)(void), void (*consumer)(void))
+{
+    observer_require_at_most(observer, 1);
+    run_unlocked_buffer(producer, consumer);
 }
 
 /* Consumers start late and producers finish late, so that the buffer is seen full and empty. */
@@ -68,16 +72,29 @@ void consume(int item)
     work(false);
 }
 
+static void finish_put(int slot, int item)
+{
+    draw(slot, "%d", item);
+    narrate("puts %d in slot %d", item, slot);
+    observe_leave(observer, me);
+}
+
+static void finish_take(int slot, int item)
+{
+    draw(slot, ".");
+    narrate("takes %d from slot %d", item, slot);
+    observe_receive(observer, me, item);
+    observe_leave(observer, me);
+}
+
 void put(int item)
 {
     observe_enter(observer, me);
     int slot = buffer->in;
+    observe_that(buffer->slot[slot] == 0, "no overflow: producer %d puts into a full buffer", me);
     buffer->slot[slot] = item;
     buffer->in = (slot + 1) % slots;
-
-    draw(slot, "%d", item);
-    narrate("puts %d in slot %d", item, slot);
-    observe_leave(observer, me);
+    finish_put(slot, item);
 }
 
 int take(void)
@@ -85,11 +102,21 @@ int take(void)
     observe_enter(observer, me);
     int slot = buffer->out;
     int item = buffer->slot[slot];
+    observe_that(item != 0, "no underflow: consumer %d takes from an empty buffer", me - producers);
+    buffer->slot[slot] = 0;
     buffer->out = (slot + 1) % slots;
-
-    draw(slot, ".");
-    narrate("takes %d from slot %d", item, slot);
-    observe_receive(observer, me, item);
-    observe_leave(observer, me);
+    finish_take(slot, item);
     return item;
+}
+
+void note_put(int slot, int item)
+{
+    observe_enter(observer, me);
+    finish_put(slot, item);
+}
+
+void note_take(int slot, int item)
+{
+    observe_enter(observer, me);
+    finish_take(slot, item);
 }

@@ -5,8 +5,10 @@
 
 extern int producers, consumers, items, slots;
 
-/* Runs the producers and the consumers to their end. */
+/* Runs the producers and the consumers to their end. Only one at a time may use the buffer. */
 void run_buffer(void (*producer)(void), void (*consumer)(void));
+/* The same for variants in which a put and a take may overlap. */
+void run_unlocked_buffer(void (*producer)(void), void (*consumer)(void));
 
 /* Makes the caller's next item. Returns false once it has made them all. */
 bool produce(int *item);
@@ -18,6 +20,19 @@ void consume(int item);
 void put(int item);
 int take(void);
 
+/* These only tell, for variants that keep the items themselves. */
+void note_put(int slot, int item);
+void note_take(int slot, int item);
+
 /* The variants. */
 void with_semaphores(void);
 void with_condvar(void);
+void with_monitor(void);
+void with_mailboxes(void);
+void with_yield(void);
+void with_ring(void);
+void with_counter(void);
+void with_swapped_waits(void);
+void with_if_wait(void);
+void with_one_condvar(void);
+void with_split_wait(void);

@@ -3,7 +3,8 @@
 
 #include <stdio.h>
 
-static int eaten; /* by this process */
+static int eaten;       /* by this process */
+static bool backed_off; /* since its last meal */
 
 /* The picture runs round the table: chopstick 0, philosopher 0, chopstick 1... and chopstick 0. */
 static void draw_philosopher(int i, char look)
@@ -40,11 +41,17 @@ void run_table(void (*philosopher)(void))
     wait_for_processes();
 }
 
+void forbid_starvation(void)
+{
+    observer_require_bounded_waiting(observer, 2);
+}
+
 bool think(void)
 {
     if (eaten == meals)
         return false;
-    pass_time(2);
+    backed_off = false;
+    pass_time(1);
     draw_philosopher(me, 'h');
     narrate("is hungry");
     observe_request(observer, me);
@@ -57,6 +64,14 @@ void holding(int chopstick)
     narrate("picks up chopstick %d", chopstick);
 }
 
+void back_off(void)
+{
+    if (!backed_off)
+        narrate("puts one back, and keeps trying");
+    backed_off = true;
+    try_again();
+}
+
 void hesitate(void)
 {
     observe_meeting(observer, philosophers);
@@ -67,7 +82,7 @@ void eat(void)
     observe_enter(observer, me);
     draw_place(me, '>', 'E', '<');
     narrate("has both, and eats meal %d", ++eaten);
-    pass_time(3);
+    pass_time(6);
     draw_place(me, '|', '.', '|');
     narrate("puts both down, and thinks");
     observe_leave(observer, me);

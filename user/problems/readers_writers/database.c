@@ -3,6 +3,8 @@
 
 #include <stdio.h>
 
+bool readers_must_meet = true;
+
 static int *version; /* the whole database: how often it has been written */
 static int turn;     /* this process's, from 1 */
 
@@ -40,7 +42,8 @@ static bool wants_to(const char *verb)
  * inside on their first turn, while the writers attend from outside. */
 static void meet_while_all_read(void)
 {
-    observe_meeting(observer, participants);
+    if (readers_must_meet)
+        observe_meeting(observer, participants);
 }
 
 bool wants_to_read(void)

@@ -5,6 +5,9 @@
 
 extern int readers, writers, rounds;
 
+/* Whether all the readers must be able to meet inside. It starts as true. */
+extern bool readers_must_meet;
+
 /* Runs the readers and the writers to their end. */
 void run_database(void (*reader)(void), void (*writer)(void));
 
@@ -20,3 +23,7 @@ void write_database(void);
 void fair(void);
 void readers_first(void);
 void writers_first(void);
+void with_rwlock(void);
+void with_semaphore_set(void);
+void unguarded_count(void);
+void starved_writer(void);

@@ -39,3 +39,10 @@ void readers_first(void)
     read_count = new_shared(sizeof *read_count);
     run_database(reader, writer);
 }
+
+/* Wrong on purpose: the same code cannot promise that each reader passes a writer at most once. */
+void starved_writer(void)
+{
+    observer_require_bounded_waiting(observer, readers);
+    readers_first();
+}

@@ -2,26 +2,58 @@
 #include "problem.h"
 
 #include <ctype.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { USAGE_STATUS = 2 };
+enum { USAGE_STATUS = 2, NAME_WIDTH = 20 };
 
-static void print_usage(FILE *to, const char *program, const struct variant *variants,
-                        const struct count *counts)
+static const char *program;
+static const struct variant *chosen;
+static const struct special_count *special_counts;
+
+static void print_range(FILE *to, int least, int most, int preset)
+{
+    if (least == most)
+        fprintf(to, "always %d\n", least);
+    else
+        fprintf(to, "%d to %d, by default %d\n", least, most, preset);
+}
+
+static void print_count(FILE *to, const struct count *count)
+{
+    fprintf(to, "  %-*s %s: ", NAME_WIDTH, count->name, count->meaning);
+    print_range(to, count->least, count->most, *count->value);
+    for (const struct special_count *special = special_counts; special->variant; special++) {
+        if (special->value == count->value) {
+            fprintf(to, "  %-*s   for %s: ", NAME_WIDTH, "", special->variant);
+            print_range(to, special->least, special->most, special->preset);
+        }
+    }
+}
+
+static void print_usage(FILE *to, const struct variant *variants, const struct count *counts)
 {
     fprintf(to, "usage: %s [VARIANT]", program);
     for (const struct count *count = counts; count->name; count++)
         fprintf(to, " [%s=N]", count->name);
     fprintf(to, "\n\nVariants (the first is the default):\n");
     for (const struct variant *variant = variants; variant->name; variant++)
-        fprintf(to, "  %-16s %s%s\n", variant->name,
+        fprintf(to, "  %-*s %s%s\n", NAME_WIDTH, variant->name,
                 variant->correctness == WRONG ? "wrong on purpose: " : "", variant->summary);
     fprintf(to, "\nCounts (bare numbers are taken in this order):\n");
     for (const struct count *count = counts; count->name; count++)
-        fprintf(to, "  %-16s %s: %d to %d, by default %d\n", count->name, count->meaning,
-                count->least, count->most, *count->value);
+        print_count(to, count);
+}
+
+/* A count's default and range in the chosen variant. */
+static struct special_count terms_of(const struct count *count)
+{
+    for (const struct special_count *special = special_counts; special->variant; special++)
+        if (special->value == count->value && strcmp(special->variant, chosen->name) == 0)
+            return *special;
+    return (struct special_count){NULL, count->value, *count->value, count->least, count->most};
 }
 
 static const struct variant *find_variant(const struct variant *variants, const char *name)
@@ -52,7 +84,7 @@ static const struct count *find_count(const struct count *counts, const char *wo
 }
 
 /* Checks each word as a count, and stores it if `store` is set. Explains the first bad one. */
-static bool read_counts(const char *program, char **words, const struct count *counts, bool store)
+static bool read_counts(char **words, const struct count *counts, bool store)
 {
     for (int position = 0; *words; words++) {
         const char *number;
@@ -63,9 +95,14 @@ static bool read_counts(const char *program, char **words, const struct count *c
         }
         char *end;
         long value = strtol(number, &end, 10);
-        if (end == number || *end || value < count->least || value > count->most) {
-            fprintf(stderr, "%s: %s must be a number from %d to %d, not '%s'\n", program,
-                    count->name, count->least, count->most, number);
+        struct special_count terms = terms_of(count);
+        if (end == number || *end || value < terms.least || value > terms.most) {
+            if (terms.least == terms.most)
+                fprintf(stderr, "%s: %s needs %s=%d, not '%s'\n", program, chosen->name,
+                        count->name, terms.least, number);
+            else
+                fprintf(stderr, "%s: %s must be a number from %d to %d, not '%s'\n", program,
+                        count->name, terms.least, terms.most, number);
             return false;
         }
         if (store)
@@ -74,14 +111,26 @@ static bool read_counts(const char *program, char **words, const struct count *c
     return true;
 }
 
-const struct variant *parse_arguments(char **argv, const struct variant *variants,
-                                      const struct count *counts)
+static void announce(const struct count *counts)
 {
-    const char *program = argv[0];
+    if (!narration)
+        narration = stdout;
+    fprintf(narration, "%s %s%s: %s\n", program, chosen->name,
+            chosen->correctness == WRONG ? " (wrong on purpose)" : "", chosen->summary);
+    for (const struct count *count = counts; count->name; count++)
+        fprintf(narration, "%s=%d%s", count->name, *count->value, count[1].name ? " " : "\n");
+}
+
+const struct variant *parse_arguments_with(char **argv, const struct variant *variants,
+                                           const struct count *counts,
+                                           const struct special_count *specials)
+{
+    program = argv[0];
+    special_counts = specials;
     char **words = argv + 1;
     for (char **word = words; *word; word++) {
         if (strcmp(*word, "--help") == 0 || strcmp(*word, "-h") == 0) {
-            print_usage(stdout, program, variants, counts);
+            print_usage(stdout, variants, counts);
             exit(0);
         }
     }
@@ -89,17 +138,37 @@ const struct variant *parse_arguments(char **argv, const struct variant *variant
     const struct variant *named = *words ? find_variant(variants, *words) : NULL;
     if (named)
         words++;
+    chosen = named ? named : variants;
     /* Nothing is stored until all is checked, because the usage shows the defaults. */
-    if (!read_counts(program, words, counts, false)) {
-        print_usage(stderr, program, variants, counts);
+    if (!read_counts(words, counts, false)) {
+        print_usage(stderr, variants, counts);
         exit(USAGE_STATUS);
     }
-    read_counts(program, words, counts, true);
-
-    const struct variant *variant = named ? named : variants;
-    printf("%s %s%s: %s\n", program, variant->name,
-           variant->correctness == WRONG ? " (wrong on purpose)" : "", variant->summary);
     for (const struct count *count = counts; count->name; count++)
-        printf("%s=%d%s", count->name, *count->value, count[1].name ? " " : "\n");
-    return variant;
+        *count->value = terms_of(count).preset;
+    read_counts(words, counts, true);
+    announce(counts);
+    return chosen;
+}
+
+const struct variant *parse_arguments(char **argv, const struct variant *variants,
+                                      const struct count *counts)
+{
+    static const struct special_count none[] = {{0}};
+    return parse_arguments_with(argv, variants, counts, none);
+}
+
+void conclude(const char *format, ...)
+{
+    if (chosen->correctness == WRONG) {
+        fprintf(narration,
+                "The fault did not show this time. `baton check %s -- %s` will find it.\n", program,
+                chosen->name);
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(narration, format, arguments);
+    va_end(arguments);
+    fprintf(narration, "\n");
 }

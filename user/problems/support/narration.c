@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { NAME_WIDTH = 15, EVENT_WIDTH = 30, PICTURE_LIMIT = 1024 };
+enum { NAME_WIDTH = 15, EVENT_WIDTH = 31, PICTURE_LIMIT = 1024 };
 
 /* The lock keeps the lines in the order of their pictures. It is the observer's kind, which is
  * no synchronization of the program's. */
@@ -14,6 +14,8 @@ static struct {
     struct silent_lock lock;
     char text[PICTURE_LIMIT];
 } * picture;
+
+FILE *narration;
 
 static int picture_width, cell_width;
 static char changes[PICTURE_LIMIT]; /* what this process has drawn and not yet shown; 0 elsewhere */
@@ -48,8 +50,8 @@ static void print_line(const char *name, const char *event)
             picture->text[i] = changes[i];
         changes[i] = 0;
     }
-    printf("%-*s %-*s [ %s ]\n", NAME_WIDTH, name, EVENT_WIDTH, event, picture->text);
-    fflush(stdout);
+    fprintf(narration, "%-*s %-*s [ %s ]\n", NAME_WIDTH, name, EVENT_WIDTH, event, picture->text);
+    fflush(narration);
     __baton_silent_release(&picture->lock);
 }
 
@@ -65,21 +67,21 @@ void narrate(const char *format, ...)
 
 void print_headings(void)
 {
-    printf("\n");
+    fprintf(narration, "\n");
     print_line("WHO", "WHAT");
 }
 
 void print_figures(const char *entries, bool with_overtaking)
 {
-    printf("\n%-*s %7s %14s%s\n", NAME_WIDTH, "", entries, "longest wait",
-           with_overtaking ? "   worst overtaking" : "");
+    fprintf(narration, "\n%-*s %7s %14s%s\n", NAME_WIDTH, "", entries, "longest wait",
+            with_overtaking ? "   worst overtaking" : "");
     for (int who = 0; who < participants; who++) {
         struct observer_figures figures = observer_figures(observer, who);
-        printf("%-*s %7ld %11.1f ms", NAME_WIDTH, figures.name, figures.entries,
-               (double)figures.longest_wait / 1e6);
+        fprintf(narration, "%-*s %7ld %11.1f ms", NAME_WIDTH, figures.name, figures.entries,
+                (double)figures.longest_wait / 1e6);
         if (with_overtaking)
-            printf(" %18d", figures.worst_overtaking);
-        printf("\n");
+            fprintf(narration, " %18d", figures.worst_overtaking);
+        fprintf(narration, "\n");
     }
-    printf("\n");
+    fprintf(narration, "\n");
 }

@@ -39,19 +39,26 @@ static _Noreturn void take_part(void (*body)(void))
     exit(0);
 }
 
+void start_process(const char *name, void (*body)(void))
+{
+    fflush(stdout); /* or the child would print its own copy of what is buffered */
+    observer_name(observer, started, "%s", name);
+    pid_t child = fork();
+    if (child == 0)
+        take_part(body);
+    if (child < 0) {
+        perror("cannot start a process");
+        give_up(1);
+    }
+    children[started++] = child;
+}
+
 void start_processes(int count, const char *role, void (*body)(void))
 {
-    fflush(stdout); /* or each child would print its own copy of what is buffered */
     for (int i = 0; i < count; i++) {
-        observer_name(observer, started, "%s %d", role, i);
-        pid_t child = fork();
-        if (child == 0)
-            take_part(body);
-        if (child < 0) {
-            perror("cannot start a process");
-            give_up(1);
-        }
-        children[started++] = child;
+        char name[32];
+        snprintf(name, sizeof name, "%s %d", role, i);
+        start_process(name, body);
     }
 }
 
@@ -73,4 +80,9 @@ void wait_for_processes(void)
 void pass_time(int milliseconds)
 {
     usleep(milliseconds * (500 + rand_r(&seed) % 1000));
+}
+
+void try_again(void)
+{
+    observe_retry(observer, me);
 }

@@ -49,3 +49,10 @@ pthread_cond_t *new_condvar(void)
     pthread_condattr_destroy(&attributes);
     return condvar;
 }
+
+baton_mailbox_t *new_mailbox(int capacity)
+{
+    baton_mailbox_t *mailbox = new_shared(sizeof *mailbox);
+    baton_mailbox_init(mailbox, capacity);
+    return mailbox;
+}
