@@ -6,7 +6,7 @@
 #include "baton/observe_internal.h"
 
 /* The first look may be stale, and an algorithm may need a few more. None needs this many. */
-enum { SWEEPS_PER_WAITER = 100 };
+enum { SWEEPS_PER_WAITER = 20 };
 
 static void expect_phase(const struct participant *self, bool expected, const char *call)
 {

@@ -17,7 +17,7 @@ static const struct variant variants[] = {
     {0},
 };
 
-int producers = 2, consumers = 2, items = 4, slots = 3;
+int producers = 2, consumers = 2, items = 3, slots = 3;
 
 static const struct count counts[] = {
     {"producers", &producers, 1, 64, "processes that put"},
@@ -28,10 +28,14 @@ static const struct count counts[] = {
 };
 
 static const struct special_count special_counts[] = {
-    {"ring", &producers, 1, 1, 1},      {"ring", &consumers, 1, 1, 1},
-    {"ring", &slots, 3, 2, 100},        {"counter", &producers, 1, 1, 1},
-    {"counter", &consumers, 1, 1, 1},   {"counter", &items, 8, 1, 99999},
-    {"one-condvar", &slots, 1, 1, 100}, {0},
+    {"ring", &producers, 1, 1, 1},         {"ring", &consumers, 1, 1, 1},
+    {"ring", &items, 4, 1, 99999},         {"ring", &slots, 3, 2, 100},
+    {"counter", &producers, 1, 1, 1},      {"counter", &consumers, 1, 1, 1},
+    {"counter", &items, 8, 1, 99999},      {"if-wait", &items, 10, 1, 99999},
+    {"one-condvar", &producers, 3, 1, 64}, {"one-condvar", &consumers, 3, 1, 64},
+    {"one-condvar", &slots, 1, 1, 100},    {"split-wait", &producers, 1, 1, 64},
+    {"split-wait", &consumers, 1, 1, 64},  {"split-wait", &items, 4, 1, 99999},
+    {"split-wait", &slots, 1, 1, 100},     {0},
 };
 
 int main(int argc, char **argv)

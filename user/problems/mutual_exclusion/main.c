@@ -30,13 +30,10 @@ static const struct count counts[] = {
 };
 
 static const struct special_count special_counts[] = {
-    {"peterson", &processes, 2, 2, 2},
-    {"alternation", &processes, 2, 2, 2},
-    {"test-then-flag", &processes, 2, 2, 2},
-    {"flag-then-test", &processes, 2, 2, 2},
-    {"peterson-own-turn", &processes, 2, 2, 2},
-    {"unbounded", &rounds, 10, 1, 99999},
-    {0},
+    {"peterson", &processes, 2, 2, 2},          {"alternation", &processes, 2, 2, 2},
+    {"test-then-flag", &processes, 2, 2, 2},    {"flag-then-test", &processes, 2, 2, 2},
+    {"peterson-own-turn", &processes, 2, 2, 2}, {"unbounded", &rounds, 10, 1, 99999},
+    {"still-waiting", &rounds, 1, 1, 99999},    {0},
 };
 
 int main(int argc, char **argv)

@@ -14,7 +14,7 @@ static const struct variant variants[] = {
     {0},
 };
 
-int philosophers = 5, meals = 3;
+int philosophers = 5, meals = 2;
 
 static const struct count counts[] = {
     {"philosophers", &philosophers, 2, 128, "places at the table"},

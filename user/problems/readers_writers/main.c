@@ -12,7 +12,7 @@ static const struct variant variants[] = {
     {0},
 };
 
-int readers = 3, writers = 2, rounds = 3;
+int readers = 2, writers = 2, rounds = 2;
 
 static const struct count counts[] = {
     {"readers", &readers, 1, 64, "processes that read"},
@@ -22,6 +22,8 @@ static const struct count counts[] = {
 };
 
 static const struct special_count special_counts[] = {
+    {"unguarded-count", &readers, 3, 1, 64},
+    {"starved-writer", &readers, 3, 1, 64},
     {"starved-writer", &writers, 1, 1, 64},
     {"starved-writer", &rounds, 5, 1, 99999},
     {0},

@@ -62,7 +62,11 @@ void narrate(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(event, sizeof event, format, arguments);
     va_end(arguments);
-    print_line(observer_figures(observer, me).name, event);
+
+    static const char *names[OBSERVE_PARTICIPANT_LIMIT]; /* asking is a step for the checker */
+    if (!names[me])
+        names[me] = observer_figures(observer, me).name;
+    print_line(names[me], event);
 }
 
 void print_headings(void)
