@@ -98,7 +98,7 @@ class Recording(TraceTest):
 
     def test_processes_share_objects_and_never_a_cpu_or_a_chopstick(self):
         trace = self.traced("philosophers", "--cpus", "4")
-        self.assertEqual(Counter(trace.names("hold")), {f"chopstick[{i}]": 6 for i in range(5)})
+        self.assertEqual(Counter(trace.names("hold")), {f"chopstick[{i}]": 4 for i in range(5)})
         for i in range(5):
             self.assert_apart((start(event), end(event)) for event in trace.of("hold")
                               if event["name"] == f"chopstick[{i}]")

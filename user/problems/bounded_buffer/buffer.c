@@ -109,6 +109,11 @@ int take(void)
     return item;
 }
 
+void linger(void)
+{
+    pass_time(5);
+}
+
 void note_put(int slot, int item)
 {
     observe_enter(observer, me);

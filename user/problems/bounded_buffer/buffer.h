@@ -20,6 +20,9 @@ void consume(int item);
 void put(int item);
 int take(void);
 
+/* Stays inside a while, so that newcomers queue for the mutex ahead of the next to be woken. */
+void linger(void);
+
 /* These only tell, for variants that keep the items themselves. */
 void note_put(int slot, int item);
 void note_take(int slot, int item);

@@ -15,6 +15,7 @@ static void producer(void)
             pthread_cond_wait(not_full, mutex);
         put(item);
         ++*count;
+        linger();
         pthread_cond_signal(not_empty);
         pthread_mutex_unlock(mutex);
     }
@@ -28,6 +29,7 @@ static void consumer(void)
             pthread_cond_wait(not_empty, mutex);
         int item = take();
         --*count;
+        linger();
         pthread_cond_signal(not_full);
         pthread_mutex_unlock(mutex);
         consume(item);

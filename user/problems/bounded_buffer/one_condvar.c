@@ -15,6 +15,7 @@ static void producer(void)
             pthread_cond_wait(changed, mutex);
         put(item);
         ++*count;
+        linger();
         pthread_cond_signal(changed);
         pthread_mutex_unlock(mutex);
     }
@@ -28,6 +29,7 @@ static void consumer(void)
             pthread_cond_wait(changed, mutex);
         int item = take();
         --*count;
+        linger();
         pthread_cond_signal(changed);
         pthread_mutex_unlock(mutex);
         consume(item);

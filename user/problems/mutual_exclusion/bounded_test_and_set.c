@@ -39,6 +39,8 @@ static void forgetful_process(void)
     int i = me;
 
     while (wants_to_enter()) {
+        if (i > 0)
+            hesitate();
         waiting[i] = true;
         while (waiting[i] && baton_test_and_set(lock))
             try_again();
