@@ -18,7 +18,7 @@ enum local_register {
     LOCAL_TIMER_DIVIDER = 0x3e0,
 };
 
-enum { ENABLED = 0x100, MASKED = 0x10000, DIVIDE_BY_16 = 3 };
+enum { ENABLED = 0x100, MASKED = 0x10000, PERIODIC = 0x20000, DIVIDE_BY_16 = 3 };
 enum { IO_SELECT = 0, IO_WINDOW = 4, IO_FIRST_ROUTE = 0x10 };
 enum { LEGACY_MASK_PORT_1 = 0x21, LEGACY_MASK_PORT_2 = 0xa1 };
 
@@ -71,6 +71,12 @@ void apic_route(int irq, uint32_t message, int apic_id)
 void apic_timer_start(uint32_t count)
 {
     *local(LOCAL_TIMER_START) = count;
+}
+
+void apic_timer_repeat(uint32_t count, int vector)
+{
+    *local(LOCAL_TIMER) = PERIODIC | vector;
+    apic_timer_start(count);
 }
 
 uint32_t apic_timer_read(void)

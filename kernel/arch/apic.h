@@ -19,4 +19,5 @@ void apic_route(int irq, uint32_t message, int apic_id);
 
 /* The timer counts down once, and interrupts at zero. A count of 0 stops it. */
 void apic_timer_start(uint32_t count);
+void apic_timer_repeat(uint32_t count, int vector); /* from now on, and for ever */
 uint32_t apic_timer_read(void);

@@ -2,6 +2,7 @@
 #include "arch/trap.h"
 #include "arch/apic.h"
 #include "arch/smp.h"
+#include "debug/event.h"
 #include "debug/panic.h"
 #include "debug/watchdog.h"
 #include "dev/terminal.h"
@@ -97,7 +98,10 @@ void trap_handle(struct trap_frame *frame)
             watchdog_interrupt(frame);
         return;
     }
-    if (frame->vector >= VECTOR_FIRST_INTERRUPT) {
+    if (frame->vector == VECTOR_PATROL) {
+        apic_end_interrupt();
+        event_emit(EVENT_PATROL, frame);
+    } else if (frame->vector >= VECTOR_FIRST_INTERRUPT) {
         handle_interrupt(frame->vector);
     } else if (trap_from_user(frame)) {
         uintptr_t address = read_fault_address();

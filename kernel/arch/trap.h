@@ -17,6 +17,7 @@ enum vector {
     VECTOR_INPUT,
     VECTOR_RESCHEDULE,
     VECTOR_FLUSH_TLB,
+    VECTOR_PATROL, /* the timer, under the checker: it only looks, and never preempts */
     VECTOR_SPURIOUS = 63,
     VECTOR_COUNT
 };

@@ -7,6 +7,8 @@
 #include "check/story.h"
 #include "check/turns.h"
 #include "mem/page.h"
+#include "mem/user_memory.h"
+#include "proc/user_thread.h"
 #include <string.h>
 
 enum { RANGE_LIMIT = 64 * 1024, NEAR_STACK = 256 * 1024, COMPUTE_COST = 30 };
@@ -181,6 +183,34 @@ static void use_library(struct actor *self)
     spin_note_progress(); /* its state is out of sight */
 }
 
+static void compute(struct actor *self)
+{
+    trial.spent += COMPUTE_COST;
+    spin_note_step(self, 0, STEP_PLAIN, false);
+}
+
+/* `for (;;);` is a jump to itself, or to a `nop` just before it. */
+static bool is_in_empty_loop(const struct trap_frame *frame)
+{
+    uint8_t code[4];
+    return copy_from_user(code, frame->rip - 1, sizeof code) &&
+           (memcmp(code + 1, "\xeb\xfe", 2) == 0 || memcmp(code, "\x90\xeb\xfd", 3) == 0 ||
+            memcmp(code + 1, "\x90\xeb\xfd", 3) == 0);
+}
+
+/* Nothing changes in such a loop, so it does not matter when the patrol came by. */
+void access_patrol(struct actor *self, const struct trap_frame *frame)
+{
+    set_interrupt_flag();
+    if (!is_in_empty_loop(frame))
+        return;
+    access_settle(self);
+    self->next = (struct operation){.kind = ACCESS_COMPUTE, .site = site_of_call(frame, 1)};
+    while (turns_await(self) &&
+           !(self->thread->stops & WAIT_CANCELLABLE && user_thread_block().cancel_asynchronous))
+        compute(self);
+}
+
 static bool needs_turn(enum access_kind kind)
 {
     return kind != ACCESS_FENCE && kind != ACCESS_ALLOCATE && kind != ACCESS_ACQUIRE &&
@@ -211,7 +241,9 @@ void access_hear(struct actor *self, const struct trap_frame *frame, bool inside
         break;
     case ACCESS_FREE:
         if (!inside_library) {
+            uint8_t *byte;
             story_add(self);
+            shadow_find(frame->rsi, &byte); /* a block that was never touched has no shadow yet */
             shadow_free(frame->rsi, frame->rdx, free_word);
         }
         break;
@@ -219,8 +251,7 @@ void access_hear(struct actor *self, const struct trap_frame *frame, bool inside
         use_library(self);
         break;
     case ACCESS_COMPUTE:
-        trial.spent += COMPUTE_COST;
-        spin_note_step(self, 0, STEP_PLAIN, false);
+        compute(self);
         break;
     default:
         touch_memory(self, orders, frame->r10);

@@ -31,7 +31,8 @@ struct actor {
     struct thread *thread; /* NULL once it has ended */
     int id, pid;
     user_address routine;
-    long born; /* the step at which it was created */
+    const char *name; /* if the program gave it one, kept when the thread ends */
+    long born;        /* the step at which it was created */
 
     bool parked; /* it waits for its turn, to do `next` */
     struct operation next;

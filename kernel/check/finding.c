@@ -36,7 +36,12 @@ static void label(const struct actor *actor, char text[THREAD_LABEL_SIZE])
     bool has_fellows = false;
     for (int i = FIRST_ACTOR; i < trial.actor_count; i++)
         has_fellows |= trial.actors[i] != actor && trial.actors[i]->pid == actor->pid;
-    if (actor->routine != 0)
+    const char *name =
+        actor->thread != NULL && actor->thread->is_named ? actor->thread->name : actor->name;
+    if (name != NULL)
+        snprintf(text, THREAD_LABEL_SIZE, "%s %d (%s)", has_fellows ? "thread" : "process",
+                 actor->id, name);
+    else if (actor->routine != 0)
         snprintf(text, THREAD_LABEL_SIZE, "thread %d ({function %d 0x%lx})", actor->id, actor->pid,
                  actor->routine);
     else

@@ -1,6 +1,7 @@
 /* Passes each event of an actor to the part of the checker that deals with it. */
 #include "check/listener.h"
 #include "check/access.h"
+#include "check/arena.h"
 #include "check/calls.h"
 #include "check/order.h"
 #include "check/spin.h"
@@ -9,6 +10,7 @@
 #include "proc/fault.h"
 #include "proc/user_thread.h"
 #include <signal.h>
+#include <string.h>
 
 static bool is_killed(const struct actor *self)
 {
@@ -51,6 +53,9 @@ static void hear_end(struct actor *self)
     if (trial.verdict == VERDICT_NONE)
         calls_hear_exit(self);
     spin_note_progress();
+    if (self->thread->is_named)
+        self->name = memcpy(arena_allocate(sizeof self->thread->name), self->thread->name,
+                            sizeof self->thread->name);
     self->thread->actor = NULL;
     self->thread = NULL;
 }
@@ -77,7 +82,9 @@ void listener_hear(enum event event, void *subject)
         hear_end(self);
     else if (event == EVENT_CALL)
         hear_call(self, subject);
-    else if (is_killed(self))
+    else if (event == EVENT_PATROL && trap_from_user(subject))
+        access_patrol(self, subject);
+    else if (is_killed(self) && event != EVENT_PATROL)
         turns_expect_kills();
     else if (event == EVENT_RETURN && !self->in_access)
         calls_hear_end(self, subject);

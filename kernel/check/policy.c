@@ -13,6 +13,8 @@ enum tier { TIER_NONE, TIER_SPINNING, TIER_HELD, TIER_ASLEEP, TIER_FREE, TIER_OV
 
 enum { LONGEST_WAIT = 20000, BURST_LIMIT = 64, HELD_AT_EXIT = HOLD_LIMIT + 1, TOP_RANK = 1 << 30 };
 
+enum { FAIRNESS_PERIOD = 256 }; /* every so many steps, nothing keeps the overdue from a turn */
+
 static uint64_t search_seed;
 static long usual_choices = 1;
 static int most_actors = 1;
@@ -22,9 +24,12 @@ static struct {
     long number;
     struct strategy strategy;
     uint64_t random;
-    long longest_wait, choices, orders_before;
+    long longest_wait, choices;
+    long orders_seen, last_discovery; /* the step at which a conflict came in a new order */
+    int opening_index, opening_turns;
+    user_address changed; /* what the latest step wrote or signalled, or 0 */
     int actors_seen;
-    uint32_t bottom_rank;
+    uint32_t bottom_rank, top_rank;
     int burst;                 /* turns that the latest actor may still take as a spinner */
     struct actor *let_go;      /* by a hold's `until` */
     long arrived[ACTOR_LIMIT]; /* the turn after which each actor's arrival was counted */
@@ -42,8 +47,11 @@ void policy_begin(long schedule, long budget)
     now.random = now.strategy.seed;
     now.longest_wait = budget / 4 < LONGEST_WAIT ? budget / 4 : LONGEST_WAIT;
     now.choices = now.actors_seen = now.burst = 0;
-    now.orders_before = conflict_orders_seen;
+    now.orders_seen = conflict_orders_seen;
+    now.last_discovery = now.opening_index = now.opening_turns = 0;
+    now.changed = 0;
     now.bottom_rank = DROP_LIMIT;
+    now.top_rank = 2u * TOP_RANK;
     now.let_go = NULL;
 }
 
@@ -51,8 +59,8 @@ void policy_end(void)
 {
     usual_choices = now.number == 1 ? now.choices : (3 * usual_choices + now.choices) / 4;
     most_actors = trial.actor_count - 1 > most_actors ? trial.actor_count - 1 : most_actors;
-    if (conflict_orders_seen > now.orders_before)
-        strategy_remember(&now.strategy);
+    if (now.last_discovery > 0)
+        strategy_remember(&now.strategy, now.last_discovery);
 }
 
 static uint32_t random_rank(void)
@@ -65,10 +73,10 @@ static void meet_new_actors(void)
     for (; now.actors_seen < trial.actor_count; now.actors_seen++) {
         struct actor *actor = trial.actors[now.actors_seen];
         now.arrived[actor->number] = -1;
-        actor->rank = now.strategy.style == STYLE_OLDEST_FIRST
-                          ? (uint32_t)(TOP_RANK - actor->number)
-                      : now.strategy.style == STYLE_NEWEST_FIRST ? (uint32_t)actor->number
-                                                                 : random_rank();
+        actor->rank =
+            now.strategy.style == STYLE_OLDEST_FIRST   ? (uint32_t)(TOP_RANK - actor->number)
+            : now.strategy.style == STYLE_NEWEST_FIRST ? (uint32_t)(DROP_LIMIT + 1 + actor->number)
+                                                       : random_rank();
     }
 }
 
@@ -139,7 +147,7 @@ static void change_ranks(struct actor *last)
     now.choices++;
     if (now.strategy.style == STYLE_REDRAW)
         last->rank = random_rank();
-    for (int i = 0; now.strategy.style == STYLE_PRIORITIES && i < DROP_LIMIT; i++) {
+    for (int i = 0; i < DROP_LIMIT; i++) {
         if (now.strategy.drops[i] == now.choices)
             last->rank = now.bottom_rank--;
     }
@@ -192,23 +200,75 @@ static bool may_go_on(struct actor *last)
     if (now.burst > 0)
         return now.burst-- > 0;
     return last->parked && !last->next.site->matters && !actor_spins(last) &&
-           trial.steps % 256 != 0;
+           trial.steps % FAIRNESS_PERIOD != 0;
+}
+
+static struct actor *follow_opening(void)
+{
+    const struct plan *opening = now.strategy.opening;
+    if (opening == NULL || now.opening_index == opening->length)
+        return NULL;
+    struct stretch stretch = opening->stretches[now.opening_index];
+    if (++now.opening_turns == stretch.turns) {
+        now.opening_index++;
+        now.opening_turns = 0;
+    }
+    bool fits = stretch.actor < trial.actor_count && actor_can_move(trial.actors[stretch.actor]);
+    return fits ? trial.actors[stretch.actor] : NULL;
+}
+
+static user_address changed_by(const struct operation *operation)
+{
+    bool only_reads = operation->kind == ACCESS_READ || operation->kind == ACCESS_LOAD;
+    return operation->site->matters && !only_reads ? operation->address : 0;
+}
+
+/* One of the actors that are about to use what has just changed, or NULL. */
+static struct actor *chase(void)
+{
+    struct actor *chosen = NULL;
+    if (!now.strategy.chases || now.changed == 0 || random_below(&now.random, 8) == 0)
+        return NULL;
+    for (int i = FIRST_ACTOR, count = 0; i < trial.actor_count; i++) {
+        struct actor *actor = trial.actors[i];
+        if (actor != trial.last && actor->parked && actor->next.address == now.changed &&
+            tier_of(actor) >= TIER_FREE && random_below(&now.random, ++count) == 0)
+            chosen = actor;
+    }
+    return chosen;
+}
+
+/* Someone who is to go next whatever the style would say, and then keep going; or NULL. */
+static struct actor *favourite(void)
+{
+    struct actor *actor = now.let_go != NULL && actor_can_move(now.let_go) ? now.let_go : NULL;
+    if (actor == NULL && trial.steps % FAIRNESS_PERIOD != 0)
+        actor = chase();
+    if (actor != NULL)
+        actor->rank = ++now.top_rank;
+    return actor;
 }
 
 struct actor *policy_choose(void)
 {
-    struct actor *chosen = trial.last;
     meet_new_actors();
-    if (now.let_go != NULL && actor_can_move(now.let_go)) {
-        chosen = now.let_go;
-        chosen->rank = random_rank() + TOP_RANK;
-    } else if (!may_go_on(chosen)) {
+    if (conflict_orders_seen > now.orders_seen) {
+        now.orders_seen = conflict_orders_seen;
+        now.last_discovery = trial.steps;
+    }
+    struct actor *chosen = follow_opening();
+    if (chosen == NULL)
+        chosen = favourite();
+    if (chosen == NULL && may_go_on(trial.last))
+        chosen = trial.last;
+    if (chosen == NULL) {
         now.burst = 0;
-        if (chosen != NULL)
-            change_ranks(chosen);
+        if (trial.last != NULL)
+            change_ranks(trial.last);
         chosen = pick();
     }
     now.let_go = NULL;
+    now.changed = chosen->parked ? changed_by(&chosen->next) : 0;
     chosen->held_by = 0;
     if (chosen->parked)
         trip_holds(chosen);

@@ -13,7 +13,7 @@
 
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
 enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 4000, LEAST_BUDGET = 2000 };
-enum { OUTCOME_LIMIT = 100, SHRINK_EFFORT = 3000000, OUTCOME_SHRINK_EFFORT = 60000 };
+enum { OUTCOME_LIMIT = 100, SHRINK_EFFORT = 1500000, OUTCOME_SHRINK_EFFORT = 60000 };
 
 struct outcome {
     uint64_t identity;

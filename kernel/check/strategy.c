@@ -2,10 +2,12 @@
 #include "check/strategy.h"
 #include "check/arena.h"
 
-enum { MEMORY = 64, SITE_SAMPLES = 6 };
+enum { MEMORY = 64, OPENING_LIMIT = 4096, SITE_SAMPLES = 6 };
 
 static struct strategy remembered[MEMORY];
+static struct plan openings[MEMORY];
 static long remembered_count;
+static long plain_choices; /* how many the first schedule had */
 
 unsigned random_below(uint64_t *state, unsigned limit)
 {
@@ -77,16 +79,33 @@ static struct strategy make_fresh(uint64_t *random, long choices, int actors)
     strategy.seed = mix(*random, 1);
     strategy.switch_odds = 1u << 2 * random_below(random, 3);
     strategy.patient = random_below(random, 2) == 0;
+    strategy.chases = random_below(random, 4) == 0;
     strategy.late_exit = random_below(random, 4) != 0;
-    for (int i = (int)random_below(random, DROP_LIMIT + 1) - 1; i >= 0; i--)
+    int drops = strategy.style == STYLE_PRIORITIES ? (int)random_below(random, DROP_LIMIT + 1) : 0;
+    for (int i = 0; i < drops; i++)
         strategy.drops[i] = 1 + random_below(random, choices + 1);
 
     int holds = hold_counts[random_below(random, 10)];
-    if (holds == 0 && strategy.style <= STYLE_NEWEST_FIRST)
+    if (holds == 0 && !strategy.chases && strategy.style <= STYLE_NEWEST_FIRST)
         holds = 1; /* these have no chance in them, and would only repeat themselves */
     while (mattering_count > 0 && strategy.hold_count < holds)
         add_hold(random, &strategy, actors);
     return strategy;
+}
+
+/* Most bugs need only one preemption, so each place for one is tried in turn, in a scattered order.
+ * Three in four go with the oldest first, for which the number of places is known exactly. */
+static struct strategy make_sweep(uint64_t seed, long turn, long places)
+{
+    const long large_prime = 1000003;
+    bool newest = turn % 4 == 3;
+    long index = newest ? turn / 4 : turn - turn / 4;
+    return (struct strategy){
+        .style = newest ? STYLE_NEWEST_FIRST : STYLE_OLDEST_FIRST,
+        .drops = {1 + (long)((seed % places + index * large_prime) % places)},
+        .patient = true,
+        .late_exit = true,
+    };
 }
 
 struct strategy strategy_make(uint64_t seed, long schedule, long choices, int actors)
@@ -94,16 +113,36 @@ struct strategy strategy_make(uint64_t seed, long schedule, long choices, int ac
     uint64_t random = mix(seed, schedule);
     if (schedule == 0) /* the plainest order first: a bug that shows there is easy to read */
         return (struct strategy){.style = STYLE_OLDEST_FIRST, .patient = true, .late_exit = true};
-    if (remembered_count == 0 || mattering_count == 0 || random_below(&random, 4) != 0)
+    if (schedule == 1)
+        plain_choices = choices + 1;
+    if (schedule % 4 == 3 && schedule / 4 < 2 * plain_choices)
+        return make_sweep(seed, schedule / 4, plain_choices);
+    if (remembered_count == 0 || mattering_count == 0 || random_below(&random, 3) != 0)
         return make_fresh(&random, choices, actors);
 
-    struct strategy varied =
-        remembered[random_below(&random, remembered_count < MEMORY ? remembered_count : MEMORY)];
-    add_hold(&random, &varied, actors);
+    unsigned index = random_below(&random, remembered_count < MEMORY ? remembered_count : MEMORY);
+    struct strategy varied = remembered[index];
+    if (random_below(&random, 3) == 0) {
+        add_hold(&random, &varied, actors);
+    } else {
+        varied = make_fresh(&random, choices, actors);
+        varied.opening = &openings[index];
+    }
     return varied;
 }
 
-void strategy_remember(const struct strategy *strategy)
+void strategy_remember(const struct strategy *strategy, long steps)
 {
-    remembered[remembered_count++ % MEMORY] = *strategy;
+    long index = remembered_count++ % MEMORY;
+    struct plan *opening = &openings[index];
+    remembered[index] = *strategy;
+    if (opening->stretches == NULL)
+        opening->stretches = arena_keep(OPENING_LIMIT * sizeof *opening->stretches);
+    opening->length = 0;
+    for (int i = 0; i < recorded_plan.length && i < OPENING_LIMIT && steps > 0; i++) {
+        struct stretch stretch = recorded_plan.stretches[i];
+        stretch.turns = stretch.turns < steps ? stretch.turns : (int)steps;
+        steps -= stretch.turns;
+        plan_append(opening, stretch);
+    }
 }

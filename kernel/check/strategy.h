@@ -5,13 +5,13 @@
  */
 #pragma once
 
-#include "check/site.h"
+#include "check/plan.h"
 
 enum style {
     STYLE_OLDEST_FIRST, /* each runs until it blocks */
     STYLE_NEWEST_FIRST,
     STYLE_WALK,       /* switch at random, once in `switch_odds` chances */
-    STYLE_PRIORITIES, /* PCT: random priorities, and at a few random steps the runner drops last */
+    STYLE_PRIORITIES, /* PCT: random priorities, with a few drops */
     STYLE_REDRAW,     /* an actor draws a new priority after each step that matters */
     STYLE_SITES,      /* sites have the priorities, so like threads move as one */
 };
@@ -31,9 +31,12 @@ struct strategy {
     enum style style;
     uint64_t seed;
     unsigned switch_odds;
-    long drops[DROP_LIMIT]; /* for STYLE_PRIORITIES; 0 for none */
+    long drops[DROP_LIMIT]; /* choices at which the runner drops below all; 0 for none */
     bool patient;           /* a time-out comes only when no other actor can move */
     bool late_exit;         /* so does the end of a process */
+    bool
+        chases; /* after a write or a signal, one who is about to use that thing mostly goes next */
+    const struct plan *opening; /* an earlier trial's first turns, to follow first; or NULL */
     int hold_count;
     struct hold holds[HOLD_LIMIT];
 };
@@ -41,8 +44,9 @@ struct strategy {
 /* The strategy for a schedule. `choices` is about how many steps of a trial matter. */
 struct strategy strategy_make(uint64_t seed, long schedule, long choices, int actors);
 
-/* The strategy brought about a conflict in a new order, so variations of it are worth trying. */
-void strategy_remember(const struct strategy *strategy);
+/* The latest trial brought about a conflict in a new order, within so many steps. Variations of its
+ * strategy are worth trying, and so are other ways to go on from there. */
+void strategy_remember(const struct strategy *strategy, long steps);
 
 /* A number below `limit`, from a seeded sequence. */
 unsigned random_below(uint64_t *state, unsigned limit);

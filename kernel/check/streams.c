@@ -23,6 +23,11 @@ static uint64_t output_identity;
 
 static long give_input(user_address buffer, size_t size)
 {
+    static bool warned;
+    if (input.size == 0 && !warned)
+        report_line(
+            "The program reads standard input, which is empty. --input FILE gives it some.");
+    warned = true;
     size = size < input.size - input_taken ? size : input.size - input_taken;
     if (size > 0 && !copy_to_user(buffer, input.data + input_taken, size))
         return -EFAULT;

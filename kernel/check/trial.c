@@ -25,7 +25,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { ACTOR_COST = 50 }; /* creating a thread takes about as long as so many steps */
+enum { ACTOR_COST = 100 }; /* creating a thread takes about as long as so many steps */
 
 struct trial trial;
 bool races_are_failures;

@@ -15,6 +15,7 @@ enum event {
     EVENT_CALL,         /* the trap frame of a system call that is about to run; may sleep */
     EVENT_RETURN,       /* the same with its result, its objects still attached; may sleep */
     EVENT_FAULT,        /* the struct fault that the caller's program has made; may sleep */
+    EVENT_PATROL,       /* the trap frame that VECTOR_PATROL interrupted; interrupts are off */
 };
 
 typedef void event_listener(enum event event, void *subject);

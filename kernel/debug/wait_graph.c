@@ -28,6 +28,9 @@ void wait_graph_label(int id, char label[THREAD_LABEL_SIZE])
         snprintf(label, THREAD_LABEL_SIZE, "thread %d, which has ended", id);
     else if (thread->space == NULL)
         snprintf(label, THREAD_LABEL_SIZE, "thread %d (%s)", id, thread->name);
+    else if (thread->is_named)
+        snprintf(label, THREAD_LABEL_SIZE, "%s %d (%s)",
+                 thread->process->thread_count > 1 ? "thread" : "process", id, thread->name);
     else if (thread->routine != 0)
         snprintf(label, THREAD_LABEL_SIZE, "thread %d ({function %d 0x%lx})", id, thread->pid,
                  thread->routine);

@@ -3,11 +3,13 @@
 #include "dev/clock.h"
 #include "arch/acpi.h"
 #include "arch/apic.h"
+#include "arch/trap.h"
 #include "dev/calendar.h"
 
 enum { ACPI_TIMER_RATE = 3579545, ACPI_TIMER_MASK = 0xffffff };
 enum { CALIBRATION_TICKS = ACPI_TIMER_RATE / 250, ATTEMPTS = 16 };
 
+#define PATROL_PERIOD (3 * MILLISECOND)
 #define VIRTUAL_BOOT_DATE (1700000000 * SECOND)
 
 struct reading {
@@ -76,7 +78,7 @@ uint64_t clock_now(void)
 void clock_set_virtual(uint64_t time)
 {
     if (!is_virtual)
-        apic_timer_start(0);
+        apic_timer_repeat(PATROL_PERIOD * apic_ticks_per_nanosecond >> 32, VECTOR_PATROL);
     is_virtual = true;
     virtual_time = time;
     boot_date = VIRTUAL_BOOT_DATE;

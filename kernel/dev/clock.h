@@ -12,8 +12,8 @@ void clock_init(void);
 /* The time that threads and timers go by. */
 uint64_t clock_now(void);
 
-/* For the checker. From the first call on, clock_now stands still but for these calls, no alarm
- * rings, and the date is always the same. */
+/* For the checker. From the first call on, clock_now stands still but for these calls,
+ * VECTOR_PATROL comes in place of alarms, and the date is always the same. */
 void clock_set_virtual(uint64_t time);
 
 /* The processor's own time. */

@@ -153,6 +153,7 @@ long user_thread_exec(struct image *image)
         strlcpy(self->process->program, image->program, sizeof self->process->program);
         strlcpy(self->name, image->program, sizeof self->name);
         self->routine = 0;
+        self->is_named = false;
         __atomic_fetch_and(&self->stops, WAIT_KILLABLE, __ATOMIC_SEQ_CST);
         load_user_state(0);
         trap_frame_call(frame_of(self), image->entry, image->start_block, image->start_block);

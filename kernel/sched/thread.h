@@ -83,6 +83,7 @@ struct thread {
     struct address_space *space;
     struct list_link process_link;
     user_address routine;
+    bool is_named; /* by the program; until then, reports call it after `routine` */
     struct object_use {
         user_address address;
         struct attachment *attachment;

@@ -1,4 +1,5 @@
 /* System calls on threads, their scheduling, and time. */
+#include "debug/report.h"
 #include "dev/clock.h"
 #include "proc/attachment.h"
 #include "proc/user_thread.h"
@@ -8,6 +9,7 @@
 #include "sync/interrupts.h"
 #include "syscall/syscall.h"
 #include <sched.h>
+#include <string.h>
 
 static bool is_valid(const struct thread_schedule *schedule)
 {
@@ -76,6 +78,32 @@ long sys_thread_set_block(user_address block)
     return 0;
 }
 
+long sys_thread_set_name(int id, user_address name)
+{
+    char text[sizeof thread_current()->name] = "";
+    long length = copy_string_from_user(text, name, sizeof text);
+    if (length < 0)
+        return length == -EFAULT ? -EFAULT : -ERANGE;
+    struct thread *thread = find_fellow(id, false);
+    if (thread == NULL)
+        return -ESRCH;
+    report_clean(text);
+    memcpy(thread->name, text, sizeof text); /* its last byte stays 0, whoever else reads it */
+    thread->is_named = true;
+    thread_release(thread);
+    return 0;
+}
+
+long sys_thread_get_name(int id, user_address name)
+{
+    struct thread *thread = find_fellow(id, false);
+    if (thread == NULL)
+        return -ESRCH;
+    long result = give_to_user(name, thread->name, sizeof thread->name);
+    thread_release(thread);
+    return result;
+}
+
 long sys_thread_cancel(int id)
 {
     struct thread *thread = find_fellow(id, false);
@@ -132,8 +160,11 @@ long sys_yield(void)
     return 0;
 }
 
-long sys_sleep(uint64_t deadline)
+long sys_sleep(uint64_t time, int is_delay)
 {
+    uint64_t deadline = time;
+    if (is_delay && __builtin_add_overflow(time, clock_now(), &deadline))
+        deadline = DEADLINE_NEVER;
     struct wait_limit limit;
     if (!cancellation_point(deadline, &limit))
         return -ECANCELED;

@@ -51,13 +51,17 @@ SYSTEM_CALL(thread_join, (int id, uint64_t deadline))
 SYSTEM_CALL(thread_id, (void))
 /* Points the FS segment at the caller's struct thread_block. */
 SYSTEM_CALL(thread_set_block, (user_address block))
+/* What reports call a thread of this process from now on; and the name back, as 32 bytes. */
+SYSTEM_CALL(thread_set_name, (int id, user_address name))
+SYSTEM_CALL(thread_get_name, (int id, user_address name))
 SYSTEM_CALL(thread_cancel, (int id))
 /* These two take a struct thread_schedule. Id 0 is the caller; others must be of its job. */
 SYSTEM_CALL(thread_get_schedule, (int id, user_address schedule))
 SYSTEM_CALL(thread_set_schedule, (int id, user_address schedule))
 SYSTEM_CALL(yield, (void))
-SYSTEM_CALL(sleep, (uint64_t deadline)) /* [cancel] Returns 0 at the deadline. */
-SYSTEM_CALL(clock, (int clock))         /* nanoseconds of an enum clock_name */
+/* [cancel] Returns 0 at the time given, which is a deadline or else a delay. */
+SYSTEM_CALL(sleep, (uint64_t time, int is_delay))
+SYSTEM_CALL(clock, (int clock)) /* nanoseconds of an enum clock_name */
 
 /* Synchronization. Each object is a struct sync_object. */
 

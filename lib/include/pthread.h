@@ -34,6 +34,9 @@
 int pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
 void pthread_exit(void *) __attribute__((__noreturn__));
 int pthread_join(pthread_t, void **);
+/* Reports call the thread by its name, which may have up to 31 bytes. */
+int pthread_setname_np(pthread_t, const char *);
+int pthread_getname_np(pthread_t, char *, size_t);
 int pthread_tryjoin_np(pthread_t, void **);
 int pthread_timedjoin_np(pthread_t, void **, const struct timespec *);
 int pthread_detach(pthread_t);

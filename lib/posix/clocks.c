@@ -153,11 +153,13 @@ static int sleep_until(uint64_t deadline)
     return error_of(cancellation_point(system_call(SYS_sleep, deadline)));
 }
 
+/* It does not read the clock, which would make a loop that sleeps look new to the checker. */
 static int sleep_for(const struct timespec *delay)
 {
-    uint64_t deadline;
-    int error = __baton_deadline_after(delay, &deadline);
-    return error ? error : sleep_until(deadline);
+    if (!is_valid(delay) || delay->tv_sec < 0)
+        return EINVAL;
+    __baton_test_cancel();
+    return error_of(cancellation_point(system_call(SYS_sleep, nanoseconds_in(delay), true)));
 }
 
 /* With no signal handlers a sleep is never cut short, so nothing ever remains of one. */

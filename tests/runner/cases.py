@@ -15,7 +15,7 @@ from typing import NamedTuple
 from . import ROOT, expectations
 from .expectations import Expectations
 
-C_SUITES = ("kernel", "user", "posix")
+C_SUITES = ("kernel", "user", "posix", "check")
 GUEST_SECONDS = 60  # before a guest counts as hung, unless the test sets --timeout
 EXPLORED_SCHEDULES = 250  # for each test in tests/kernel/explore
 HOST_SECONDS = 600  # the backstop for any command, with its builds
@@ -68,6 +68,27 @@ def explored(path: Path, cpus: int) -> Outcome:
                    output + report)
 
 
+def under_check(path: Path, expected: Expectations) -> Outcome:
+    """A bug must also replay, with the same story."""
+    def check(*more: str) -> tuple[Outcome, dict[str, str], int]:
+        command = ["tools/baton", "check", shown(path), "--timeout", str(2 * GUEST_SECONDS), *more,
+                   *expected.options]
+        with tempfile.NamedTemporaryFile() as result:
+            status, output, report = execute([*command[:2], "--json", result.name, *command[2:]])
+            return Outcome("", command, output + report), json.loads(result.read() or "{}"), status
+
+    outcome, found, status = check()
+    if found.get("verdict") != expected.verdict:
+        return outcome._replace(fault=f"the verdict is {found.get('verdict')}")
+    if fault := expected.fault(status, outcome.printed, outcome.printed):
+        return outcome._replace(fault=fault)
+    if "replay" in found:
+        outcome, again, _ = check("--replay", found["replay"])
+        if not again.get("report", "").startswith(found["report"].rpartition("\n\nFound in")[0]):
+            return outcome._replace(fault="the replay differs")
+    return outcome
+
+
 def on_host(path: Path, expected: Expectations) -> Outcome:
     """Linux does not make Baton's reports, so only the status and the output count."""
     options = [*expected.options, "--"]
@@ -98,6 +119,9 @@ def c_cases(path: Path) -> Iterator[Case]:
         expected = expectations.read(path)
     except ValueError as error:
         yield Case(shown(path), partial(Outcome, str(error)))
+        return
+    if expected.verdict:
+        yield Case(shown(path), partial(under_check, path, expected))
         return
     kind = kind_of(path)
     machines = [["--cpus", str(count)] for count in expected.cpus]

@@ -16,6 +16,7 @@ class Expectations:
     input: str = ""
     options: list[str] = field(default_factory=list)
     cpus: list[int] = field(default_factory=lambda: [2])
+    verdict: str = ""  # of `baton check`, which then takes the place of `baton run`
 
     def fault(self, status: int, output: str, report: str) -> str:
         """Empty if there is none."""
@@ -39,6 +40,8 @@ def read(path: Path) -> Expectations:
         elif key in ("output", "report"):
             check_pattern(value)
             getattr(expected, key).append(value)
+        elif key == "verdict":
+            expected.verdict, expected.status = value, int(value != "pass")
         elif key == "input":
             expected.input += value + "\n"
         elif key == "options":

@@ -25,10 +25,17 @@ def choose_columns(finding: Finding) -> list[list[int]]:
     return [*([actor] for actor in sorted(latest_first[:kept])), latest_first[kept:]]
 
 
+def width_for(texts: list[str], room: int) -> int:
+    """Text may wrap, but a name is never broken."""
+    longest_name = max(len(word) for text in texts if 'prints "' not in text
+                       for word in ["", *text.split()])
+    return min(max(map(len, texts)), max(NARROWEST, longest_name + 2, min(WIDEST, room - GAP)))
+
+
 def fold_repeats(steps: list[Step]) -> list[Step]:
     """A thread that does one thing again and again shows the first time and the last."""
     folded = []
-    for _, group in itertools.groupby(steps, lambda step: (step.actor, step.site, step.text[:8])):
+    for _, group in itertools.groupby(steps, lambda step: (step.actor, step.site, step.text[:5])):
         run = list(group)
         folded += run if len(run) < 4 else [run[0], Step(0, "", str(len(run) - 2)), run[-1]]
     return folded
@@ -39,6 +46,10 @@ def interleaving(finding: Finding) -> str:
     column_of = {actor: place for place, group in enumerate(groups) for actor in group}
     headings = [finding.actors.get(group[0], "") if len(group) == 1 else f"{len(group)} others"
                 for group in groups]
+
+    def is_clutter(step: Step) -> bool:
+        """Printing by threads that share a column would be cut to nothing."""
+        return step.text.startswith('prints "') and len(groups[column_of[step.actor]]) > 1
 
     def words(step: Step) -> str:
         shares = len(groups[column_of[step.actor]]) > 1
@@ -51,11 +62,11 @@ def interleaving(finding: Finding) -> str:
         too_long = step.text.startswith('prints "') and len(text) > width
         return text[:width - 4] + '..."' if too_long else text
 
-    steps = [step for step in finding.steps if step.actor]
+    shown = [step for step in finding.steps if not (step.actor and is_clutter(step))]
+    steps = [step for step in shown if step.actor]
     margin = max((len(short_site(step.site)) for step in steps), default=0)
     room = (shutil.get_terminal_size((120, 0)).columns - margin - 2 * GAP) // max(len(groups), 1)
-    widths = [min(max([len(heading), *(len(words(step)) for step in steps if step.actor in group)]),
-                  max(NARROWEST, min(WIDEST, room - GAP)))
+    widths = [width_for([heading, *(words(step) for step in steps if step.actor in group)], room)
               for heading, group in zip(headings, groups)]
 
     def rows(left: str, cells: dict[int, str]) -> list[str]:
@@ -68,7 +79,7 @@ def interleaving(finding: Finding) -> str:
 
     lines = rows("", dict(enumerate(headings)))
     lines += rows("", {place: "-" * width for place, width in enumerate(widths)})
-    for step in fold_repeats(finding.steps):
+    for step in fold_repeats(shown):
         lines += (rows(short_site(step.site), {column_of[step.actor]: cell(step)}) if step.actor
                   else [f"  ... {int(step.text):,} steps ..."])
     return "\n".join(lines)

@@ -1,6 +1,7 @@
 """Boots the kernel on a program built for checking, and brings back what it found."""
 import argparse
 import os
+import stat
 import sys
 from collections.abc import Sequence
 from typing import Optional
@@ -33,6 +34,9 @@ def run(options: argparse.Namespace) -> Summary:
 
 
 def read_input(path: Optional[str]) -> bytes:
+    """Unasked, it takes only a file: a pipe or a terminal might never end."""
+    if path is None and stat.S_ISREG(os.fstat(0).st_mode):
+        path = "-"
     try:
         with open(sys.stdin.fileno() if path == "-" else path or os.devnull, "rb") as file:
             given = file.read(INPUT_LIMIT + 1)

@@ -14,8 +14,7 @@ from .names import Place
 ADDRESS = r" 0x[0-9a-fA-F]{1,16}"
 MARK = re.compile(rf"\{{(?:(?:code|function) \d{{1,9}}{ADDRESS}|site \d{{1,9}}(?:{ADDRESS})+|"
                   rf"data \d{{1,9}}{ADDRESS} \d{{1,19}})\}}")
-# Lines of a backtrace that show only how the C library starts a thread or reports a failure.
-PLUMBING = re.compile(r"\n(say )?    in (__baton_fail|__assert_fail|_start|begin_thread) .*")
+PROGRAM_BACKTRACE = re.compile(r"(?:\n(?:say )?    in \{code [1-9].*)+")
 KERNEL_PID = 0
 DAMAGED = (OSError, LookupError, ValueError, RecursionError, struct.error)
 
@@ -70,10 +69,21 @@ class Marks:
             mark = marks[found[0]]
             if mark.kind == "data":
                 address = mark.addresses[0]
-                return names[mark.pid].get((address, mark.size), f"at {address:#x}")
+                return names[mark.pid].get((address, mark.size), f"{'memory ' * (mark.size > 0)}at "
+                                                                 f"{address:#x}")
             return describe_code(mark, self.image(mark.pid, report))
 
-        return PLUMBING.sub("", MARK.sub(replacement, text))
+        def is_own(line: str) -> bool:
+            found = MARK.search(line)
+            image = self.image(marks[found[0]].pid, report) if found else None
+            places = image.locations[marks[found[0]].addresses[0]] if found and image else []
+            return not image or not places or not image.is_support(places[-1].path)
+
+        def trim(found: "re.Match[str]") -> str:
+            return "".join(trim_backtrace(re.findall(r"\n.*", found[0]), is_own,
+                                          lambda line: MARK.sub(replacement, line)))
+
+        return MARK.sub(replacement, PROGRAM_BACKTRACE.sub(trim, text))
 
     def place(self, text: str, report: Report) -> Optional[Location]:
         """Where a mark of code points, once `replace` has seen it."""
@@ -104,6 +114,16 @@ def locations_of(mark: Mark, image: Optional[Image]) -> list[Location]:
         own = [place for place in callers if place.line and not image.is_support(place.path)]
         locations = (own or locations)[:1]
     return locations
+
+
+def trim_backtrace(lines: list[str], is_own: Callable[[str], bool],
+                   resolve: Callable[[str], str]) -> list[str]:
+    """Of the library's frames, only the function that the program itself called is of interest."""
+    own = [line for line in lines if is_own(line)]
+    if not own:
+        return lines
+    called = lines[:lines.index(own[0])][-1:]
+    return [line for line in called if " in _" not in resolve(line)] + own
 
 
 def describe_code(mark: Mark, image: Optional[Image]) -> str:

@@ -17,6 +17,7 @@ class Scope(IntEnum):
     MAIN = 1
     LOCAL = 2
     PARAMETER = 3
+    LEFT_BEHIND = 4  # its block has ended, but another thread may still point at it
 
 
 class Memory:
@@ -116,3 +117,5 @@ def live_variables(block: Entry, scope: Scope, frame: Frame) -> Iterator[Variabl
             yield from placed(entry, scope if entry.tag == Tag.VARIABLE else Scope.PARAMETER, frame)
         elif entry.tag in (Tag.BLOCK, Tag.INLINED) and entry.covers(frame.code):
             yield from live_variables(entry, scope, frame)
+        elif entry.tag == Tag.BLOCK:
+            yield from live_variables(entry, Scope.LEFT_BEHIND, frame)

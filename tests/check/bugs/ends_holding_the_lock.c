@@ -1,0 +1,16 @@
+// verdict: deadlock
+// report: which has ended
+#include "../threads.h"
+
+static pthread_mutex_t lock;
+
+static void forgetful(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+int main(void)
+{
+    start(2, forgetful);
+    join_all();
+}

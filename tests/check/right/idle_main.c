@@ -1,0 +1,17 @@
+// verdict: pass
+// options: --schedules 3
+// report: cut at the step budget
+// A loop that touches no memory neither hangs the checker nor keeps the others from running.
+#include "../threads.h"
+
+static void worker(void)
+{
+    puts("done");
+}
+
+int main(void)
+{
+    start(1, worker);
+    for (;;)
+        ;
+}
