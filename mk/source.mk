@@ -3,7 +3,7 @@
 find_files = $(sort $(foreach folder,$(wildcard $(1)),$(shell find $(folder) -name '$(2)')))
 C_FILES = $(call find_files,boot kernel lib user tests labs,*.[ch])
 KERNEL_TESTS = $(call find_files,tests/kernel tests/host/fixtures/kernel,*.c)
-PROGRAM_TESTS = $(filter-out $(KERNEL_TESTS),$(call find_files,tests,*.c))
+PROGRAM_TESTS = $(filter-out $(KERNEL_TESTS) tests/host/fixtures/labs/%,$(call find_files,tests,*.c))
 PYTHON_SOURCE := tools/batonlib tests/runner
 PYTHON_SCRIPTS := tools/baton tests/run
 JOBS = $(shell getconf _NPROCESSORS_ONLN)

@@ -94,6 +94,8 @@ static void take_turn(struct actor *self, struct trap_frame *frame, bool inside_
     story_add(self);
     if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id && (frame->rdi & 0xff) != 0)
         trial_fail(VERDICT_ASSERTION, self, "exits with status %d", (int)frame->rdi & 0xff);
+    if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id && frame->rsi == EXIT_TEST_COMPLETE)
+        trial_complete();
     if (frame->rax == SYS_write && !inside_library)
         access_on_behalf(self, frame->rsi, frame->rdx, false);
 

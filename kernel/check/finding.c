@@ -17,10 +17,16 @@
 enum { SNAPSHOT_LIMIT = 32, LOCKS_LISTED = 4 };
 
 static const char *const verdict_names[] = {
-    [VERDICT_PASS] = "pass",           [VERDICT_CUT] = "pass",
-    [VERDICT_ASSERTION] = "assertion", [VERDICT_DEADLOCK] = "deadlock",
-    [VERDICT_LIVELOCK] = "livelock",   [VERDICT_RACE] = "race",
-    [VERDICT_MISUSE] = "misuse",       [VERDICT_CRASH] = "crash",
+    [VERDICT_PASS] = "pass",
+    [VERDICT_CUT] = "pass",
+    [VERDICT_ASSERTION] = "assertion",
+    [VERDICT_DEADLOCK] = "deadlock",
+    [VERDICT_LIVELOCK] = "livelock",
+    [VERDICT_RACE] = "race",
+    [VERDICT_MISUSE] = "misuse",
+    [VERDICT_CRASH] = "crash",
+    [VERDICT_ENDS_EARLY] = "assertion",
+    [VERDICT_NEVER_ENDS] = "livelock",
 };
 
 uint64_t finding_identity(void)
@@ -104,9 +110,9 @@ static void report_race(void)
     report_side(second);
 }
 
-static void report_livelock(void)
+static void report_endless(const char *sentence)
 {
-    report_line("Livelock: threads keep running, each waiting for a change that never comes.");
+    report_line("%s", sentence);
     for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
         const struct actor *actor = trial.actors[i];
         char who[THREAD_LABEL_SIZE], site[SITE_TEXT_SIZE];
@@ -137,7 +143,13 @@ static void explain(void)
     } else if (trial.verdict == VERDICT_RACE) {
         report_race();
     } else if (trial.verdict == VERDICT_LIVELOCK) {
-        report_livelock();
+        report_endless(
+            "Livelock: threads keep running, each waiting for a change that never comes.");
+    } else if (trial.verdict == VERDICT_NEVER_ENDS) {
+        report_endless("The test did not reach its end within its budget: a thread loops for ever, "
+                       "spins where it should sleep, or does far more work than is needed.");
+    } else if (trial.verdict == VERDICT_ENDS_EARLY) {
+        report_line("The program ended before the test had reached its end.");
     } else if (trial.culprit != NULL) {
         report_culprit();
     } else {

@@ -14,6 +14,7 @@
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
 enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 4000, LEAST_BUDGET = 2000 };
 enum { OUTCOME_LIMIT = 100, SHRINK_EFFORT = 1500000, OUTCOME_SHRINK_EFFORT = 60000 };
+enum { LAB_SHRINK_EFFORT = 150000 }; /* a class has hundreds of failures to explain */
 
 struct outcome {
     uint64_t identity;
@@ -88,7 +89,8 @@ static _Noreturn void find_first_bug(void)
     while (search.run < search.wanted) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
-            const struct plan *shortest = shrink(finding_identity, SHRINK_EFFORT);
+            const struct plan *shortest = shrink(
+                finding_identity, steps_to_complete != 0 ? LAB_SHRINK_EFFORT : SHRINK_EFFORT);
             trial.is_traced = true;
             tell(shortest, 1, true);
             finish(true);
@@ -173,6 +175,8 @@ void search_run(void)
     search.pool = (search.wanted > 100 ? search.wanted : 100) * AVERAGE_BUDGET;
     if (search.fixed_budget > STEP_LIMIT)
         search.fixed_budget = STEP_LIMIT;
+    if (setting_number("complete", 0) != 0)
+        steps_to_complete = search.fixed_budget > 0 ? search.fixed_budget : STEP_LIMIT;
 
     struct member token;
     if (archive_find("", "replay", &token))

@@ -29,6 +29,7 @@ enum { ACTOR_COST = 100 }; /* creating a thread takes about as long as so many s
 
 struct trial trial;
 bool races_are_failures;
+long steps_to_complete;
 
 static struct image program;
 
@@ -76,7 +77,7 @@ void trial_run(chooser *choose, long budget)
     trial.verdict = VERDICT_NONE;
     trial.steps = trial.spent = trial.clock_readings = trial.actor_count = 0;
     trial.culprit_site = NULL;
-    trial.budget = budget;
+    trial.budget = steps_to_complete != 0 ? steps_to_complete : budget;
     trial.main_has_ended = false;
     trial.last = trial.culprit = NULL;
     clock_set_virtual(SECOND);
@@ -119,8 +120,18 @@ struct actor *trial_add_actor(struct thread *thread)
     return actor;
 }
 
+void trial_complete(void)
+{
+    if (trial.verdict == VERDICT_NONE)
+        trial.verdict = VERDICT_PASS;
+}
+
 void trial_end(enum verdict verdict)
 {
+    if (steps_to_complete != 0 && verdict == VERDICT_PASS)
+        verdict = VERDICT_ENDS_EARLY;
+    if (steps_to_complete != 0 && verdict == VERDICT_CUT)
+        verdict = VERDICT_NEVER_ENDS;
     if (trial.verdict == VERDICT_NONE)
         trial.verdict = verdict;
 }

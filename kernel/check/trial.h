@@ -15,6 +15,8 @@ enum verdict {
     VERDICT_RACE,
     VERDICT_MISUSE,
     VERDICT_CRASH,
+    VERDICT_ENDS_EARLY, /* these two replace PASS and CUT where a test must be completed */
+    VERDICT_NEVER_ENDS,
 };
 
 struct trial {
@@ -38,6 +40,9 @@ struct trial {
 extern struct trial trial;
 extern bool races_are_failures;
 
+/* If not 0, every trial has this budget, and fails unless it calls lab_complete() within it. */
+extern long steps_to_complete;
+
 /* Picks one of the actors that can move. There is at least one. */
 typedef struct actor *chooser(void);
 
@@ -53,6 +58,9 @@ void trial_run(chooser *choose, long budget);
 
 /* NULL if there are too many, which ends the trial. */
 struct actor *trial_add_actor(struct thread *thread);
+
+/* The lab's test has reached its end. */
+void trial_complete(void);
 
 /* Gives the verdict, unless there is one. The complaint goes on from the culprit's name. */
 void trial_end(enum verdict verdict);

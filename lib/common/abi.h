@@ -28,6 +28,10 @@ enum {
     MAIN_STACK_SIZE = 8 * 1024 * 1024,
 };
 
+/* The second argument of `exit`, by which a lab's test tells the checker that it has run to its
+ * end. */
+enum { EXIT_TEST_COMPLETE = 0x4c6162 };
+
 /* Time. A deadline is a reading of CLOCK_SINCE_BOOT. */
 
 #define DEADLINE_NOW ((uint64_t)0)

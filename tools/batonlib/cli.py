@@ -15,6 +15,8 @@ COMMANDS = {
     "check": ("check", "search a program's schedules for a concurrency bug"),
     "shell": ("shell", "boot to a shell in this terminal"),
     "list": ("listing", "list the bundled programs and their variants"),
+    "lab": ("lab", "list the labs, make a handout or an autograder, or test a lab"),
+    "grade": ("grade", "grade a submission to a lab, or a whole class"),
     "doctor": ("doctor", "check the tools that Baton needs, and try a boot"),
 }
 

@@ -88,10 +88,14 @@ class Job:
             files.tell(said)
 
 
-def prerequisites(rule: str) -> list[str]:
+def rule_words(rule: str) -> list[str]:
     """The files named in a make rule that the compiler wrote."""
     words = re.findall(r"(?:\\[ #]|[^ \n])+", rule.replace("\\\n", " "))[1:]
-    return [os.path.abspath(re.sub(r"\\([ #])", r"\1", word).replace("$$", "$")) for word in words]
+    return [re.sub(r"\\([ #])", r"\1", word).replace("$$", "$") for word in words]
+
+
+def prerequisites(rule: str) -> list[str]:
+    return [os.path.abspath(word) for word in rule_words(rule)]
 
 
 def program(request: Request) -> tuple[str, str]:

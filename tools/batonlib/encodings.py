@@ -78,3 +78,9 @@ def mirror_if_needed(sources: Sequence[str], folders: Sequence[str], mirror: str
     for path, text in texts.items():
         files.replace(mirror + path, text)
     return list(texts)
+
+
+def text_of(data: bytes) -> str:
+    """For a file that does not say how it is encoded."""
+    narrow = "utf-8-sig" if decodes(data, "utf-8") else "gb18030" if is_gbk(data) else "cp1252"
+    return data.decode(wide_encoding(data) or narrow, "replace")

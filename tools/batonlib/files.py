@@ -49,3 +49,13 @@ def tell(text: str) -> None:
         write_all(2, text.encode(errors="surrogateescape") + b"\n")
     except OSError:
         pass
+
+
+def under(folder: str) -> list[str]:
+    """The files at any depth, as relative paths, without hidden ones and Python's caches."""
+    found = []
+    for place, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if name[0] != "." and name != "__pycache__"]
+        found += [os.path.relpath(os.path.join(place, name), folder) for name in names
+                  if name[0] != "."]
+    return sorted(found)

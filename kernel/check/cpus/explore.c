@@ -26,6 +26,7 @@ static struct search {
     uint64_t seed, steps;
     uint64_t number; /* of the present schedule */
     uint64_t wanted, run, cut;
+    bool must_complete;
 } * search;
 
 void __wrap_page_init(void)
@@ -60,6 +61,7 @@ static uint64_t read_number(struct member *text)
 static void read_settings(void)
 {
     struct member replay;
+    search->must_complete = setting_number("complete", 0) != 0;
     if (archive_find("", "replay", &replay)) {
         read_number(&replay); /* the count of CPUs, which is for the host */
         search->seed = read_number(&replay);
@@ -82,8 +84,9 @@ void __wrap_test_main(void)
     choices_begin(search->seed, search->number);
     steps_begin(search->steps != 0 ? search->steps : DEFAULT_STEPS);
     history_begin();
-    verdicts_begin();
+    verdicts_begin(search->must_complete);
     __real_test_main();
+    verdicts_note_completion();
 }
 
 static _Noreturn void finish(int status)

@@ -19,6 +19,7 @@ void __real_host_send(const char *kind, const char *text);
 _Noreturn void __real_power_finish(const char *how, int number);
 
 static bool keeping_back;
+static bool awaits_completion;
 
 /* The latest report. If the schedule fails next, that is the explanation. */
 static char lines[LINE_LIMIT][LINE_SIZE];
@@ -28,9 +29,15 @@ static bool report_is_whole;
 static char output[OUTPUT_LIMIT];
 static size_t output_size;
 
-void verdicts_begin(void)
+void verdicts_note_completion(void)
+{
+    awaits_completion = false;
+}
+
+void verdicts_begin(bool must_complete)
 {
     keeping_back = true;
+    awaits_completion = must_complete;
 }
 
 void __wrap_host_send(const char *kind, const char *text)
@@ -174,6 +181,14 @@ void verdict_endless_loop(const struct trap_frame *frame)
 
 void verdict_cut(void)
 {
+    if (awaits_completion) {
+        verdict_begin_explanation();
+        report_line("The test did not reach its end within its budget: a thread loops for ever, "
+                    "spins where it should sleep, or does far more work than is needed.");
+        for_each_cpu (cpu)
+            explain_cpu(cpu);
+        verdict_fail("livelock");
+    }
     end_schedule();
     explore_next(true);
 }
@@ -183,7 +198,10 @@ void __wrap_power_finish(const char *how, int number)
     bool exits = strcmp(how, "exit") == 0;
     if (!keeping_back)
         __real_power_finish(how, number);
-    if (exits && number == 0) {
+    if (exits && number == 0 && awaits_completion) {
+        verdict_begin_explanation();
+        report_line("The run ended before the test had reached its end.");
+    } else if (exits && number == 0) {
         end_schedule();
         explore_next(false);
     }

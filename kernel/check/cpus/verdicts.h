@@ -3,9 +3,13 @@
 #pragma once
 
 #include "arch/trap.h"
+#include <stdbool.h>
 
 /* From now on, reports and output are kept back until the schedule's verdict is known. */
-void verdicts_begin(void);
+void verdicts_begin(bool must_complete);
+
+/* test_main has returned. With `must_complete`, a schedule that ends in any other way fails. */
+void verdicts_note_completion(void);
 
 /* Stops the schedule. Lines reported between these two explain the failure. */
 void verdict_begin_explanation(void);

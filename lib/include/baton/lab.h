@@ -1,0 +1,19 @@
+/* What a lab's tests and its unfinished functions call: see docs/lab-format.md. */
+#pragma once
+
+#ifdef BATON_KERNEL
+
+#include "debug/panic.h"
+
+#define lab_unfinished() panic("%s is not written yet", __func__)
+
+#else
+
+/* Ends the program, and is the only way for a test to pass. A submission may not call it. */
+_Noreturn void lab_complete(void);
+
+/* Stands in for a function's body, and fails with that function's name. */
+#define lab_unfinished() __baton_lab_unfinished(__func__)
+_Noreturn void __baton_lab_unfinished(const char *function);
+
+#endif

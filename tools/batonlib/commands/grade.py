@@ -1,0 +1,106 @@
+"""baton grade: grades one submission to a lab, or a whole class."""
+import argparse
+import json
+import os
+import shlex
+import sys
+
+from .. import files, machine, paths, status
+from ..checking import token
+from ..grading import lab as labs
+from ..grading import reports, results, submission, workers
+from ..grading.grader import DEFAULT_TIMEOUT, Grader
+from ..grading.results import Result
+from ..status import Failure
+from .run import seconds
+
+EPILOG = """\
+exit status:
+  0    full marks; with --class, every submission has a score
+  1    points were lost
+  125  not graded: bad usage, a fault of the host, or a time-out
+
+examples:
+  baton grade bounded-buffer
+  baton grade bounded-buffer ada.zip --json ada.json
+  baton grade bounded-buffer --class submissions.zip --out grades"""
+
+
+def describe_lab(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--hidden", metavar="DIR", help="add the hidden tests kept in DIR")
+    parser.add_argument("--jobs", metavar="N", type=machine.whole_number(1, 1024),
+                        default=workers.core_count(),
+                        help="how many submissions to grade at once (default: one for each core)")
+    parser.add_argument("--timeout", metavar="SECONDS", type=seconds, default=DEFAULT_TIMEOUT,
+                        help=f"leave a submission not graded after so long ({DEFAULT_TIMEOUT})")
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s LAB [PATH | --class PATH] [OPTION...]"
+    parser.epilog = EPILOG
+    parser.add_argument("lab", metavar="LAB", help="a name from `baton lab list`, or a folder")
+    parser.add_argument("path", metavar="PATH", nargs="?",
+                        help="a folder, zip, tar or .c file (default: the files in this tree)")
+    parser.add_argument("--test", dest="tests", metavar="NAME", action="append", default=[],
+                        help="run only this test")
+    parser.add_argument("--replay", metavar="TOKEN", help="with --test: run that schedule again")
+    parser.add_argument("--json", metavar="FILE", help="write the result in Gradescope's form")
+    parser.add_argument("--junit", metavar="FILE", help="write the result as JUnit XML")
+    describe_lab(parser)
+
+
+def main(options: argparse.Namespace) -> int:
+    lab = labs.find(options.lab, options.hidden)
+    for path in filter(None, (options.json, options.junit)):
+        if os.path.isdir(path) or not os.access(os.path.dirname(path) or ".", os.W_OK):
+            raise Failure(f"cannot write {path}")
+        if path.lower().endswith(".c") or options.path and (
+                os.path.realpath(path) == os.path.realpath(options.path)):
+            raise Failure(f"the result would overwrite {path}")
+    try:
+        result = grade_one(lab, options)
+    except (Failure, OSError) as failure:
+        total = sum(test.points for test in lab.tests)
+        save(Result(lab.name, total, [], results.printable(f"Not graded: {failure}"), False),
+             options)
+        raise
+    save(result, options)
+    files.write_all(1, (reports.text(result) + advice(result, options)).encode())
+    return status.FAILED if not result.is_graded else int(bool(result.failed()))
+
+
+def grade_one(lab: labs.Lab, options: argparse.Namespace) -> Result:
+    if options.replay is not None and len(options.tests) != 1:
+        raise Failure("--replay needs one --test NAME")
+    replay = token.read(options.replay) if options.replay is not None else None
+    chosen = [lab.test(name) for name in options.tests]
+    handed_in = (submission.in_place(lab) if options.path is None
+                 else submission.at(lab, options.path))
+    grader = Grader(lab, options.timeout, [test for test in lab.tests if test in chosen])
+    grader.announce = lambda test: workers.show_status(f"testing {test.name}")
+    try:
+        return grader.grade(handed_in, replay)
+    finally:
+        workers.show_status("")
+
+
+def advice(result: Result, options: argparse.Namespace) -> str:
+    """A report's commands are for a handout. Whoever grades from elsewhere needs other words."""
+    if options.replay is not None:
+        return "That was one schedule only.\n" * (not result.failed())
+    first = next((test for test in result.outcomes if test.token), None)
+    if first is None or (os.getcwd() == paths.ROOT and options.path in (None, ".")
+                         and options.lab == result.lab and not options.hidden):
+        return ""
+    words = [sys.argv[0] if os.sep in sys.argv[0] else "baton", "grade", options.lab,
+             *filter(None, [options.path]), *["--hidden", options.hidden] * bool(options.hidden),
+             "--test", first.name, "--replay", first.token]
+    return results.printable(f"\nTo replay the first failure from here:\n  {shlex.join(words)}\n")
+
+
+def save(result: Result, options: argparse.Namespace) -> None:
+    document = json.dumps(results.to_json(result), indent=2) + "\n"
+    for path, content in ((options.json, document.encode()), (options.junit, reports.junit(result))):
+        if path:
+            with open(path, "wb") as file:
+                file.write(content)

@@ -1,0 +1,1 @@
+"""Labs and their grading: see docs/lab-format.md. The checker judges; this keeps the books."""

@@ -1,0 +1,83 @@
+"""Runs one test under the checker, and tells the submission's faults from the host's."""
+import argparse
+import time
+from typing import Optional
+
+from .. import archive, machine
+from ..checking import kernel, presentation, search, token
+from ..checking.findings import Summary
+from ..checking.listener import SearchSession
+from ..console import Streams
+from ..session import NO_RESULT
+from ..status import Failure
+from ..target import Target
+from .lab import Lab, Test
+from .results import NotGraded, Outcome, printable
+
+EXPLANATION_LIMIT = 20000
+
+
+class Silence(Streams):
+    """Many tests run at once, so nothing is shown as it comes."""
+
+    def __init__(self) -> None:
+        super().__init__(0)
+        self.source = None
+
+    def show(self, data: bytes) -> None:
+        pass
+
+    def report(self, text: str) -> None:
+        pass
+
+
+def outcome_of(test: Test, verdict: str, explanation: str = "", replay: str = "") -> Outcome:
+    if len(explanation) > EXPLANATION_LIMIT:
+        half = EXPLANATION_LIMIT // 2
+        explanation = f"{explanation[:half]}\n...\n{explanation[-half:]}"
+    return Outcome(test.name, test.rule, test.points, test.visibility, verdict == "pass", verdict,
+                   printable(explanation), replay)
+
+
+def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
+            deadline: float) -> tuple[str, Summary]:
+    """Returns how the machine stopped, and what it found."""
+    options = argparse.Namespace(**search.MACHINE)
+    if lab.is_kernel:
+        options = argparse.Namespace(**kernel.MACHINE, cpus=test.cpus)
+    settings: dict[str, object] = {
+        "check": 1, "complete": 1, "cpus": options.cpus, "schedules": test.schedules,
+        "seed": test.seed, "steps": test.steps, "races": int(test.races)}
+    boot = archive.for_boot(target, settings, test.arguments)
+    if replay:
+        boot = archive.member("replay", " ".join(map(str, replay.schedule)).encode()) + boot
+    if (seconds := deadline - time.monotonic()) <= 0:
+        return "timeout", Summary("timeout")
+    with machine.start(target, boot, options, kernel.QEMU_OPTIONS * lab.is_kernel) as running:
+        session = SearchSession(running, target, Silence())
+        session.serve_until(lambda: time.monotonic() > deadline)
+        if session.result is None and not session.stopped:
+            return "timeout", Summary("timeout", notes=[f"after {seconds:.0f} s"])
+        result = session.result or session.explain_stop()
+        return result.how, session.conclude(result)
+
+
+def run(lab: Lab, test: Test, target: Target, fingerprint: bytes, replay: Optional[token.Token],
+        deadline: float) -> Outcome:
+    how, summary = explore(lab, test, target, replay, deadline)
+    notes = "\n".join(note.removeprefix("baton: ") for note in summary.notes)
+    if how == "timeout":
+        raise NotGraded(f"time-out in test {test.name}, by the host's clock")
+    if (bug := summary.bug()) and summary.verdict == bug.verdict:
+        explanation = "\n\n".join([presentation.explain(bug), *presentation.printed(bug)])
+        return outcome_of(test, bug.verdict, explanation,
+                          token.write(token.Token(fingerprint, test.races, bug.schedule)))
+    wanted = 1 if replay else test.schedules
+    if summary.verdict == "pass" and (summary.schedules, summary.cut) == (wanted, 0):
+        return outcome_of(test, "pass")
+    # The kernel itself runs on the student's code, and may fail before any schedule starts.
+    if lab.is_kernel and (how != "error" or NO_RESULT in notes):
+        return outcome_of(test, "crash", f"The kernel stopped outside the test.\n{notes}")
+    if replay:
+        raise Failure(notes)
+    raise NotGraded(f"test {test.name} could not be run: {notes or how}")

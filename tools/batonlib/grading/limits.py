@@ -1,0 +1,62 @@
+"""Runs a build tool on a submission, under limits of time, memory and output."""
+import os
+import re
+import resource
+import signal
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+
+from .results import NotGraded, Rejected
+
+CPU_SECONDS = 10
+MEMORY_MIB = 700
+FILE_MIB = 32
+SAID_LIMIT = 1 << 20
+
+OVER_A_LIMIT = re.compile(r"CPU time limit exceeded|File size limit exceeded|out of memory|"
+                          r"memory exhausted|Cannot allocate memory")
+HOST_TROUBLE = re.compile(r"No space left on device|Disk quota exceeded|Input/output error|"
+                          r"Killed signal|Terminated signal|Resource temporarily unavailable|"
+                          r"cannot execute '")
+
+
+def impose() -> None:
+    for limit, soft, hard in ((resource.RLIMIT_CPU, CPU_SECONDS, CPU_SECONDS + 5),
+                              (resource.RLIMIT_AS, MEMORY_MIB << 20, MEMORY_MIB << 20),
+                              (resource.RLIMIT_FSIZE, FILE_MIB << 20, FILE_MIB << 20),
+                              (resource.RLIMIT_CORE, 0, 0)):
+        with suppress(ValueError, OSError):  # It is lower already, or this system lacks it.
+            resource.setrlimit(limit, (soft, hard))
+
+
+def run(command: Sequence[str], folder: str, deadline: float) -> tuple[bool, str]:
+    """Returns whether it succeeded, and what it printed."""
+    environment = {name: value for name, value in os.environ.items()
+                   if name in ("PATH", "HOME", "LD_LIBRARY_PATH")}
+    environment.update(LC_ALL="C", TMPDIR=folder, SOURCE_DATE_EPOCH="0", CCACHE_DISABLE="1")
+    with tempfile.TemporaryFile(dir=folder) as log:
+        tool = subprocess.Popen(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
+                                stdout=log, stderr=log, start_new_session=True, preexec_fn=impose)
+        try:
+            status = tool.wait(max(deadline - time.monotonic(), 0))
+        except subprocess.TimeoutExpired:
+            raise NotGraded(f"time-out while {command[0]} ran") from None
+        finally:
+            if tool.returncode is None:
+                os.killpg(tool.pid, signal.SIGKILL)
+                tool.wait()
+        size = log.seek(0, os.SEEK_END)
+        log.seek(0)
+        said = log.read(SAID_LIMIT).decode(errors="replace")
+    if (size > SAID_LIMIT or -status in (signal.SIGXCPU, signal.SIGXFSZ)
+            or status != 0 and OVER_A_LIMIT.search(said)):
+        raise Rejected(f"Building it needs more than is allowed: {CPU_SECONDS} s of processor "
+                       f"time, {MEMORY_MIB} MiB of memory, and {FILE_MIB} MiB of output.")
+    if status != 0 and (trouble := HOST_TROUBLE.search(said)):
+        raise NotGraded(f"{command[0]} failed: {trouble[0]}")
+    if -status in (signal.SIGKILL, signal.SIGTERM):
+        raise NotGraded(f"{command[0]} was killed")
+    return status == 0, said

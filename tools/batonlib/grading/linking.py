@@ -1,0 +1,69 @@
+"""Turns a submission into objects, and those into a program or a kernel for each test."""
+import os
+import re
+
+from .. import build, diagnostics, files, paths
+from ..checking.kernel import VARIANT
+from ..target import Target
+from . import limits, trusted, untrusted
+from .lab import Lab
+from .names import Border
+from .results import Rejected
+
+# Beyond this the guest could not load it, which would look like a fault of Baton's.
+SIZE_LIMIT_MIB = 4
+PROGRAM = "test"
+
+
+class Build:
+    def __init__(self, lab: Lab, folder: str, deadline: float) -> None:
+        self.lab, self.folder, self.deadline = lab, folder, deadline
+        self.toolchain = build.Toolchain()
+        self.objects: dict[str, str] = {}
+
+    def tool(self, name: str, *words: str) -> str:
+        succeeded, said = limits.run([self.toolchain.binutil(name), *words], self.folder,
+                                     self.deadline)
+        if not succeeded:
+            raise Rejected(self.explain(said))
+        return said
+
+    def explain(self, said: str) -> str:
+        missing = sorted({name for _, name in diagnostics.UNDEFINED.findall(said)})
+        if missing:
+            return (f"It does not link: nothing defines {', '.join(missing[:20])}. A function "
+                    f"that others call must keep its name, and must not be static or inline.")
+        said = diagnostics.LINKER_PREFIX.sub("", said).replace(self.folder + "/", "")
+        return f"It does not link:\n{untrusted.excerpt(said)}"
+
+    def compile(self, sources: dict[str, bytes], border: Border) -> None:
+        headers = {os.path.basename(path): files.read(path) for path in self.lab.headers()}
+        for name, content in {**headers, **sources}.items():
+            files.replace(os.path.join(self.folder, name), content)
+        compiler = untrusted.Compiler(trusted.flags_name(self.lab), self.folder, self.deadline)
+        self.objects = {name: compiler.compile(name) for name in sources}
+        sizes = re.findall(r"^\s*(?:\d+\s+){3}(\d+)", self.tool("size", *self.objects.values()),
+                           re.MULTILINE)
+        if sum(map(int, sizes)) > SIZE_LIMIT_MIB << 20:
+            raise Rejected(f"Its code and variables take more than {SIZE_LIMIT_MIB} MiB.")
+        renames = [] if self.lab.is_kernel else [f"--redefine-syms={trusted.RENAMES}"]
+        for name, exported in border.exports(self.objects).items():
+            # With no name to keep, objcopy would keep them all.
+            kept = [f"--keep-global-symbol={symbol}" for symbol in ("-", *sorted(exported))]
+            self.tool("objcopy", *kept, *renames, self.objects[name])
+
+    def link(self, test_objects: list[str]) -> Target:
+        linked, image = (os.path.join(self.folder, name) for name in ("linked.elf", "linked.img"))
+        libraries = ["--start-group", *trusted.libraries(self.lab), "--end-group"]
+        if self.lab.is_kernel:
+            kernel = {**trusted.kernel_objects(), **self.objects}
+            self.tool("ld", *self.toolchain.words(f"kernel-link-{VARIANT}"), *kernel.values(),
+                      *test_objects, *libraries, "--require-defined=test_main", "-o", linked)
+            self.tool("objcopy", *self.toolchain.words("image"), linked, image)
+            return Target(build.Kernel(linked, image), bundled=False)
+        self.tool("ld", *self.toolchain.words("program-link"), *test_objects,
+                  *self.objects.values(), *libraries, "-o", linked)
+        self.tool("objcopy", "--strip-all", linked, image)
+        return Target(build.Kernel(paths.built("default", "kernel.elf"),
+                                   paths.built("default", "kernel.img")),
+                      False, PROGRAM, linked, files.read(image))

@@ -1,0 +1,83 @@
+"""Tests a lab: right solutions must score in full, wrong ones must fail, and the handout gets 0."""
+import os
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .. import files
+from ..status import Failure
+from . import reports, submission, workers
+from .grader import Grader
+from .lab import Lab
+from .results import Result
+from .submission import Submission
+
+QUICK_SCHEDULES = 10
+
+
+class Known(NamedTuple):
+    kind: str  # reference, handout, right or wrong
+    name: str
+    submission: Submission
+
+
+def known_solutions(lab: Lab) -> list[Known]:
+    """A solution's folder need hold only the files that differ from the reference."""
+    reference = submission.in_place(lab).files
+    unsolved = {name: submission.clean(lab.unsolved(name)) for name in lab.files}
+    known = [Known("reference", "reference", Submission(reference)),
+             Known("handout", "handout", Submission(unsolved))]
+    for kind in ("right", "wrong"):
+        for top in (os.path.join(folder, "solutions", kind) for folder in lab.folders):
+            for name in sorted({path.split("/")[0] for path in files.under(top) if "/" in path}):
+                own = {file: submission.clean(files.read(os.path.join(top, name, path)))
+                       for path in files.under(os.path.join(top, name)) for file in lab.files
+                       if os.path.basename(path) == os.path.basename(file)}
+                if not own:
+                    raise Failure(f"{top}/{name} holds none of the lab's editable files")
+                known.append(Known(kind, name, Submission({**reference, **own})))
+    if strange := sorted(lab.wrong.keys() - {one.name for one in known if one.kind == "wrong"}):
+        raise Failure(f'"wrong" names {strange[0]}, which is not in solutions/wrong')
+    return known
+
+
+def complaint(lab: Lab, known: Known, result: Result) -> str:
+    if not result.is_graded:
+        return "it has no score"
+    if known.kind == "handout":
+        if any(test.verdict == "rejected" for test in result.outcomes):
+            return "it must build"
+        return "it must score 0" if result.score() else ""
+    if known.kind != "wrong":
+        return "it must pass every test" if result.failed() else ""
+    expected = lab.wrong.get(known.name, [])
+    if passed := [name for name in expected if name not in result.failed()]:
+        return f"it must fail {', '.join(passed)}"
+    if "does not compile" in result.message:
+        return "it must compile"
+    return "" if result.failed() else "it must fail some test"
+
+
+def run(lab: Lab, names: Sequence[str], quick: bool, jobs: int, timeout: float) -> bool:
+    known = known_solutions(lab)
+    for name in names:
+        if name not in [one.name for one in known]:
+            raise Failure(f"lab {lab.name} has no solution '{name}'. It has: "
+                          f"{', '.join(one.name for one in known)}.")
+    names = names or ["reference", "handout"] * quick
+    known = [one for one in known if one.name in names or not names]
+    tests = [test._replace(schedules=min(test.schedules, QUICK_SCHEDULES)) for test in lab.tests]
+    grader = Grader(lab, timeout, tests if quick else lab.tests)
+    labels = [one.kind if one.kind == one.name else f"{one.kind}/{one.name}" for one in known]
+    faults = 0
+    for index, result in workers.grade_all(grader, [one.submission for one in known], jobs):
+        fault = complaint(lab, known[index], result)
+        failed = ", ".join(test.name for test in result.outcomes
+                           if not test.passed and test.verdict != "skipped")
+        print(f"{'BAD' if fault else 'ok':4}{labels[index]:{max(map(len, labels))}}  "
+              f"{result.headline():>11} {result.seconds:5.1f} s" + f"  fails {failed}" * bool(failed)
+              + f"; {fault}" * bool(fault), flush=True)
+        if fault and (known[index].kind != "wrong" or result.message):
+            print(reports.text(result), flush=True)
+        faults += bool(fault)
+    print(f"{lab.name}: {len(known) - faults} of {len(known)} known solutions are graded rightly")
+    return faults == 0

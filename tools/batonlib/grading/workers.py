@@ -1,0 +1,72 @@
+"""Grades several submissions at once, each in a process of its own, so that none can stop the rest."""
+import os
+import pickle
+import signal
+import tempfile
+from collections.abc import Iterator, Sequence
+from typing import IO, NoReturn
+
+from .. import files
+from .grader import Grader
+from .results import Result
+from .submission import Submission
+
+BAR_WIDTH = 30
+
+
+def core_count() -> int:
+    """Slurm and containers give a job only some of the machine's cores."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def show_status(text: str) -> None:
+    """A line on the terminal that the next one replaces."""
+    if os.isatty(2):
+        files.write_all(2, f"\r\033[K{text}".encode())
+
+
+def show_progress(done: int, count: int) -> None:
+    show_status(f"[{'#' * (BAR_WIDTH * done // count):{BAR_WIDTH}}] {done} of {count}")
+
+
+def work(grader: Grader, submission: Submission, answer: IO[bytes]) -> NoReturn:
+    status = 1
+    try:
+        try:
+            result = grader.grade(submission)
+        except Exception as error:
+            result = grader.not_graded(str(error) or repr(error))
+        pickle.dump(result, answer)
+        answer.flush()
+        status = 0
+    finally:
+        os._exit(status)
+
+
+def grade_all(grader: Grader, submissions: Sequence[Submission],
+              jobs: int) -> Iterator[tuple[int, Result]]:
+    """Yields each one's index and result as it comes."""
+    waiting = list(enumerate(submissions))
+    running: dict[int, tuple[int, IO[bytes]]] = {}
+    try:
+        for done in range(len(submissions)):
+            while waiting and len(running) < jobs:
+                index, submission = waiting.pop(0)
+                answer: IO[bytes] = tempfile.TemporaryFile()
+                running[os.fork() or work(grader, submission, answer)] = (index, answer)
+            show_progress(done, len(submissions))
+            pid = 0
+            while pid not in running:
+                pid, status = os.wait()
+            index, answer = running.pop(pid)
+            show_status("")
+            with answer:
+                answer.seek(0)
+                yield index, (pickle.load(answer) if status == 0
+                              else grader.not_graded("its process was stopped"))
+    finally:
+        show_status("")
+        for pid in running:
+            os.kill(pid, signal.SIGTERM)
+        for pid in running:
+            os.waitpid(pid, 0)
