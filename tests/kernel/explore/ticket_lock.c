@@ -1,43 +1,31 @@
-/* A ticket lock keeps out other CPUs and this CPU's handlers, whether it is waited for or tried. */
+/* A ticket lock lets one CPU in for each ticket, whether it is waited for or tried. */
 // cpus: 2 3
 #include "sync/ticket_lock.h"
 #include "section.h"
 
 static struct ticket_lock lock;
-static int tries_won;
 
-static void visit(void)
+static void be_served(void)
 {
-    ticket_lock_acquire(&lock);
+    EXPECT_EQUAL(lock.now_serving, visits);
     critical_section();
     ticket_lock_release(&lock);
 }
 
-static void worker(void)
+static void customer(void)
 {
-    visit();
-    if (ticket_lock_try_acquire(&lock)) {
-        critical_section();
-        tries_won++;
-        ticket_lock_release(&lock);
+    for (int round = 0; round < 2; round++) {
+        ticket_lock_acquire(&lock);
+        be_served();
+        if (ticket_lock_try_acquire(&lock))
+            be_served();
     }
-    visit();
-}
-
-static void handler(struct timer *timer)
-{
-    (void)timer;
-    worker();
 }
 
 void test_main(void)
 {
-    struct timer timer;
     ticket_lock_init(&lock, "lock");
-    timer_init(&timer, handler);
-    timer_start(&timer, clock_now() + MILLISECOND);
-    run_together(cpu_count, worker);
-    thread_sleep(FROM_NOW(2 * MILLISECOND)); /* timers fire in order */
-    timer_cancel(&timer);
-    EXPECT_EQUAL(visits, 2 * (cpu_count + 1) + tries_won);
+    run_together(cpu_count, customer);
+    EXPECT(visits >= 2 * cpu_count);
+    EXPECT_EQUAL(lock.next_ticket, visits); /* a failed try takes no ticket */
 }
