@@ -74,6 +74,20 @@ void observe_meeting(struct observer *observer, int count);
 /* A rule of the program's own. Unless it `holds`, the formatted sentence is reported. */
 void observe_that(int holds, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+/* Pacing, for a test that directs its threads move by move. */
+
+/* Sleeps until every other thread of the program has ended, or is asleep with no time-out. So it
+ * never returns while one spins or polls. Do not call it during a meeting. */
+void observe_quiet(void);
+
+/* A cue counts like a semaphore, but orders nothing. All zero bytes are a cue not yet given. */
+struct observer_cue {
+    uint32_t __given;
+};
+
+void observe_give_cue(struct observer_cue *cue);
+void observe_await_cue(struct observer_cue *cue);
+
 /* Figures. */
 
 struct observer_figures {
