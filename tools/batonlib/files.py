@@ -21,7 +21,7 @@ def read_if_there(path: str) -> bytes:
 def replace(path: str, content: bytes) -> None:
     """Readers see the old content or the new, never a part."""
     os.makedirs(os.path.dirname(path), exist_ok=True)
-    draft = f"{path}.{os.getpid()}"
+    draft = f"{path}.{os.urandom(4).hex()}"  # Machines that share a folder may share a pid.
     with open(draft, "wb") as file:
         file.write(content)
     os.replace(draft, path)

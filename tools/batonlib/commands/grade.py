@@ -2,13 +2,14 @@
 import argparse
 import json
 import os
+import re
 import shlex
 import sys
 
 from .. import files, machine, paths, status
 from ..checking import token
 from ..grading import lab as labs
-from ..grading import reports, results, submission, workers
+from ..grading import classroom, reports, results, submission, workers
 from ..grading.grader import DEFAULT_TIMEOUT, Grader
 from ..grading.results import Result
 from ..status import Failure
@@ -47,22 +48,54 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", metavar="FILE", help="write the result in Gradescope's form")
     parser.add_argument("--junit", metavar="FILE", help="write the result as JUnit XML")
     describe_lab(parser)
+    group = parser.add_argument_group("a class")
+    group.add_argument("--class", dest="class_path", metavar="PATH",
+                       help="a folder of submissions, or a download from Canvas or Moodle")
+    group.add_argument("--out", metavar="DIR", help="where the results go (default: LAB-grades)")
+    group.add_argument("--shard", metavar="K/N", type=shard, default=(1, 1),
+                       help="grade only the Kth of N parts, counted from 1")
+    group.add_argument("--assignment", metavar="NAME",
+                       help="its name in Canvas's gradebook (default: the lab's title)")
+    group.add_argument("--worksheet", metavar="FILE", help="Moodle's grading worksheet, to fill")
+    group.add_argument("--grade-column", metavar="HEADING",
+                       help="the worksheet's column for the grades, if it is not found unaided")
 
 
-def main(options: argparse.Namespace) -> int:
-    lab = labs.find(options.lab, options.hidden)
-    for path in filter(None, (options.json, options.junit)):
+def shard(text: str) -> tuple[int, int]:
+    parts = re.fullmatch(r"(\d{1,6})/(\d{1,6})", text)
+    if not parts or not 1 <= int(parts[1]) <= int(parts[2]):
+        raise argparse.ArgumentTypeError(f"'{text}' is not K/N, with K from 1 to N")
+    return int(parts[1]), int(parts[2])
+
+
+def check_usage(options: argparse.Namespace) -> None:
+    for_one = {"PATH": options.path, "--test": options.tests, "--replay": options.replay,
+               "--json": options.json, "--junit": options.junit}
+    for_class = {"--out": options.out, "--shard": options.shard != (1, 1),
+                 "--assignment": options.assignment, "--worksheet": options.worksheet,
+                 "--grade-column": options.grade_column}
+    is_class = options.class_path is not None
+    for name, is_given in (for_one if is_class else for_class).items():
+        if is_given:
+            raise Failure(f"{name} {'cannot be used with' if is_class else 'needs'} --class")
+    for path in [path for path in (options.json, options.junit) if path]:
         if os.path.isdir(path) or not os.access(os.path.dirname(path) or ".", os.W_OK):
             raise Failure(f"cannot write {path}")
         if path.lower().endswith(".c") or options.path and (
                 os.path.realpath(path) == os.path.realpath(options.path)):
             raise Failure(f"the result would overwrite {path}")
+
+
+def main(options: argparse.Namespace) -> int:
+    check_usage(options)
+    lab = labs.find(options.lab, options.hidden)
+    if options.class_path is not None:
+        return classroom.run(lab, options)
     try:
         result = grade_one(lab, options)
     except (Failure, OSError) as failure:
-        total = sum(test.points for test in lab.tests)
-        save(Result(lab.name, total, [], results.printable(f"Not graded: {failure}"), False),
-             options)
+        reason = results.printable(f"Not graded: {failure}")
+        save(Result(lab.name, lab.max_score(), [], reason, is_graded=False), options)
         raise
     save(result, options)
     files.write_all(1, (reports.text(result) + advice(result, options)).encode())
@@ -100,7 +133,8 @@ def advice(result: Result, options: argparse.Namespace) -> str:
 
 def save(result: Result, options: argparse.Namespace) -> None:
     document = json.dumps(results.to_json(result), indent=2) + "\n"
-    for path, content in ((options.json, document.encode()), (options.junit, reports.junit(result))):
+    for path, content in ((options.json, document.encode()),
+                          (options.junit, reports.junit(result))):
         if path:
             with open(path, "wb") as file:
                 file.write(content)

@@ -1,13 +1,14 @@
 """baton lab: lists the labs, writes a handout or an autograder, and tests a lab."""
 import argparse
 
+from .. import files
+from ..grading import gradescope, handout, verify
 from ..grading import lab as labs
-from ..grading import verify
 from ..status import Failure
 from .grade import describe_lab
 
-OPERANDS = {"list": [], "start": ["LAB", "DIR"], "verify": ["LAB"],
-            "gradescope": ["LAB", "OUT.zip"]}
+OPERANDS: dict[str, list[str]] = {"list": [], "start": ["LAB", "DIR"], "verify": ["LAB"],
+                                  "gradescope": ["LAB", "OUT.zip"]}
 
 EPILOG = """\
 actions:
@@ -42,6 +43,15 @@ def main(options: argparse.Namespace) -> int:
     if options.action == "verify":
         return int(not verify.run(lab, options.solutions, options.quick, options.jobs,
                                   options.timeout))
+    path = options.operands[1]
+    if options.action == "gradescope":
+        gradescope.write(lab, path)
+        files.tell(f"Wrote {path}. Give the assignment {lab.max_score():g} points in Gradescope.")
+    elif options.hidden:
+        raise Failure("a handout takes no hidden tests")
+    else:
+        handout.write(lab, path)
+        files.tell(f"Wrote the handout to {path}. Begin with its README.md.")
     return 0
 
 

@@ -108,6 +108,9 @@ class Lab:
             raise Failure(f"lab {self.name} has no test '{name}'. It has: {', '.join(names)}.")
         return self.tests[names.index(name)]
 
+    def max_score(self) -> float:
+        return round(sum(test.points for test in self.tests), 6)
+
     def home_of(self, test: Test, source: str) -> str:
         for folder in (test.folder, self.folder):
             if os.path.isfile(os.path.join(folder, source)):

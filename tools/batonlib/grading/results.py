@@ -53,12 +53,6 @@ class Result(NamedTuple):
         return f"{self.score():g} of {self.max_score:g}" if self.is_graded else NOT_GRADED
 
 
-def replay_command(lab: str, test: Outcome) -> str:
-    """For the top folder of a handout."""
-    return f"tools/baton grade {lab} . --test {test.name}" + f" --replay {test.token}" * bool(
-        test.token)
-
-
 def account(lab: str, test: Outcome) -> str:
     """Why the points were lost, and how to see it again."""
     if test.passed:
@@ -66,7 +60,7 @@ def account(lab: str, test: Outcome) -> str:
     parts = [f"Rule: {test.rule}", test.explanation]
     if test.token and test.visibility == "visible":
         parts.append(f"To see it again, in the handout's top folder:\n"
-                     f"  {replay_command(lab, test)}")
+                     f"  tools/baton grade {lab} --test {test.name} --replay {test.token}")
     return "\n\n".join(filter(None, parts))
 
 

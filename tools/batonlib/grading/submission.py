@@ -3,7 +3,7 @@ import codecs
 import os
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import NamedTuple
 
 from .. import cache, encodings, files
@@ -46,10 +46,13 @@ def at(lab: Lab, path: str) -> Submission:
         return among(lab, entries.of_folder(path))
     if not os.path.isfile(path):
         raise Failure(f"{path}: no such file or folder")
-    name = os.path.basename(path)
-    if name.lower().endswith(".c") and len(lab.files) == 1:
-        name = os.path.basename(lab.files[0])
-    return among(lab, [entries.of_file(path, name)])
+    return among(lab, [entries.of_file(path, name_of_lone_file(lab, os.path.basename(path)))])
+
+
+def name_of_lone_file(lab: Lab, name: str) -> str:
+    """Where one file is wanted and it is itself the submission, it may have any name."""
+    is_it = name.lower().endswith(".c") and len(lab.files) == 1
+    return os.path.basename(lab.files[0]) if is_it else name
 
 
 def among(lab: Lab, given: Iterable[Entry]) -> Submission:
@@ -122,7 +125,8 @@ def choose(lab: Lab, name: str, found: list[Entry], allowance: Allowance) -> byt
         if len(versions) > NAMES_LISTED:
             break
     if len(versions) > 1:
-        versions.pop(clean(lab.unsolved(name)), None)
+        with suppress(Failure):  # In their own handout, a student may have removed the markers.
+            versions.pop(clean(lab.unsolved(name)), None)
     if len(versions) > 1:
         raise Rejected(f"There is more than one {os.path.basename(name)}, and they differ: "
                        f"{listed(list(versions.values()))}. Hand in just one.")

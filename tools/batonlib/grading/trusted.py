@@ -53,7 +53,7 @@ def test_objects(lab: Lab, test: Test) -> list[str]:
 def compile_source(home: str, source: str, flags: Sequence[str], renames: bool) -> str:
     def produce(folder: str) -> list[str]:
         toolchain, draft = build.Toolchain(), os.path.join(folder, "draft.o")
-        succeeded, said = tools.attempt([*toolchain.words("compiler"), *flags, "-MD", "-MT", "object",
+        succeeded, said = tools.attempt([*toolchain.words("compiler"), *flags, "-MD", "-MT", "o",
                                          "-MF", draft + ".d", "-c", source, "-o", draft], home)
         if not succeeded:
             raise Failure(f"the lab's own {source} does not compile:\n{said}")

@@ -74,8 +74,8 @@ def run(lab: Lab, names: Sequence[str], quick: bool, jobs: int, timeout: float) 
         failed = ", ".join(test.name for test in result.outcomes
                            if not test.passed and test.verdict != "skipped")
         print(f"{'BAD' if fault else 'ok':4}{labels[index]:{max(map(len, labels))}}  "
-              f"{result.headline():>11} {result.seconds:5.1f} s" + f"  fails {failed}" * bool(failed)
-              + f"; {fault}" * bool(fault), flush=True)
+              f"{result.headline():>11} {result.seconds:5.1f} s"
+              + f"  fails {failed}" * bool(failed) + f"; {fault}" * bool(fault), flush=True)
         if fault and (known[index].kind != "wrong" or result.message):
             print(reports.text(result), flush=True)
         faults += bool(fault)

@@ -1,4 +1,4 @@
-"""Grades several submissions at once, each in a process of its own, so that none can stop the rest."""
+"""Grades submissions in parallel, each in its own process, so that none can stop the rest."""
 import os
 import pickle
 import signal

@@ -1,0 +1,105 @@
+"""`baton grade` on one submission: its reports, and what a bad submission cannot do."""
+import json
+import re
+from pathlib import Path
+from unittest import mock
+from xml.etree import ElementTree
+
+from lab_harness import HIDDEN, MEETING, RIGHT, TALLY, WRONG, LabTest, solution
+
+from batonlib.grading import lab as labs
+from batonlib.grading import limits, reports
+from batonlib.grading.grader import Grader
+from batonlib.grading.submission import Submission
+
+SECRET = "the_private_words"
+ADD = "tally += amount;"
+
+
+class Reporting(LabTest):
+    def test_lost_points_come_with_the_rule_the_steps_and_a_replay(self):
+        words = ["grade", TALLY, self.write("mine.c", WRONG)]
+        printed = self.baton(*words, "--hidden", HIDDEN, "--json", "r.json", "--junit", "r.xml",
+                             status=1)[0].decode()
+        self.assertRegex(printed, r"(?s)Rule: No addition is lost.*Data race on tally.*"
+                                  r"tally\.c:8 +reads tally.*tally: 9 of 15")
+        result = json.loads(self.read("r.json"))
+        self.assertEqual((result["score"], result["max_score"]), (9, 15))
+        self.assertEqual([(test["score"], test["status"], test["visibility"])
+                          for test in result["tests"]],
+                         [(4, "passed", "visible"), (0, "failed", "visible"), (5, "passed", "hidden")])
+        failed = ElementTree.fromstring(self.read("r.xml")).findall(".//testcase[failure]")
+        self.assertEqual([case.get("name") for case in failed], ["together"])
+
+        words += re.search(r"--test together --replay \S+", printed)[0].split()
+        self.assertIn(b"Data race on tally", self.baton(*words, status=1)[0])
+        self.write("mine.c", RIGHT)
+        self.assertIn("another version of your files", self.baton(*words, status=125)[1])
+
+    def test_a_fault_of_the_host_is_not_a_zero(self):
+        self.baton("grade", TALLY, "--json", "r.json", "--timeout", "0.001", status=125)
+        result = json.loads(self.read("r.json"))
+        self.assertEqual((result["status"], result["score"], result["tests"]),
+                         ("not graded", None, []))
+
+        self.write("bin/qemu-system-x86_64", "#!/bin/sh\necho no memory >&2; exit 1\n")
+        (self.folder / "bin/qemu-system-x86_64").chmod(0o755)
+        printed = self.baton("grade", MEETING, status=125, PATH=f"{self.folder}/bin:/usr/bin:/bin")
+        self.assertRegex(printed[0], rb"Not graded: .*no memory")
+
+
+class Guards(LabTest):
+    def check(self, cases, lab=TALLY, score=0):
+        lab = labs.find(lab)
+        grader = Grader(lab, 600, lab.tests[:1])
+        for source, message in cases:
+            with self.subTest(source):
+                result = grader.grade(Submission({lab.files[0]: source.encode()}))
+                self.assertRegex(reports.text(result), message)
+                self.assertEqual(result.score(), score)
+                self.assertNotIn(SECRET, reports.text(result))
+
+    def test_only_the_end_of_the_test_passes(self):
+        self.check([(solution('puts("PASS"); exit(0);'), "ended before the test(?s:.*)--replay"),
+                    (solution("for (;;);"), "did not reach its end(?s:.*)--replay"),
+                    (solution('for (;;) puts("\\033[2J");'), "^[^\033]*did not reach[^\033]*$"),
+                    (solution("*(int *)0 = 1;"), r"tally\.c:6")])
+
+    def test_names(self):
+        self.check([(solution("lab_complete();"), "uses `lab_complete`"),
+                    (solution("count = 0;", "extern int count;"), "uses `count`"),
+                    (solution("pthread_spin_lock(0);"), "this lab forbids"),
+                    (solution(ADD, "void __tsan_read4(void *p) {}"), "defines `__tsan_read4`"),
+                    (solution(ADD, "__attribute__((no_sanitize_thread))"), "hides code"),
+                    (solution('__asm__("syscall");'), "uses `syscall`"),
+                    ("int tally;", "nothing defines tally_add")])
+        self.check([(solution("rand();"), "does not allow. It allows: sem_")],
+                   self.changed_lab(allowed=["sem_*"]))
+
+    def test_its_own_names_never_replace_the_tests(self):
+        own = "int count = 5; void add_one(void) {} int pthread_create(void) { abort(); }"
+        self.check([(solution(ADD, own + " int main(void) { return 1; }"), "4 of 4")], score=4)
+
+    def test_the_compiler_reads_no_host_file(self):
+        secret = self.folder / self.write("secret.h", f"int {SECRET} = ;\n")
+        self.check([(f'#include "{secret}"', "may not"),
+                    (f'#define F <{secret}>\n#include F\n#include "none.h"', "may not"),
+                    (f'#line 1 "{secret}"\nint broken = ;', "may not"),
+                    (f'#include "{TALLY}/tally.c"', "may not"),
+                    ("#include <../../kernel/main.c>", "may not"),
+                    (f'__asm__(".inc" "BIN \\"{secret}\\"");', "in assembly"),
+                    (f'__asm__(".irp x,lude\\n.inc\\\\x \\"{secret}\\"\\n.endr");', "in assembly"),
+                    (solution("return 1 +;"), r"does not compile:(?s:.*)tally\.c:6:\d+: error")])
+
+    def test_the_compiler_has_limits(self):
+        with mock.patch.object(limits, "FILE_MIB", 1):
+            self.check([('__asm__(".fill 2000000, 1, 1");', "more than is allowed")])
+        self.check([("char big[1 << 30];", "more than 4 MiB")])
+
+    def test_a_kernel_submission(self):
+        right = Path(MEETING, "kernel/sync/barrier.c").read_text()
+        ending = "    return WAIT_OK;"
+        self.check([(right.replace(ending, 'power_finish("exit", 0);'), "uses `power_finish`"),
+                    (right.replace(ending, "note_letter('L');"), "uses `note_letter`"),
+                    (right.replace(ending, "for (static_count = 0;;) static_count++;").replace(
+                        "\nvoid", "\nint static_count;\nvoid"), "did not reach its end")], MEETING)

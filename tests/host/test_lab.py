@@ -1,0 +1,98 @@
+"""`baton lab`: the lab format, handouts, the autograder, and `verify`."""
+import json
+import os
+import re
+import zipfile
+from pathlib import Path
+
+from harness import BATON
+from lab_harness import HIDDEN, MEETING, RIGHT, TALLY, WRONG, LabTest
+
+from batonlib.grading import handout, holes
+from batonlib.grading import lab as labs
+from batonlib.status import Failure
+
+TEST = {"name": "one", "rule": "A rule.", "points": 1, "sources": ["tests/adding.c"]}
+
+
+class Format(LabTest):
+    def test_mistakes_are_named(self):
+        for fields, message in (
+                ({"format": 2}, "has format 2"),
+                ({"kind": "usr"}, '"kind" must be one of'),
+                ({"files": ["../tally.c"]}, "plain relative path"),
+                ({"tests": [{**TEST, "shedules": 1}]}, "Did you mean 'schedules'"),
+                ({"tests": [{**TEST, "points": "1"}]}, '"points" must be a number'),
+                ({"tests": [{**TEST, "needs": ["one"]}]}, "come before it"),
+                ({"tests": [TEST, TEST]}, "test 2: .*another test"),
+                ({"tests": [{**TEST, "sources": ["gone.c"]}]}, "there is no .*gone.c"),
+                ({"tests": [TEST]}, "no test 'together'")):
+            with self.assertRaisesRegex(Failure, message):
+                labs.find(self.changed_lab(**fields))
+
+    def test_holes(self):
+        hole = "/* Lab x: begin. Hint. */\n answer('}');\n/* Lab x: end. */"
+        other = hole.replace("x:", "y:").replace("answer", "kept")
+        text = (f"struct s {{{hole}}};\nint f(char *a[], void (*b)(int c)) {{ if (1) {{{hole}}} }}\n"
+                f"void g(void) {{{hole}}}\nvoid h(void) {{{other}}}")
+        cut = holes.cut(text, "x", {"g": "start();"}, True, "a.c")
+        self.assertEqual(handout.squeezed(cut),
+                         "#include<baton/lab.h>structs{};intf(char*a[],void(*b)(intc)){if(1){(void)a;"
+                         "(void)b;lab_unfinished();}}voidg(void){start();}voidh(void){kept('}');}")
+        self.assertEqual(cut.count("Hint."), 4)
+        for broken, message in ((other, "no marker"), (hole + hole[:30], "not in pairs")):
+            with self.assertRaisesRegex(Failure, message):
+                holes.cut(broken, "x", {}, False, "a.c")
+
+    def test_verify_notices_a_wrong_solution_that_passes(self):
+        lab = self.changed_lab(wrong={"unlocked": ["alone"]})
+        printed = self.baton("lab", "verify", lab, "--solution", "unlocked", status=1)[0]
+        self.assertRegex(printed, rb"BAD +wrong/unlocked +4 of 10.*it must fail alone")
+
+
+class Handouts(LabTest):
+    def test_a_handout_has_no_solution_and_no_hidden_test(self):
+        lab = self.changed_lab(omit=["user/sh"], wrong={}, tests=[
+            TEST, {**TEST, "name": "two", "sources": ["tests/late.c"], "visibility": "hidden"}])
+        self.write("copy/tally/tests/late.c", "")
+        self.baton("lab", "start", lab, "out")
+        self.assertEqual(sorted(str(path.relative_to(self.folder / "out/labs/tally"))
+                                for path in self.folder.glob("out/labs/**/*.*")),
+                         ["README.md", "lab.json", "tally.c", "tally.h", "tests/adding.c"])
+        self.assertNotRegex(self.read("out/labs/tally/tally.c"), r"guard|\+=")
+        self.assertNotIn("two", self.read("out/labs/tally/lab.json"))
+        for absent in ("user/sh", "build", "tests/host", ".git"):
+            self.assertFalse((self.folder / "out" / absent).exists(), absent)
+        self.assertRegex(self.command("out/tools/baton", "lab", "list")[0], rb"^tally +user .*\n$")
+        self.assertIn("left as it is", self.baton("lab", "start", lab, "out", status=125)[1])
+
+    def test_a_copy_of_the_solution_stops_it(self):
+        lab = labs.find(MEETING)
+        copy = Path(MEETING, lab.files[0]).read_bytes().replace(b"    ", b"\t")
+        with self.assertRaisesRegex(Failure, "docs/a.md has a copy of .*barrier.c:14"):
+            handout.refuse_copies(lab, {"docs/a.md": copy})
+
+    def test_a_replay_holds_in_another_copy_of_the_lab(self):
+        printed = self.baton("grade", MEETING, self.write("barrier.c", labs.find(MEETING).unsolved(
+            "kernel/sync/barrier.c")), status=1)[0].decode()
+        self.assertIn("barrier_wait is not written yet", printed)
+        self.baton("lab", "start", MEETING, "out")
+        replay = re.search(r"tools/baton grade meeting (.*)", printed)[1].split()
+        again = self.baton("grade", "out/labs/meeting", "out", *replay, status=1)[0].decode()
+        self.assertEqual(again.split("To see")[0], printed.split("To see")[0])
+
+    def test_the_autograder_on_gradescopes_layout(self):
+        self.baton("lab", "gradescope", TALLY, "grader.zip", "--hidden", HIDDEN)
+        with zipfile.ZipFile(self.folder / "grader.zip") as archive:
+            archive.extractall(self.folder / "source")
+            self.assertEqual(archive.getinfo("run_autograder").external_attr >> 16, 0o100755)
+            self.assertFalse([name for name in archive.namelist()
+                              if RIGHT.encode() in archive.read(name) or "solutions/" in name])
+        # To build the copy would take longer than all these tests, so this tree stands in for it.
+        self.write("source/baton/tools/baton", f'#!/bin/sh\nshift 2\n'
+                   f'exec "{BATON}" grade labs/tally "$@"\n')
+        self.write("source/baton/tools/parts", "#!/bin/sh\n")
+        self.write("submission/lab/Tally.c", WRONG)
+        self.assertIn(b"0 of 15", self.command("sh", "source/setup.sh")[0])
+        self.command("sh", "source/run_autograder", AUTOGRADER=os.fspath(self.folder))
+        self.assertEqual(json.loads(self.read("results/results.json"))["score"], 9)

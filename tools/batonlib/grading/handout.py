@@ -1,0 +1,126 @@
+"""Makes a handout: Baton's tree with one lab in it, and that lab's solution cut out."""
+import json
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Sequence
+
+from .. import files, paths
+from ..status import Failure
+from . import holes
+from . import lab as labs
+from .lab import Lab, Test
+
+# Other labs and Baton's own tests stay out, as many of them hold a solution.
+SYSTEM = (".clang-format", ".gitattributes", ".gitignore", "Makefile", "linker.ld", "boot", "docs",
+          "kernel", "lib", "mk", "tests/kernel/support", "tools", "user")
+SYSTEM_LITTER = ("~", ".bak", ".orig", ".rej", ".o", ".pyc")
+LAB_ENDINGS = (".c", ".h", ".md", ".txt", ".pdf", ".png", ".jpg", ".svg")
+# Code shorter than this, without its spaces, is too common to count as a copy.
+TELLING_LENGTH = 100
+
+README = """\
+# {lab.title}
+
+This is Baton, a small kernel for learning synchronization, with a part left for you to write.
+Read [the assignment](labs/{lab.name}/README.md), and edit {files}.
+
+```sh
+make setup    # once: install what is missing
+make test     # grade your work; the same as `tools/baton grade {lab.name}`
+```
+
+[Doing a lab](docs/students.md) explains the reports, and how to hand in.
+"""
+TEST_SCRIPT = '#!/bin/sh\nexec "$(dirname "$0")/../tools/baton" grade {lab.name} "$@"\n'
+
+Tree = dict[str, bytes]
+
+
+def is_script(content: bytes) -> bool:
+    return content.startswith(b"#!")
+
+
+def system_files(lab: Lab) -> Tree:
+    for path in lab.omit:
+        if not os.path.exists(paths.source(path)):
+            raise Failure(f'lab {lab.name}: "omit" names {path}, which is not in Baton\'s tree')
+    names = [name for top in SYSTEM for name in (
+        [top] if os.path.isfile(paths.source(top))
+        else [f"{top}/{inner}" for inner in files.under(paths.source(top))])]
+    omitted = tuple(path + "/" for path in lab.omit)
+    return {name: files.read(paths.source(name)) for name in names
+            if not (name + "/").startswith(omitted) and not name.endswith(SYSTEM_LITTER)}
+
+
+def lab_files(lab: Lab, folder: str, tests: Sequence[Test]) -> Tree:
+    """With only these tests, and without the known solutions."""
+    def sources(chosen: Sequence[Test]) -> set[str]:
+        return {path for test in chosen if test.folder == folder
+                for path in test.sources + test.plain}
+
+    left_out = {*lab.files, *(sources(lab.tests) - sources(tests))}
+    inner = tuple(os.path.relpath(other, folder) + "/" for other in lab.folders if other != folder)
+    tree = {name: files.read(os.path.join(folder, name)) for name in files.under(folder)
+            if name.endswith(LAB_ENDINGS) and name not in left_out
+            and not name.startswith(("solutions/", *inner))
+            and ("/" not in name or name.startswith("tests/") or name in sources(tests)
+                 or not name.endswith(".c"))}
+    description = labs.read_description(folder).given
+    names = [test.name for test in tests]
+    description["tests"] = [
+        {**row, "needs": [name for name in row.get("needs", []) if name in names]}
+        for row in description["tests"] if row["name"] in names]
+    for key in ("wrong", "omit"):
+        description.pop(key, None)
+    if folder == lab.folder:
+        description["name"] = lab.name
+    return {**tree, labs.DESCRIPTION: (json.dumps(description, indent=2) + "\n").encode()}
+
+
+def tree_of(lab: Lab, tests: Sequence[Test]) -> Tree:
+    tree = system_files(lab)
+    tree.update({f"labs/{lab.name}/{name}": content
+                 for name, content in lab_files(lab, lab.folder, tests).items()})
+    tree.update({lab.place_in_tree(name): lab.unsolved(name) for name in lab.files})
+    editable = ", ".join(f"`{lab.place_in_tree(name)}`" for name in lab.files)
+    tree["README.md"] = README.format(lab=lab, files=editable).encode()
+    tree["tests/run"] = TEST_SCRIPT.format(lab=lab).encode()
+    return tree
+
+
+def squeezed(text: str) -> str:
+    return "".join(re.sub(r"/\*.*?\*/|//[^\n]*", "", text, flags=re.DOTALL).split())
+
+
+def refuse_copies(lab: Lab, tree: Tree) -> None:
+    texts = {name: squeezed(content.decode(errors="replace")) for name, content in tree.items()}
+    for path in map(lab.source_of, lab.files):
+        text = holes.read(path)
+        for hole in holes.find(text, lab.name, path):
+            code = squeezed(text[hole.start:hole.end])
+            copies = [name for name in texts if len(code) >= TELLING_LENGTH and code in texts[name]]
+            if copies:
+                line = text.count("\n", 0, hole.start) + 1
+                raise Failure(f"the handout would give the solution away: {copies[0]} has a copy "
+                              f"of {path}:{line}. Change it, or list it under \"omit\".")
+
+
+def write(lab: Lab, folder: str) -> None:
+    if os.path.lexists(folder) and (not os.path.isdir(folder) or os.listdir(folder)):
+        raise Failure(f"{folder} exists and is not an empty folder, so it was left as it is")
+    visible = [test for test in lab.tests if test.visibility == "visible"]
+    if not any(test.folder == lab.folder for test in visible):
+        raise Failure(f"lab {lab.name} has no visible test to hand out")
+    tree = tree_of(lab, visible)
+    refuse_copies(lab, tree)
+    os.makedirs(folder, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder) as draft:
+        for name, content in tree.items():
+            path = os.path.join(draft, name)
+            files.replace(path, content)
+            if is_script(content):
+                os.chmod(path, os.stat(path).st_mode | 0o111)
+        for name in os.listdir(draft):
+            shutil.move(os.path.join(draft, name), folder)
