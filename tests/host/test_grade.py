@@ -27,7 +27,8 @@ class Reporting(LabTest):
         self.assertEqual((result["score"], result["max_score"]), (9, 15))
         self.assertEqual([(test["score"], test["status"], test["visibility"])
                           for test in result["tests"]],
-                         [(4, "passed", "visible"), (0, "failed", "visible"), (5, "passed", "hidden")])
+                         [(4, "passed", "visible"), (0, "failed", "visible"),
+                          (5, "passed", "hidden")])
         failed = ElementTree.fromstring(self.read("r.xml")).findall(".//testcase[failure]")
         self.assertEqual([case.get("name") for case in failed], ["together"])
 

@@ -29,7 +29,8 @@ class Classes(LabTest):
         words = ["grade", TALLY, "--class", "all.zip", "--out", "out", "--assignment", "Lab 1"]
         self.assertIn(b"1 still to be graded", self.baton(*words, "--shard", "1/2")[0])
         self.assertIn(b"Kept 2 of 3", self.baton(*words, "--timeout", "0.001", status=125)[0])
-        self.assertEqual(self.rows("out/summary.csv")[2][:5], ["a_b", "11", "late", "not graded", ""])
+        self.assertEqual(self.rows("out/summary.csv")[2][:5],
+                         ["a_b", "11", "late", "not graded", ""])
         self.assertNotIn("a_b", self.read("out/gradebook.csv"))
 
         self.assertIn(b"3 of 3 submissions graded", self.baton(*words, "--shard", "2/2")[0])

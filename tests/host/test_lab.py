@@ -33,12 +33,13 @@ class Format(LabTest):
     def test_holes(self):
         hole = "/* Lab x: begin. Hint. */\n answer('}');\n/* Lab x: end. */"
         other = hole.replace("x:", "y:").replace("answer", "kept")
-        text = (f"struct s {{{hole}}};\nint f(char *a[], void (*b)(int c)) {{ if (1) {{{hole}}} }}\n"
+        text = (f"struct s {{{hole}}};\nint f(char *a[], void (*b)(int c)) {{if (1) {{{hole}}}}}\n"
                 f"void g(void) {{{hole}}}\nvoid h(void) {{{other}}}")
         cut = holes.cut(text, "x", {"g": "start();"}, True, "a.c")
         self.assertEqual(handout.squeezed(cut),
-                         "#include<baton/lab.h>structs{};intf(char*a[],void(*b)(intc)){if(1){(void)a;"
-                         "(void)b;lab_unfinished();}}voidg(void){start();}voidh(void){kept('}');}")
+                         "#include<baton/lab.h>structs{};intf(char*a[],void(*b)(intc)){if(1){"
+                         "(void)a;(void)b;lab_unfinished();}}voidg(void){start();}"
+                         "voidh(void){kept('}');}")
         self.assertEqual(cut.count("Hint."), 4)
         for broken, message in ((other, "no marker"), (hole + hole[:30], "not in pairs")):
             with self.assertRaisesRegex(Failure, message):

@@ -99,8 +99,8 @@ def grade_the_rest(lab: Lab, students: list[Student], records: Records,
                    options: argparse.Namespace) -> None:
     waiting = [student for student in students
                if not ((result := records.load(student)) and result.is_graded)]
-    if len(waiting) < len(students):
-        print(f"Kept {len(students) - len(waiting)} of {len(students)} earlier results.", flush=True)
+    if kept := len(students) - len(waiting):
+        print(f"Kept {kept} of {len(students)} earlier results.", flush=True)
     if not waiting:
         return
     os.environ["COLUMNS"] = REPORT_WIDTH  # The reports are not for this terminal.

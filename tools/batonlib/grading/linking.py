@@ -7,7 +7,7 @@ from ..checking.kernel import VARIANT
 from ..target import Target
 from . import limits, trusted, untrusted
 from .lab import Lab
-from .names import Border
+from .names import OBJECT_FORMAT, Border
 from .results import Rejected
 
 # Beyond this the guest could not load it, which would look like a fault of Baton's.
@@ -42,8 +42,8 @@ class Build:
             files.replace(os.path.join(self.folder, name), content)
         compiler = untrusted.Compiler(trusted.flags_name(self.lab), self.folder, self.deadline)
         self.objects = {name: compiler.compile(name) for name in sources}
-        sizes = re.findall(r"^\s*(?:\d+\s+){3}(\d+)", self.tool("size", *self.objects.values()),
-                           re.MULTILINE)
+        sizes = re.findall(r"(?m)^\s*(?:\d+\s+){3}(\d+)",
+                           self.tool("size", OBJECT_FORMAT, *self.objects.values()))
         if sum(map(int, sizes)) > SIZE_LIMIT_MIB << 20:
             raise Rejected(f"Its code and variables take more than {SIZE_LIMIT_MIB} MiB.")
         renames = [] if self.lab.is_kernel else [f"--redefine-syms={trusted.RENAMES}"]

@@ -15,6 +15,9 @@ from . import holes, trusted
 from .lab import Lab
 from .results import Rejected
 
+# Left to guess, binutils loads every compiler's plug-in, which takes longer than the work.
+OBJECT_FORMAT = "--target=elf64-x86-64"
+
 HOOKS = ("__tsan_", "__sanitizer_")
 RESERVED = (*HOOKS, "__baton_", "__wrap_", "__real_")
 NEVER = ("lab_complete", "main", "test_main", "power_*", "host_*", "report_record", "__wrap_*",
@@ -32,7 +35,7 @@ class Symbols(NamedTuple):
 
 def symbols_of(objects: Sequence[str]) -> Symbols:
     found = Symbols(set(), set(), set())
-    listing = tools.must([build.Toolchain().binutil("nm"), "-P", *objects]) if objects else ""
+    listing = tools.must([build.Toolchain().binutil("nm"), OBJECT_FORMAT, "-P", *objects])
     for name, kind in re.findall(r"^(.+?) ([A-Za-z])(?: [ \da-f]*)?$", listing, re.MULTILINE):
         (found.used if kind in "Uwv" else found.defined if kind.isupper() or kind in "iu"
          else found.private).add(name)

@@ -104,20 +104,21 @@ def gather(lab: Lab, given: Iterable[Entry]) -> Roster:
     found = unwrapped(lab, [entry for entry in given if not entries.is_litter(entry.path)
                             and entry.path and not entry.path.startswith(".")])
     source = source_of(found)
-    work: dict[Student, list[Entry]] = {}
+    work: dict[tuple[str, str], list[Entry]] = {}
     late, skipped = set(), set()
     for entry in found:
         if not (owner := OWNERS[source](entry)):
             skipped.add(printable(entry.path.partition("/")[0]))
             continue
-        student, path = owner[0]._replace(is_late=False), owner[1]
-        late |= {student} if owner[0].is_late else set()
+        student, path = owner
+        if student.is_late:
+            late.add(student.number)
         if source == "folder" and path == entry.path:
             path = submission.name_of_lone_file(lab, path)
-        work.setdefault(student, []).append(entry._replace(path=path))
-    return Roster(source, with_keys([
-        student._replace(is_late=student in late, submission=submission.among(lab, work[student]))
-        for student in sorted(work)]), sorted(skipped))
+        work.setdefault((student.name, student.number), []).append(entry._replace(path=path))
+    students = [Student(name, number, number in late, "", submission.among(lab, work[name, number]))
+                for name, number in sorted(work)]
+    return Roster(source, with_keys(students), sorted(skipped))
 
 
 def read(lab: Lab, path: str, output: str) -> Roster:
