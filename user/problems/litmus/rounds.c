@@ -7,7 +7,7 @@
 
 #include <baton/atomic.h>
 
-enum { LONGEST_DELAY = 64, SPINS_PER_PAUSE = 4096 };
+enum { LONGEST_DELAY = 256, SPINS_PER_PAUSE = 4096 };
 
 struct word x, y, turn, result[MOST_READS];
 
