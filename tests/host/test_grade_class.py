@@ -53,10 +53,15 @@ class Classes(LabTest):
     def test_worksheets_as_spreadsheets_save_them(self):
         for text, encoding in ((WORKSHEET.replace("\n", "\r\n"), "utf-16"),
                                (f"sep=;\nLab 1\n\n{WORKSHEET};;;;;\n", "utf-8-sig"),
+                               (WORKSHEET.replace("werden\n", "werden\n;;;pt\n"), "utf-8"),
                                (WORKSHEET.replace(";", "\t").replace("Two\t", "Two;"), "utf-8")):
             sheet = Worksheet(str(self.folder / self.write("w.csv", text.encode(encoding))), None)
             self.write("filled.csv", sheet.filled({"71": 4}, 10))
             self.assertEqual(self.rows("filled.csv")[1:], FILLED)
+        sheet = Worksheet(str(self.folder / self.write("w.csv", (
+            "Maximum grade,Name,Grade,Identifier\n5,Zoë Müller-Lüß,,Participant 71\n".encode()
+            + b"5,\xe9,,Participant 2\n"))), None)
+        self.assertIn("Participant 71,5,Zoë Müller-Lüß,2.00", sheet.filled({"71": 4}, 10).decode())
         for text, message in (("a,b\nc,d\n", "not a Moodle"),
                               (WORKSHEET.replace("20,00", "x"), "--grade-column")):
             with self.assertRaisesRegex(Failure, message):

@@ -80,7 +80,13 @@ def mirror_if_needed(sources: Sequence[str], folders: Sequence[str], mirror: str
     return list(texts)
 
 
+def is_mostly_utf8(data: bytes) -> bool:
+    """One stray byte must not turn every accented letter into two others."""
+    text = data.decode(errors="surrogateescape")
+    return 4 * len(re.findall("[\udc80-\udcff]", text)) <= len(re.findall("[^\0-\x7f]", text))
+
+
 def text_of(data: bytes) -> str:
     """For a file that does not say how it is encoded."""
-    narrow = "utf-8-sig" if decodes(data, "utf-8") else "gb18030" if is_gbk(data) else "cp1252"
+    narrow = "utf-8-sig" if is_mostly_utf8(data) else "gb18030" if is_gbk(data) else "cp1252"
     return data.decode(wide_encoding(data) or narrow, "replace")

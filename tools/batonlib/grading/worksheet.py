@@ -9,25 +9,25 @@ from ..status import Failure
 from . import tables
 
 PARTICIPANT = re.compile(r"[^\d,;\t|:]*?(\d+)")
-NUMBER = re.compile(r"\d+([.,]\d+)?")
+NUMBER = re.compile(r"\d+([.,]\d+)?([eE][-+]?\d{1,2})?")
 # Ahead of the grade come the identifier, a name or other details, and the status.
 FIRST_GRADE_COLUMN = 2
 
 
 def participant(row: list[str]) -> str:
-    found = PARTICIPANT.fullmatch(row[0].strip()) if len(row) > 1 else None
+    found = PARTICIPANT.fullmatch(row[0]) if len(row) > 1 else None
     return str(int(found[1])) if found else ""
 
 
 def number(cell: str) -> Optional[float]:
-    return float(cell.strip().replace(",", ".")) if NUMBER.fullmatch(cell.strip()) else None
+    return float(cell.replace(",", ".")) if NUMBER.fullmatch(cell) else None
 
 
 class Worksheet:
     def __init__(self, path: str, grade_heading: Optional[str]) -> None:
         self.path = path
         try:
-            rows = max(map(without_margin, tables.readings(files.read(path))),
+            rows = max(map(tidy, tables.readings(files.read(path))),
                        key=lambda rows: sum(len(row) for row in rows if participant(row)))
         except csv.Error as error:
             raise Failure(f"{path} is not a CSV file: {error}") from None
@@ -35,12 +35,15 @@ class Worksheet:
         if not self.rows or rows.index(self.rows[0]) == 0:
             raise Failure(f"{path} is not a Moodle grading worksheet. That is a CSV file with a "
                           f"row of headings, and then rows that start with `Participant N`.")
-        self.headings = [cell.strip() for cell in rows[rows.index(self.rows[0]) - 1]]
+        above = rows[:rows.index(self.rows[0])]
+        self.headings = max(reversed(above), key=lambda row: sum(map(bool, row)))
         for row in self.rows:
-            if any(cell.strip() for cell in row[len(self.headings):]):
+            if any(row[len(self.headings):]):
                 raise Failure(f"{path}: the row of {row[0]} has more cells than there are headings")
             row[:] = (row + [""] * len(self.headings))[:len(self.headings)]
         self.column = self.grade_column(grade_heading)
+        self.top_column = next((column for column, cell in enumerate(self.headings)
+                                if cell.casefold() == "maximum grade"), self.column + 1)
 
     def maximum(self, column: int) -> Optional[float]:
         """The column's value, if it is one positive number all the way down."""
@@ -54,19 +57,22 @@ class Worksheet:
             return folded.index((heading or "grade").casefold())
         fitting = [column for column in range(FIRST_GRADE_COLUMN, len(folded))
                    if self.maximum(column + 1) and not self.maximum(column - 1)
-                   and all(number(row[column].strip() or "0") is not None for row in self.rows)]
+                   and all(number(row[column] or "0") is not None for row in self.rows)]
         if heading is None and len(fitting) == 1:
             return fitting[0]
         raise Failure(f"{self.path}: name the column for the grades with --grade-column. The "
                       f"headings are: {', '.join(self.headings)}")
 
     def top_grade(self, otherwise: float) -> float:
-        if self.column + 1 == len(self.headings):
+        if self.top_column == len(self.headings):
             return otherwise
-        if top := self.maximum(self.column + 1):
+        if top := self.maximum(self.top_column):
             return top
-        raise Failure(f"{self.path}: the column after the grade, '{self.headings[self.column + 1]}'"
-                      f", must hold the maximum grade, as one number in every row")
+        cells = [row[self.top_column] for row in self.rows]
+        odd = min(self.rows, key=lambda row: (bool(number(row[self.top_column])),
+                                              cells.count(row[self.top_column])))
+        raise Failure(f"{self.path}: '{self.headings[self.top_column]}' must be the maximum grade, "
+                      f"the same number in every row, but {odd[0]} has '{odd[self.top_column]}'")
 
     def participants(self) -> set[str]:
         return set(map(participant, self.rows))
@@ -74,7 +80,7 @@ class Worksheet:
     def filled(self, scores: Mapping[str, float], max_score: float) -> bytes:
         """Scores are scaled to the worksheet's maximum. Other rows keep the grade that they had."""
         scale = self.top_grade(max_score) / (max_score or 1)
-        point = "," if "," in "".join(self.rows[0][self.column + 1:][:1]) else "."
+        point = "," if "," in "".join(self.rows[0][self.top_column:][:1]) else "."
         rows = [list(row) for row in self.rows]
         for row in rows:
             if participant(row) in scores:
@@ -82,9 +88,12 @@ class Worksheet:
         return tables.write([self.headings, *rows], "utf-8-sig")
 
 
-def without_margin(rows: list[list[str]]) -> list[list[str]]:
-    """Drops the empty rows, and the empty columns at the left, that a spreadsheet may add."""
-    rows = [row for row in rows if any(cell.strip() for cell in row)]
-    while rows and not any(row[0].strip() for row in rows):
-        rows = [row[1:] for row in rows]
-    return rows
+def tidy(rows: list[list[str]]) -> list[list[str]]:
+    """Undoes what a spreadsheet may do: spaces, empty rows, a margin, and a moved identifier."""
+    rows = [[cell.strip() for cell in row] for row in rows if "".join(row).strip()]
+    filled = [column for row in rows for column, cell in enumerate(row) if cell] or [0]
+    margins = slice(min(filled), max(filled) + 1)
+    rows = [row[margins] for row in rows]
+    first = next((column for row in rows for column, cell in enumerate(row)
+                  if cell.casefold() == "identifier"), 0)
+    return [row[first:first + 1] + row[:first] + row[first + 1:] for row in rows]
