@@ -97,7 +97,7 @@ class Page(PageTest):
         self.assertAlmostEqual(whole / again, 1)
         self.assertRegex(seen["position"][0], r"^2 of \d+")
         self.assertIn("sem_wait(&chopstick[left]);", seen["clicked"][0])
-        self.assertRegex(seen["tooltip"][0], r"^process \d+\nruns on CPU \d")
+        self.assertRegex(seen["tooltip"][0], r"^process \d+.*\nruns on CPU \d")
 
     def test_a_failing_schedule_steps_beside_its_source(self):
         self.page("check", fixture("trace/embrace.c"), status=1)

@@ -29,10 +29,11 @@ static _Noreturn void give_up(int status)
     exit(status);
 }
 
-static _Noreturn void take_part(void (*body)(void))
+static _Noreturn void take_part(const char *name, void (*body)(void))
 {
     me = started;
     seed = me + 1;
+    pthread_setname_np(pthread_self(), name);
     narrate("starts as process %d", getpid());
     observe_meeting(observer, participants); /* or the first could finish before the last began */
     body();
@@ -45,7 +46,7 @@ void start_process(const char *name, void (*body)(void))
     observer_name(observer, started, "%s", name);
     pid_t child = fork();
     if (child == 0)
-        take_part(body);
+        take_part(name, body);
     if (child < 0) {
         perror("cannot start a process");
         give_up(1);
