@@ -31,7 +31,7 @@ lint-format:
 
 lint-python:
 	@tools/parts need flake8 mypy
-	flake8 tools tests $(PYTHON_SCRIPTS)
+	flake8 tools tests $(PYTHON_SCRIPTS) tests/benchmarks/run
 	mypy --strict --scripts-are-modules --python-version 3.9 --cache-dir $(BUILD)/mypy \
 	    $(PYTHON_SOURCE) $(PYTHON_SCRIPTS)
 
