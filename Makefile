@@ -10,7 +10,7 @@ MAKEFLAGS += --no-builtin-rules
 
 all: kernel programs ## build the kernel, the library and the programs
 
-include mk/toolchain.mk mk/kernel.mk mk/programs.mk mk/source.mk mk/soak.mk mk/labs.mk
+include mk/toolchain.mk mk/kernel.mk mk/programs.mk mk/source.mk mk/release.mk mk/soak.mk mk/labs.mk
 
 setup: ## install the tools that are missing
 	@tools/parts install

@@ -50,7 +50,8 @@ def update(*targets: str) -> None:
 def make(targets: tuple[str, ...]) -> None:
     if os.isatty(2) and not all(os.path.exists(paths.built(name)) for name in targets):
         files.tell("baton: building, which takes a while the first time")
-    succeeded, said = tools.attempt(["make", "-s", "V=1", f"-j{os.cpu_count() or 1}",
+    succeeded, said = tools.attempt(["make", "-s", "V=1", f"BUILD={paths.BUILD}",
+                                     f"-j{os.cpu_count() or 1}",
                                      *(f"{paths.BUILD}/{name}" for name in targets)], paths.ROOT)
     if not succeeded:
         tools.need("make", "compiler")

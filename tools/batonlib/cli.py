@@ -6,6 +6,7 @@ import signal
 import sys
 from typing import NoReturn
 
+from . import files, paths
 from .files import tell
 from .status import FAILED, SIGNALLED, Failure, Interrupted
 
@@ -30,7 +31,8 @@ def overview() -> str:
     rows = "".join(f"  {name:8} {summary}\n" for name, (_, summary) in COMMANDS.items())
     return (f"usage: baton COMMAND [OPTION...]\n\n"
             f"Baton is a small multiprocessor kernel for learning synchronization.\n\n"
-            f"commands:\n{rows}\n`baton COMMAND --help` tells more.")
+            f"commands:\n{rows}\n`baton COMMAND --help` tells more, and `baton --version` "
+            f"which release this is.")
 
 
 def dispatch(words: list[str]) -> int:
@@ -39,6 +41,9 @@ def dispatch(words: list[str]) -> int:
     name, *words = words
     if name in ("-h", "--help", "help"):
         print(overview())
+        return 0
+    if name == "--version":
+        print("baton", files.read(paths.source("VERSION")).decode().strip())
         return 0
     if name not in COMMANDS:
         raise Failure(f"there is no command '{name}'\n{overview()}")
