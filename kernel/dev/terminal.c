@@ -9,7 +9,7 @@
 #include "mem/user_memory.h"
 #include "proc/process.h"
 #include "sync/condvar.h"
-#include "sync/semaphore.h"
+#include "sync/event_flags.h"
 #include "syscall/wait_error.h"
 #include <errno.h>
 #include <signal.h>
@@ -18,7 +18,8 @@
 
 enum { CAPACITY = 16384, END_OF_INPUT = 0x100, DELETE = 0x7f };
 
-static struct semaphore input_arrived;
+enum { ARRIVED = 1 };
+static struct event_flags input_arrived;
 
 static struct mutex lock; /* guards the rest */
 static struct condvar has_input, has_room;
@@ -106,7 +107,8 @@ static void input_thread(void *unused)
         if (byte < 0 && console_is_terminal())
             byte = keyboard_read();
         if (byte < 0) {
-            semaphore_wait(&input_arrived, WAIT_FOREVER);
+            unsigned seen;
+            event_flags_wait(&input_arrived, ARRIVED, EVENT_FLAGS_CONSUME, &seen, WAIT_FOREVER);
             continue;
         }
         mutex_acquire(&lock, WAIT_FOREVER);
@@ -119,7 +121,7 @@ static void input_thread(void *unused)
 
 void terminal_init(void)
 {
-    semaphore_init_binary(&input_arrived, "input arrived", 0);
+    event_flags_init(&input_arrived, "input arrived", 0);
     mutex_init(&lock, "terminal");
     condvar_init(&has_input, "input");
     condvar_init(&has_room, "room for input");
@@ -130,7 +132,7 @@ void terminal_init(void)
 
 void terminal_interrupt(void)
 {
-    semaphore_signal(&input_arrived);
+    event_flags_change(&input_arrived, ARRIVED, 0);
 }
 
 static bool may_read(void)

@@ -10,7 +10,7 @@
 #include "proc/user_thread.h"
 #include "sched/thread_table.h"
 #include "sync/atomic.h"
-#include "sync/semaphore.h"
+#include "sync/event_flags.h"
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
@@ -20,21 +20,22 @@
 #define SECOND_LOOK (100 * MILLISECOND)
 
 enum { STILL_RUNNING = -1 };
+enum { RUNG = 1 };
 
-static struct semaphore work;
-static struct timer doorbell; /* a signal needs locks that the caller may hold; a timer does not */
+static struct event_flags work;
+static struct timer doorbell; /* a wake-up needs locks that the caller may hold; a timer does not */
 static bool on_duty;          /* never, under the checker */
 static int first_status = STILL_RUNNING;
 
 static void ring(struct timer *timer)
 {
     (void)timer;
-    semaphore_signal(&work);
+    event_flags_change(&work, RUNG, 0);
 }
 
 void supervisor_init(void)
 {
-    semaphore_init_binary(&work, "a job to look at", 0);
+    event_flags_init(&work, "a job to look at", 0);
     timer_init(&doorbell, ring);
 }
 
@@ -182,6 +183,8 @@ void supervisor_run(void)
             report_line("The program has ended; the processes that it left running are stopped.");
             finish(first_status);
         }
-        semaphore_wait(&work, WAIT_UNTIL(next_look < grace_ends ? next_look : grace_ends));
+        unsigned seen;
+        event_flags_wait(&work, RUNG, EVENT_FLAGS_CONSUME, &seen,
+                         WAIT_UNTIL(next_look < grace_ends ? next_look : grace_ends));
     }
 }

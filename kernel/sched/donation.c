@@ -12,6 +12,7 @@
 
 static struct spinlock lock = SPINLOCK_INIT("donation");
 
+/* Lab donation: begin. Helpers go here. */
 static bool donates_more(struct list_link *one, struct list_link *other)
 {
     return container_of(one, struct thread, donor_link)->priority >
@@ -64,6 +65,7 @@ static void remove_donor(struct donation *donation, struct thread *donor)
     list_remove(&donation->donors, &donor->donor_link);
     donor->donating_to = NULL;
 }
+/* Lab donation: end. */
 
 static bool is_in_endless_ring(const struct thread *start)
 {
@@ -78,36 +80,48 @@ static bool is_in_endless_ring(const struct thread *start)
     return false;
 }
 
+/* Call with the lock held, once a new donor is linked to its recipient. */
+static void look_for_deadlock(struct thread *donor, struct wait_limit limit)
+{
+    donor->wait.limit = limit;
+    if (donor->job != NULL && is_in_endless_ring(donor)) {
+        atomic_store(&donor->job->has_cycle, true);
+        job_suspect(donor->job);
+    }
+}
+
 void donation_join(struct donation *donation, struct thread *owner, struct wait_limit limit)
 {
+    /* Lab donation: begin. */
     struct thread *self = thread_current();
     spinlock_acquire(&lock);
-    self->wait.limit = limit;
     self->donating_to = donation;
     list_insert_sorted(&donation->donors, &self->donor_link, donates_more);
     set_recipient(donation, owner);
-    if (self->job != NULL && is_in_endless_ring(self)) {
-        atomic_store(&self->job->has_cycle, true);
-        job_suspect(self->job);
-    }
+    look_for_deadlock(self, limit);
     spinlock_release(&lock);
+    /* Lab donation: end. */
 }
 
 void donation_leave(struct donation *donation, struct thread *donor)
 {
+    /* Lab donation: begin. */
     spinlock_acquire(&lock);
     remove_donor(donation, donor);
     set_recipient(donation, donation->recipient);
     spinlock_release(&lock);
+    /* Lab donation: end. */
 }
 
 void donation_transfer(struct donation *donation, struct thread *owner)
 {
+    /* Lab donation: begin. */
     spinlock_acquire(&lock);
     if (owner->donating_to == donation)
         remove_donor(donation, owner);
     set_recipient(donation, owner);
     spinlock_release(&lock);
+    /* Lab donation: end. */
 }
 
 struct thread *donation_recipient(const struct thread *donor)
@@ -118,8 +132,10 @@ struct thread *donation_recipient(const struct thread *donor)
 void thread_set_priority(struct thread *thread, int priority)
 {
     ASSERT(priority >= 0 && priority <= PRIORITY_KERNEL);
+    /* Lab donation: begin. */
     spinlock_acquire(&lock);
     thread->base_priority = priority;
     propagate(thread);
     spinlock_release(&lock);
+    /* Lab donation: end. */
 }

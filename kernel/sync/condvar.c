@@ -12,6 +12,7 @@ void condvar_init(struct condvar *condvar, const char *name)
 
 enum wait_result condvar_wait(struct condvar *condvar, struct mutex *mutex, struct wait_limit limit)
 {
+    /* Lab mutex-condvar: begin. */
     check_condvar_wait(&condvar->waiters, mutex, CALLER);
 
     /* A signaller needs the condvar's lock, and we keep that until we are in the queue. So no
@@ -24,18 +25,23 @@ enum wait_result condvar_wait(struct condvar *condvar, struct mutex *mutex, stru
     if (mutex_acquire(mutex, mutex->for_program ? WAIT_UNLESS_KILLED : WAIT_FOREVER) != WAIT_OK)
         return WAIT_KILLED;
     return result;
+    /* Lab mutex-condvar: end. */
 }
 
 void condvar_signal(struct condvar *condvar)
 {
+    /* Lab mutex-condvar: begin. */
     spinlock_acquire(&condvar->lock);
     wait_queue_wake_one(&condvar->waiters);
     spinlock_release(&condvar->lock);
+    /* Lab mutex-condvar: end. */
 }
 
 void condvar_broadcast(struct condvar *condvar)
 {
+    /* Lab mutex-condvar: begin. */
     spinlock_acquire(&condvar->lock);
     wait_queue_wake_all(&condvar->waiters);
     spinlock_release(&condvar->lock);
+    /* Lab mutex-condvar: end. */
 }

@@ -4,13 +4,12 @@
 #include "sched/scheduler.h"
 #include "sync/atomic.h"
 
-/* About as long as it takes to sleep and be woken. */
-enum { SPIN_TURNS = 1000 };
-
 /* Called with the lock held when a waiter gives up: it takes its priority back. */
 static void waiter_left(struct wait_queue *queue, struct thread *waiter)
 {
+    /* Lab mutex-condvar: begin. */
     donation_leave(&container_of(queue, struct mutex, waiters)->donation, waiter);
+    /* Lab mutex-condvar: end. */
 }
 
 static const struct wait_kind kind = {"mutex", "held by", waiter_left};
@@ -21,6 +20,10 @@ void mutex_init(struct mutex *mutex, const char *name)
     spinlock_init(&mutex->lock, "mutex");
     wait_queue_init(&mutex->waiters, &kind, name, &mutex->owner_id);
 }
+
+/* Lab mutex-condvar: begin. Helpers go here. */
+/* About as long as it takes to sleep and be woken. */
+enum { SPIN_TURNS = 1000 };
 
 static void set_owner(struct mutex *mutex, struct thread *owner)
 {
@@ -38,9 +41,11 @@ static void spin_while_owner_runs(const struct mutex *mutex)
         cpu_relax(turn);
     }
 }
+/* Lab mutex-condvar: end. */
 
 enum wait_result mutex_acquire(struct mutex *mutex, struct wait_limit limit)
 {
+    /* Lab mutex-condvar: begin. */
     check_mutex_acquire(mutex, limit, CALLER);
     if (limit.deadline != DEADLINE_NOW)
         spin_while_owner_runs(mutex);
@@ -61,10 +66,12 @@ enum wait_result mutex_acquire(struct mutex *mutex, struct wait_limit limit)
     if (result == WAIT_OK)
         note_mutex_taken(mutex, CALLER);
     return result;
+    /* Lab mutex-condvar: end. */
 }
 
 void mutex_release(struct mutex *mutex)
 {
+    /* Lab mutex-condvar: begin. */
     check_mutex_release(mutex, CALLER);
 
     spinlock_acquire(&mutex->lock);
@@ -75,6 +82,7 @@ void mutex_release(struct mutex *mutex)
         wait_queue_wake(&mutex->waiters, next);
     }
     spinlock_release(&mutex->lock);
+    /* Lab mutex-condvar: end. */
 }
 
 bool mutex_held_by_me(const struct mutex *mutex)

@@ -6,8 +6,10 @@
 /* Called with the lock held when a waiter gives up: it no longer counts. */
 static void waiter_left(struct wait_queue *queue, struct thread *waiter)
 {
+    /* Lab semaphore: begin. */
     (void)waiter;
     container_of(queue, struct semaphore, waiters)->value++;
+    /* Lab semaphore: end. */
 }
 
 static const struct wait_kind kind = {"semaphore", "last taken by", waiter_left};
@@ -30,6 +32,7 @@ void semaphore_init_binary(struct semaphore *semaphore, const char *name, int va
 enum wait_result semaphore_wait(struct semaphore *semaphore, struct wait_limit limit)
 {
     check_may_sleep(&semaphore->waiters, limit, CALLER);
+    /* Lab semaphore: begin. */
     enum wait_result result = WAIT_OK;
 
     spinlock_acquire(&semaphore->lock);
@@ -40,10 +43,12 @@ enum wait_result semaphore_wait(struct semaphore *semaphore, struct wait_limit l
         semaphore->last_taker = thread_current()->id;
     spinlock_release(&semaphore->lock);
     return result;
+    /* Lab semaphore: end. */
 }
 
 bool semaphore_signal(struct semaphore *semaphore)
 {
+    /* Lab semaphore: begin. */
     spinlock_acquire(&semaphore->lock);
     bool has_room = semaphore->value < semaphore->maximum;
     if (has_room) {
@@ -53,12 +58,15 @@ bool semaphore_signal(struct semaphore *semaphore)
     }
     spinlock_release(&semaphore->lock);
     return has_room;
+    /* Lab semaphore: end. */
 }
 
 int semaphore_value(struct semaphore *semaphore)
 {
+    /* Lab semaphore: begin. */
     spinlock_acquire(&semaphore->lock);
     int value = semaphore->value;
     spinlock_release(&semaphore->lock);
     return value;
+    /* Lab semaphore: end. */
 }

@@ -59,7 +59,8 @@ void choices_begin(uint64_t seed, uint64_t number)
 {
     plan.random = mix(mix(seed) + number);
     plan.salt = mix(plan.random);
-    plan.way = (enum way[]){WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES, HOLD_AT_VARIABLES}[number % 4];
+    plan.way = (enum way[]){WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES,
+                            HOLD_AT_VARIABLES}[number % CHOICES_ROUND];
     plan.switch_odds = plan.way == WALK ? power_of_two(2, 6) : power_of_two(8, 12);
     plan.site_odds = plan.way == HOLD_AT_SITES ? power_of_two(4, 8) : power_of_two(0, 3);
     plan.hold_odds = plan.site_odds == 1 ? power_of_two(1, 4) : power_of_two(0, 1);

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* So many schedules in a row have one of each policy. */
+enum { CHOICES_ROUND = 4 };
+
 struct choice {
     bool switches;   /* another CPU runs now */
     unsigned hold;   /* and this one stands still for so many steps, if the others have work */

@@ -46,11 +46,12 @@ void __wrap_apic_end_interrupt(void)
 {
 }
 
-/* No real device may interrupt but the watchdog, which changes nothing that a schedule can see. */
+/* No real device may interrupt but the watchdog, which changes nothing that a schedule can see.
+ * A CPU that is still starting could not take it. */
 void __wrap_apic_route(int irq, uint32_t message, int apic_id)
 {
     if (message == APIC_NMI)
-        __real_apic_route(irq, message, apic_id);
+        __real_apic_route(irq, message, relay_has_begun ? apic_id : apic_own_id());
 }
 
 /* The other CPUs stand still already, but a report must be told where. */

@@ -1,9 +1,11 @@
 /* Takes the machine over as it boots, and runs the test once for each schedule. */
 #include "check/cpus/explore.h"
+#include "check/cpus/booting.h"
 #include "check/cpus/checkpoint.h"
 #include "check/cpus/choices.h"
 #include "check/cpus/history.h"
 #include "check/cpus/relay.h"
+#include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
 #include "debug/report.h"
 #include "dev/archive.h"
@@ -31,6 +33,7 @@ static struct search {
 
 void __wrap_page_init(void)
 {
+    booting_watch();
     checkpoint_init();
     __real_page_init();
     search = checkpoint_allocate_outside(sizeof *search);
@@ -79,6 +82,7 @@ void __wrap_test_main(void)
 {
     read_settings();
     thread_sleep(WAIT_UNTIL(clock_now() + MILLISECOND)); /* ends once all else has gone quiet */
+    booting_end();
     relay_mark();
 
     choices_begin(search->seed, search->number);
@@ -87,6 +91,12 @@ void __wrap_test_main(void)
     verdicts_begin(search->must_complete);
     __real_test_main();
     verdicts_note_completion();
+}
+
+/* The policies take turns by the same number, so each round of them starts one case further on. */
+unsigned scenario_case(unsigned count)
+{
+    return (search->number + search->number / ((uint64_t)count * CHOICES_ROUND)) % count;
 }
 
 static _Noreturn void finish(int status)

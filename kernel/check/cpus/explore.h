@@ -3,6 +3,7 @@
  *   hooks.c, instructions.h   make a step of each access, and of `cli`, `sti`, `pause` and `hlt`
  *   steps.c, choices.c        choose at each step which CPU goes on, and when a timer fires
  *   relay.c, devices.c        carry that out
+ *   booting.c                 ends a boot that hangs
  *   checkpoint.c              puts the machine back between schedules
  *   verdicts.c, panics.c      judge a schedule
  *   history*.c                record it and explain it

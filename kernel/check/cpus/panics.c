@@ -1,9 +1,27 @@
 /* Catches each kind of panic, and makes it a verdict. */
+#include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
 #include "debug/backtrace.h"
 #include "debug/report.h"
+#include "dev/power.h"
+#include "sched/thread.h"
 #include <stdarg.h>
 #include <stdio.h>
+
+static const struct thread *meant_to_panic;
+
+void scenario_expect_panic(void)
+{
+    meant_to_panic = thread_current();
+}
+
+static void pass_if_expected(void)
+{
+    if (meant_to_panic == thread_current()) {
+        verdicts_note_completion();
+        power_finish("exit", 0);
+    }
+}
 
 static void explain_panic(const char *format, va_list arguments)
 {
@@ -36,6 +54,7 @@ end_panic(const char *verdict, const struct trap_frame *frame)
 
 void __wrap_panic(const char *format, ...)
 {
+    pass_if_expected();
     EXPLAIN_PANIC(format);
     end_panic("assertion", NULL);
 }
@@ -43,6 +62,7 @@ void __wrap_panic(const char *format, ...)
 /* The build gives `panic` this name in the file that checks how locks are used. */
 void panic_of_misuse(const char *format, ...)
 {
+    pass_if_expected();
     EXPLAIN_PANIC(format);
     end_panic("misuse", NULL);
 }
@@ -56,6 +76,7 @@ void __wrap_panic_at(const struct trap_frame *frame, const char *format, ...)
 /* Only the lock checks have more to say. */
 void __wrap_panic_begin(const char *format, ...)
 {
+    pass_if_expected();
     EXPLAIN_PANIC(format);
 }
 

@@ -1,5 +1,6 @@
 /* Decides at each step which CPU goes on, and notices when none can or none gets anywhere. */
 #include "check/cpus/steps.h"
+#include "check/cpus/booting.h"
 #include "check/cpus/choices.h"
 #include "check/cpus/devices.h"
 #include "check/cpus/history.h"
@@ -197,7 +198,9 @@ void __sanitizer_cov_trace_pc(void)
  * of instructions, and not a time of the host's. */
 void __wrap_watchdog_interrupt(const struct trap_frame *frame)
 {
-    if (relay_is_my_turn() && steps_suspended == 0 && ++barks > BARK_LIMIT)
+    if (!booting_is_over)
+        booting_count_time(frame);
+    else if (relay_is_my_turn() && steps_suspended == 0 && ++barks > BARK_LIMIT)
         verdict_endless_loop(frame);
 }
 

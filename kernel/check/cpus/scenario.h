@@ -1,0 +1,8 @@
+/* What a test may ask of `check --kernel`. A test that calls these links only for that command. */
+#pragma once
+
+/* Which of `count` cases this schedule is to run. The first `count` schedules have one each. */
+unsigned scenario_case(unsigned count);
+
+/* From now on, a panic of the calling thread ends the schedule as a pass. A fault does not. */
+void scenario_expect_panic(void);
