@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .. import files
 from ..status import Failure
-from . import reports, submission, workers
+from . import patches, reports, submission, workers
 from .grader import Grader
 from .lab import Lab
 from .results import Result
@@ -20,6 +20,12 @@ class Known(NamedTuple):
     submission: Submission
 
 
+def files_of(lab: Lab, folder: str, solutions: str) -> dict[str, bytes]:
+    return {file: submission.clean(patches.content(os.path.join(folder, path), solutions))
+            for path in files.under(folder) for file in lab.files
+            if os.path.basename(path).removesuffix(patches.ENDING) == os.path.basename(file)}
+
+
 def known_solutions(lab: Lab) -> list[Known]:
     """A solution's folder need hold only the files that differ from the reference."""
     reference = submission.in_place(lab).files
@@ -29,9 +35,7 @@ def known_solutions(lab: Lab) -> list[Known]:
     for kind in ("right", "wrong"):
         for top in (os.path.join(folder, "solutions", kind) for folder in lab.folders):
             for name in sorted({path.split("/")[0] for path in files.under(top) if "/" in path}):
-                own = {file: submission.clean(files.read(os.path.join(top, name, path)))
-                       for path in files.under(os.path.join(top, name)) for file in lab.files
-                       if os.path.basename(path) == os.path.basename(file)}
+                own = files_of(lab, os.path.join(top, name), os.path.dirname(top))
                 if not own:
                     raise Failure(f"{top}/{name} holds none of the lab's editable files")
                 known.append(Known(kind, name, Submission({**reference, **own})))
