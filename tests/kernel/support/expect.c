@@ -2,6 +2,8 @@
 #include "debug/report.h"
 #include "dev/power.h"
 #include "test.h"
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 static const char *current_case = "test_main";
@@ -26,6 +28,18 @@ void expect_equal(long actual, long expected, const char *text, const char *file
         return;
     report_begin();
     report_line("%s:%d: %s is %ld, not %ld", file, line, text, actual, expected);
+    fail();
+}
+
+void fail_because(const char *file, int line, const char *format, ...)
+{
+    char text[256];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    report_begin();
+    report_line("%s:%d: %s", file, line, text);
     fail();
 }
 

@@ -19,6 +19,10 @@ void test_main(void);
 
 void expect_equal(long actual, long expected, const char *text, const char *file, int line);
 
+/* Fails with a sentence of the caller's. */
+_Noreturn void fail_because(const char *file, int line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
 /* Runs a case, whose name is then part of any failure. */
 #define RUN(call) (begin_case(#call), call)
 void begin_case(const char *name);

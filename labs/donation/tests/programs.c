@@ -1,0 +1,81 @@
+/* What programs' mutexes need: no donation unless asked for, a new owner, and rings of waits. */
+#include "sched/job.h"
+#include "stage.h"
+
+static void expect_link(int donor, int mutex)
+{
+    const struct donation *donation = mutex != NOBODY ? &mutexes[mutex].donation : NULL;
+    const struct thread *owner = mutex != NOBODY ? mutexes[mutex].owner : NULL;
+    RULE(thread_of(donor)->donating_to == donation && donation_recipient(thread_of(donor)) == owner,
+         "thread %c waits for %s, but `donating_to` or its `recipient` says otherwise", 'A' + donor,
+         mutex != NOBODY ? "a mutex" : "no mutex");
+}
+
+static void withheld_mutex_lends_nothing(void)
+{
+    int low = enter(1), medium = enter(10), high = enter(30), other = enter(5);
+    mutexes[0].donation.withheld = true;
+    acquire(low, 0);
+    acquire(medium, 1);
+    acquire(medium, 0);
+    acquire(other, 0);
+    acquire(high, 1);
+    set_own_priority(low, 2);
+    expect_link(medium, 0);
+    expect_link(high, 1);
+    release(low, 0);
+    kill_wait(high);
+    expect_link(medium, NOBODY);
+    expect_link(high, NOBODY);
+    expect_link(other, 0);
+}
+
+static void assigned_to_one_who_did_not_wait(void)
+{
+    int first = enter(1), second = enter(2), third = enter(3), donor = enter(30);
+    acquire(first, 0);
+    acquire(third, 1);
+    acquire(donor, 0);
+    acquire(second, 1);
+    assign(0, second);
+    expect_link(donor, 0);
+    expect_link(second, 1);
+    kill_wait(second);
+    release(second, 0);
+}
+
+static void ring_with_a_deadline(void)
+{
+    int one = enter(10), other = enter(20), donor = enter(30);
+    acquire(one, 0);
+    acquire(other, 1);
+    acquire(one, 1);
+    acquire_with_deadline(other, 0);
+    acquire(donor, 0);
+    kill_wait(donor);
+    pass_deadlines();
+    release(other, 1);
+}
+
+/* The supervisor does not know this job, and so lets its threads be. */
+static void endless_ring_is_noticed(void)
+{
+    static struct job job;
+    thread_current()->job = &job;
+    int one = enter(10), other = enter(20);
+    thread_current()->job = FIRST_JOB;
+    acquire(one, 0);
+    acquire(other, 1);
+    acquire(one, 1);
+    RULE(!job.has_cycle, "a deadlock is reported where there is none");
+    acquire(other, 0);
+    RULE(job.has_cycle, "two threads wait for each other unnoticed: see look_for_deadlock");
+    kill_wait(one);
+}
+
+void test_main(void)
+{
+    open_stage();
+    RUN_ONE_OF(CASE(withheld_mutex_lends_nothing), CASE(assigned_to_one_who_did_not_wait),
+               CASE(ring_with_a_deadline), CASE(endless_ring_is_noticed));
+}

@@ -1,0 +1,83 @@
+/* Two things happen at the same moment, on two CPUs. The test's own thread is on CPU 0. */
+#include "stage.h"
+
+static int enter_on_second_cpu(int priority)
+{
+    int actor = enter(priority);
+    thread_set_affinity(thread_of(actor), ONLY_CPU(1));
+    return actor;
+}
+
+static void at_the_same_moment(void)
+{
+    tell("and at the same moment:");
+}
+
+static int owner_of_two(void)
+{
+    int owner = enter(1);
+    acquire(owner, 0);
+    acquire(owner, 1);
+    return owner;
+}
+
+static void two_join(void)
+{
+    int owner = owner_of_two(), low = enter(10), high = enter_on_second_cpu(20);
+    begin_to_acquire(low, 0);
+    at_the_same_moment();
+    begin_to_acquire(high, 1);
+    check_stage();
+    release(owner, 1);
+    release(owner, 0);
+}
+
+/* The middle of the chain starts to wait as the top of it does. */
+static void chain_forms(void)
+{
+    int low = enter(1), medium = enter(10), high = enter_on_second_cpu(20);
+    acquire(low, 0);
+    acquire(medium, 1);
+    begin_to_acquire(medium, 0);
+    at_the_same_moment();
+    begin_to_acquire(high, 1);
+    check_stage();
+}
+
+static void one_joins_as_priority_is_set(void)
+{
+    int owner = enter(1), donor = enter_on_second_cpu(20);
+    acquire(owner, 0);
+    begin_to_acquire(donor, 0);
+    at_the_same_moment();
+    meet();
+    set_priority(owner, 10);
+}
+
+static void one_joins_as_another_leaves(void)
+{
+    owner_of_two();
+    int leaver = enter(30), joiner = enter_on_second_cpu(20);
+    acquire(leaver, 0);
+    begin_to_acquire(joiner, 1);
+    at_the_same_moment();
+    meet();
+    kill_wait(leaver);
+}
+
+static void one_joins_as_another_inherits(void)
+{
+    int owner = owner_of_two(), heir = enter(30), joiner = enter_on_second_cpu(20);
+    acquire(heir, 0);
+    begin_to_acquire(joiner, 1);
+    at_the_same_moment();
+    begin_to_release(owner, 0);
+    check_stage();
+}
+
+void test_main(void)
+{
+    open_stage();
+    RUN_ONE_OF(CASE(two_join), CASE(chain_forms), CASE(one_joins_as_priority_is_set),
+               CASE(one_joins_as_another_leaves), CASE(one_joins_as_another_inherits));
+}

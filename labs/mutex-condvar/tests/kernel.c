@@ -1,0 +1,57 @@
+/* What the rest of the kernel learns from a mutex: who holds it, and who lends to whom. */
+#include "monitor.h"
+
+static void expect_owner(const struct thread *owner)
+{
+    int id = owner != NULL ? owner->id : 0;
+    RULE(mutex.owner_id == id, "`owner_id` is %d, and not %d", mutex.owner_id, id);
+    RULE(owner == NULL || owner->mutexes.count == 1,
+         "the owner is noted as holding %d mutexes: see note_mutex_taken", owner->mutexes.count);
+}
+
+static void owner_is_known(void)
+{
+    struct waiter *heir = start_waiter("heir", 1, WAIT_FOREVER);
+    expect_owner(thread_current());
+    unlock();
+    expect_result(heir, WAIT_OK);
+    expect_owner(heir->thread);
+    dismiss(heir);
+    expect_owner(NULL);
+}
+
+static void expect_priority(const struct waiter *owner, int priority)
+{
+    settle();
+    RULE(owner->thread->priority == priority, "thread \"%s\" has priority %d, and is due %d",
+         owner->thread->name, owner->thread->priority, priority);
+}
+
+static void waiters_donate(void)
+{
+    unlock();
+    struct waiter *owner = start_waiter("owner", 1, WAIT_FOREVER);
+    struct waiter *last = start_waiter("last", 10, WAIT_FOREVER);
+    struct waiter *heir = start_waiter("heir", 20, WAIT_FOREVER);
+    expect_result(start_waiter("trier", 40, NO_WAIT), WAIT_TIMED_OUT);
+    expect_priority(owner, 20);
+    struct waiter *killed = start_waiter("killed", 30, WAIT_UNLESS_KILLED);
+    expect_priority(owner, 30);
+    thread_stop(killed->thread, WAIT_KILLABLE);
+    expect_priority(owner, 20);
+
+    dismiss(owner);
+    expect_priority(owner, 1);
+    thread_set_priority(heir->thread, 2);
+    expect_priority(heir, 10);
+    dismiss(heir);
+    expect_priority(heir, 2);
+    dismiss(last);
+}
+
+void test_main(void)
+{
+    hold_mutex();
+    take_charge();
+    RUN_ONE_OF(CASE(waiter_is_in_the_queue), CASE(owner_is_known), CASE(waiters_donate));
+}

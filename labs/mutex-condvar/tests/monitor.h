@@ -1,0 +1,67 @@
+/* The mutex and the condition variable that a test works on. */
+#pragma once
+
+#include "support/waiters.h"
+#include "sync/condvar.h"
+
+static struct mutex mutex;
+static struct condvar changed;
+
+static inline enum wait_result take_mutex(struct wait_limit limit)
+{
+    enum wait_result result = mutex_acquire(&mutex, limit);
+    RULE(mutex_held_by_me(&mutex) == (result == WAIT_OK),
+         "mutex_acquire returned %s to a thread that %s the owner", result_name(result),
+         result == WAIT_OK ? "is not" : "is");
+    return result;
+}
+
+static inline void lock(void)
+{
+    EXPECT_OK(take_mutex(WAIT_FOREVER));
+}
+
+static inline void unlock(void)
+{
+    mutex_release(&mutex);
+    RULE(!mutex_held_by_me(&mutex), "a thread is still the owner after mutex_release");
+}
+
+/* The baton is the mutex. */
+static inline void hold_mutex(void)
+{
+    mutex_init(&mutex, "mutex");
+    lock();
+    baton =
+        (struct baton){"mutex_acquire", "mutex_release", take_mutex, unlock, &mutex.waiters, true};
+}
+
+static inline enum wait_result wait_for_change(struct wait_limit limit)
+{
+    enum wait_result result = condvar_wait(&changed, &mutex, limit);
+    RULE(mutex_held_by_me(&mutex), "condvar_wait returned %s without the mutex",
+         result_name(result));
+    return result;
+}
+
+static inline enum wait_result lock_and_wait(struct wait_limit limit)
+{
+    lock();
+    enum wait_result result = wait_for_change(limit);
+    unlock();
+    return result;
+}
+
+static inline void signal_change(void)
+{
+    condvar_signal(&changed);
+}
+
+/* The baton is a signal. */
+static inline void make_condvar(void)
+{
+    mutex_init(&mutex, "mutex");
+    condvar_init(&changed, "changed");
+    baton = (struct baton){"condvar_wait", "condvar_signal", lock_and_wait,
+                           signal_change,  &changed.waiters, false};
+}

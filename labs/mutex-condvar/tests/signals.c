@@ -1,0 +1,70 @@
+/* A signal wakes the first waiter, a broadcast wakes all, and neither is kept for later. */
+#include "monitor.h"
+
+static void not_kept_for_later(void)
+{
+    condvar_signal(&changed);
+    condvar_broadcast(&changed);
+    expect_waiting(start_waiter("latecomer", 1, WAIT_FOREVER));
+}
+
+static void signaller_continues(void)
+{
+    struct waiter *waiter = start_waiter("waiter", 1, WAIT_FOREVER);
+    RULE(take_mutex(NO_WAIT) == WAIT_OK, "a thread sleeps in condvar_wait with the mutex held");
+    signal_change();
+    expect_waiting(waiter);
+    RULE(mutex_held_by_me(&mutex), "the signaller lost the mutex");
+    unlock();
+    expect_result(waiter, WAIT_OK);
+}
+
+static void signal_is_for_one_who_waited(void)
+{
+    struct waiter *first = start_waiter("first", 1, WAIT_FOREVER);
+    struct waiter *second = start_waiter("second", 1, WAIT_FOREVER);
+    signal_change();
+    signal_change();
+    expect_waiting(start_waiter("latecomer", 2, WAIT_FOREVER));
+    expect_result(first, WAIT_OK);
+    expect_result(second, WAIT_OK);
+}
+
+static void broadcast_wakes_all(void)
+{
+    struct waiter *waiters[3];
+    for (int i = 0; i < 3; i++)
+        waiters[i] = start_waiter("waiter", 1, WAIT_FOREVER);
+    lock();
+    condvar_broadcast(&changed);
+    unlock();
+    expect_waiting(start_waiter("latecomer", 2, WAIT_FOREVER));
+    for (int i = 0; i < 3; i++)
+        expect_result(waiters[i], WAIT_OK);
+}
+
+static void each_has_its_own_waiters(void)
+{
+    static struct condvar other;
+    condvar_init(&other, "other");
+    struct waiter *waiter = start_waiter("waiter", 1, WAIT_FOREVER);
+    condvar_signal(&other);
+    condvar_broadcast(&other);
+    expect_waiting(waiter);
+}
+
+static void waited_on_without_the_mutex(void)
+{
+    MUST_PANIC(condvar_wait(&changed, &mutex, NO_WAIT), "a thread waited without the mutex");
+}
+
+void test_main(void)
+{
+    make_condvar();
+    take_charge();
+    RUN_ONE_OF(CASE(waiter_sleeps), CASE(timed_waiter_sleeps), CASE(waiter_is_in_the_queue),
+               CASE(served_by_priority_and_arrival), CASE(not_kept_for_later),
+               CASE(signaller_continues), CASE(signal_is_for_one_who_waited),
+               CASE(broadcast_wakes_all), CASE(each_has_its_own_waiters),
+               CASE(waited_on_without_the_mutex));
+}

@@ -1,0 +1,10 @@
+/* A thread that finds the mutex taken sleeps until it is released. */
+#include "monitor.h"
+
+void test_main(void)
+{
+    hold_mutex();
+    take_charge();
+    RUN_ONE_OF(CASE(waiter_sleeps), CASE(timed_waiter_sleeps),
+               CASE(waiter_sleeps_beside_a_busy_holder));
+}

@@ -1,0 +1,43 @@
+/* A wait that ends early swallows no signal, and still ends with the mutex held. */
+#include "monitor.h"
+
+static void gets_the_mutex_back_first(void)
+{
+    struct waiter *impatient = start_waiter("impatient", 1, FROM_NOW(SOON));
+    struct waiter *killed = start_waiter("killed", 1, WAIT_UNLESS_KILLED);
+    lock();
+    thread_stop(killed->thread, WAIT_KILLABLE);
+    thread_sleep(FROM_NOW(2 * SOON));
+    expect_waiting(impatient);
+    expect_waiting(killed);
+    unlock();
+    expect_result(impatient, WAIT_TIMED_OUT);
+    expect_result(killed, WAIT_KILLED);
+}
+
+static void wait_until_killed(void)
+{
+    lock();
+    EXPECT_EQUAL(condvar_wait(&changed, &mutex, WAIT_UNLESS_KILLED), WAIT_KILLED);
+}
+
+static void killed_program_does_not_wait_for_it(void)
+{
+    mutex.for_program = true;
+    struct thread *victim = start("killed", wait_until_killed, 1);
+    settle();
+    lock();
+    thread_stop(victim, WAIT_KILLABLE);
+    settle();
+    RULE(has_ended(victim), "a killed thread waits to get a program's mutex back");
+}
+
+void test_main(void)
+{
+    make_condvar();
+    take_charge();
+    RUN_ONE_OF(CASE(try_never_sleeps), CASE(waiter_times_out), CASE(waiters_are_killed),
+               CASE(given_just_after_a_kill), CASE(given_just_before_a_kill),
+               CASE(given_just_before_a_deadline), CASE(gets_the_mutex_back_first),
+               CASE(killed_program_does_not_wait_for_it));
+}

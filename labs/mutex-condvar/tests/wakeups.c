@@ -1,0 +1,95 @@
+/* No signal or broadcast falls between a waiter's test and its sleep. */
+#include "monitor.h"
+
+static int items;
+
+static void consume(void)
+{
+    lock();
+    while (items == 0)
+        EXPECT_OK(wait_for_change(WAIT_FOREVER));
+    items--;
+    unlock();
+}
+
+static void produce(void)
+{
+    lock();
+    items++;
+    signal_change();
+    unlock();
+}
+
+static void produce_and_signal_after(void)
+{
+    lock();
+    items++;
+    unlock();
+    signal_change();
+}
+
+static void produce_two_and_broadcast(void)
+{
+    lock();
+    items += 2;
+    unlock();
+    condvar_broadcast(&changed);
+}
+
+/* The producer asks for the mutex while the consumer has it, and so gets it inside the wait. */
+static void consume_once_met(void)
+{
+    lock();
+    meet();
+    EXPECT_OK(wait_for_change(WAIT_FOREVER));
+    RULE(items-- > 0, "condvar_wait returned WAIT_OK with no signal");
+    unlock();
+}
+
+static action *producer;
+
+static void produce_once_met(void)
+{
+    meet();
+    producer();
+}
+
+static void run_close_behind(action *function)
+{
+    producer = function;
+    run_pair(consume_once_met, produce_once_met);
+}
+
+static void signal_under_the_mutex(void)
+{
+    run_close_behind(produce);
+}
+
+static void signal_after_the_mutex(void)
+{
+    run_close_behind(produce_and_signal_after);
+}
+
+static void broadcast_to_two(void)
+{
+    struct thread *early = start_blocked("consumer", consume, 0);
+    run_close_behind(produce_two_and_broadcast);
+    thread_join(early);
+}
+
+static void two_signal_at_once(void)
+{
+    struct thread *first = start_blocked("consumer", consume, 0);
+    struct thread *second = start_blocked("consumer", consume, 0);
+    items = 2;
+    run_pair(signal_change, signal_change);
+    JOIN(first, second);
+}
+
+void test_main(void)
+{
+    make_condvar();
+    RUN_ONE_OF(CASE(signal_under_the_mutex), CASE(signal_after_the_mutex), CASE(broadcast_to_two),
+               CASE(two_signal_at_once));
+    EXPECT_EQUAL(items, 0);
+}

@@ -1,0 +1,10 @@
+/* A thread that finds no permit sleeps until there is one. */
+#include "permits.h"
+
+void test_main(void)
+{
+    make_semaphore();
+    take_charge();
+    RUN_ONE_OF(CASE(waiter_sleeps), CASE(timed_waiter_sleeps),
+               CASE(waiter_sleeps_beside_a_busy_holder));
+}

@@ -1,0 +1,52 @@
+/* Threads on two CPUs neither lose a permit or a wake-up, nor invent one. */
+#include "permits.h"
+
+static int accepted;
+
+static void take(void)
+{
+    EXPECT_OK(take_permit(WAIT_FOREVER));
+}
+
+static void give_and_take(void)
+{
+    give_permit();
+    give_permit();
+    int value = semaphore_value(&permits);
+    RULE(value >= 2 && value <= 4, "semaphore_value is %d, with 2 to 4 permits", value);
+    take();
+}
+
+static void two_signal_at_once(void)
+{
+    run_pair(give_and_take, give_and_take);
+    drain(2);
+}
+
+static void two_signals_wake_two(void)
+{
+    struct thread *first = start_blocked("waiter", take, 0), *second = start("waiter", take, 0);
+    run_pair(give_permit, give_permit);
+    JOIN(first, second);
+    drain(0);
+}
+
+static void offer(void)
+{
+    atomic_fetch_and_add(&accepted, semaphore_signal(&permits));
+}
+
+static void two_fill_a_binary_one(void)
+{
+    semaphore_init_binary(&permits, "permits", 0);
+    run_pair(offer, offer);
+    RULE(accepted == 1, "%d of two signals to an empty binary semaphore returned true", accepted);
+    drain(1);
+}
+
+void test_main(void)
+{
+    make_semaphore();
+    RUN_ONE_OF(CASE(take_races_with_give), CASE(two_take_at_once), CASE(crowd_takes_turns),
+               CASE(two_signal_at_once), CASE(two_signals_wake_two), CASE(two_fill_a_binary_one));
+}
