@@ -6,6 +6,7 @@
 #include "sync/atomic.h"
 #include "syscall/wait_error.h"
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 enum { RESERVED_FOR_SHELL = 16 };
@@ -50,6 +51,7 @@ long process_create(struct thread *thread, struct address_space *space, const ch
     if (allowed) {
         descriptors_init(&process->descriptors, parent != NULL ? &parent->descriptors : NULL);
         process->job_id = thread->job->id;
+        process->ignored = parent != NULL ? parent->ignored : 0;
         user_thread_adopt(thread, process, space);
         list_append(&all_processes, &process->link);
         count++;
@@ -86,7 +88,12 @@ static bool is_named_by(const struct process *process, int pid)
     return process->pid == pid || (pid < 0 && (-process->job_id == pid || -process->pid == pid));
 }
 
-long process_kill(int pid, int signal)
+static uint64_t bit_of(int signal)
+{
+    return 1UL << (signal - 1);
+}
+
+static long send_signal(int pid, int signal, bool may_be_ignored)
 {
     long result = -ESRCH;
     mutex_acquire(&process_lock, WAIT_FOREVER);
@@ -94,11 +101,32 @@ long process_kill(int pid, int signal)
         if (!is_named_by(process, pid))
             continue;
         result = 0;
-        if (signal != 0)
+        if (signal != 0 && !(may_be_ignored && (process->ignored & bit_of(signal))))
             begin_ending(process, KILLED_BY(signal));
     }
     mutex_release(&process_lock);
     return result;
+}
+
+long process_kill(int pid, int signal)
+{
+    return send_signal(pid, signal, false);
+}
+
+long process_signal(int pid, int signal)
+{
+    return send_signal(pid, signal, true);
+}
+
+bool process_ignore(int signal, int ignore)
+{
+    struct process *process = process_current();
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    bool was_ignored = (process->ignored & bit_of(signal)) != 0;
+    if (ignore >= 0 && was_ignored != (ignore > 0))
+        process->ignored ^= bit_of(signal);
+    mutex_release(&process_lock);
+    return was_ignored;
 }
 
 struct process *process_find(int pid)
@@ -128,7 +156,7 @@ static void reap(struct process *process)
     process_release(process);
 }
 
-/* Nobody waits for an orphan, so it is reaped as soon as it ends. */
+/* Nobody waits for an orphan, or for the child of one that ignores SIGCHLD: it is reaped now. */
 void process_become_zombie(struct process *process)
 {
     mutex_acquire(&process_lock, WAIT_FOREVER);
@@ -145,7 +173,7 @@ void process_become_zombie(struct process *process)
         supervisor_note_end(process->status);
     if (process->parent != NULL)
         condvar_broadcast(&process->parent->changed);
-    else
+    if (process->parent == NULL || (process->parent->ignored & bit_of(SIGCHLD)))
         reap(process);
     mutex_release(&process_lock);
 }

@@ -25,6 +25,7 @@ struct process {
     int thread_count;
     uint64_t cpu_time; /* of threads that have ended */
     enum { PROCESS_ALIVE, PROCESS_ENDING, PROCESS_ZOMBIE } state;
+    uint64_t ignored;       /* bit N - 1 for signal N */
     int status;             /* as wait gives it */
     struct condvar changed; /* a child has become a zombie, or a thread has left */
 };
@@ -54,6 +55,12 @@ bool process_end(struct process *process, int status);
 
 /* A negative pid names a job. Signal 0 only tests that the target exists. */
 long process_kill(int pid, int signal);
+
+/* The same, but spares a process that ignores the signal. */
+long process_signal(int pid, int signal);
+
+/* For the caller's process, as SYS_signal_ignore. */
+bool process_ignore(int signal, int ignore);
 
 long process_wait(int pid, int *status, struct wait_limit limit);
 

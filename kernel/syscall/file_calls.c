@@ -34,7 +34,7 @@ long sys_write(int descriptor, user_address buffer, size_t size)
 {
     long result = transfer(file_write, descriptor, buffer, size);
     if (result == -EPIPE)
-        process_end(process_current(), KILLED_BY(SIGPIPE));
+        process_signal(thread_current()->pid, SIGPIPE);
     return result;
 }
 

@@ -78,7 +78,15 @@ long sys_kill(int pid, int signal)
         return -EINVAL;
     if (signal == SIGCHLD || signal == SIGCONT || signal == SIGURG || signal == SIGWINCH)
         signal = 0; /* ignored by default */
-    return process_kill(pid != 0 ? pid : -thread_current()->job->id, signal);
+    return process_signal(pid != 0 ? pid : -thread_current()->job->id, signal);
+}
+
+long sys_signal_ignore(int signal, int ignore)
+{
+    if (signal < 1 || signal > SIGNAL_LIMIT ||
+        (ignore >= 0 && (signal == SIGKILL || signal == SIGSTOP)))
+        return -EINVAL;
+    return process_ignore(signal, ignore);
 }
 
 long sys_getpid(void)

@@ -14,6 +14,8 @@ SYSTEM_CALL(exec, (user_address name, user_address argv))
 SYSTEM_CALL(wait, (int pid, user_address status, int options))
 /* A negative pid names a job, and 0 the caller's job. Signals that stop a process are refused. */
 SYSTEM_CALL(kill, (int pid, int signal))
+/* Returns whether the signal was ignored; a negative `ignore` only asks. Fork and exec keep it. */
+SYSTEM_CALL(signal_ignore, (int signal, int ignore))
 SYSTEM_CALL(getpid, (void))
 SYSTEM_CALL(getppid, (void))
 /* Moves the caller, which must have one thread, to a job. Job 0 is a new one, numbered by the

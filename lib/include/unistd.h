@@ -108,3 +108,5 @@ int ftruncate(int, off_t);
 unsigned sleep(unsigned);
 int usleep(useconds_t);
 int pause(void);
+/* SIGALRM ends the process unless it is ignored. An exec cancels the alarm. */
+unsigned alarm(unsigned);

@@ -3,6 +3,7 @@
 #include "posix/thread.h"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -94,6 +95,15 @@ PUBLIC int gettimeofday(struct timeval *now, void *zone)
     return 0;
 }
 
+PUBLIC int getrusage(int who, struct rusage *usage)
+{
+    if (who != RUSAGE_SELF && who != RUSAGE_THREAD)
+        return status_of(EINVAL);
+    long time = read_clock(who == RUSAGE_SELF ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_THREAD_CPUTIME_ID);
+    *usage = (struct rusage){.ru_utime = {time / SECOND, time % SECOND / 1000}};
+    return 0;
+}
+
 static bool is_valid(const struct timespec *time)
 {
     return time && time->tv_nsec >= 0 && time->tv_nsec < SECOND;
@@ -162,7 +172,7 @@ static int sleep_for(const struct timespec *delay)
     return error_of(cancellation_point(system_call(SYS_sleep, nanoseconds_in(delay), true)));
 }
 
-/* With no signal handlers a sleep is never cut short, so nothing ever remains of one. */
+/* No signal handler ever cuts a sleep short, so nothing ever remains of one. */
 PUBLIC int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
                            struct timespec *remaining)
 {

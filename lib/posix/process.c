@@ -1,7 +1,6 @@
-/* Processes: ending, waiting, signals with their default actions, and identity. */
+/* Processes: ending, waiting and identity. */
 #include "posix/thread.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
@@ -33,32 +32,6 @@ PUBLIC pid_t wait(int *status)
 PUBLIC pid_t waitpid(pid_t pid, int *status, int options)
 {
     return wait_for(pid, status, options);
-}
-
-static int send_signal(long pid, int number)
-{
-    return error_of(system_call(SYS_kill, pid, number));
-}
-
-PUBLIC int kill(pid_t pid, int number)
-{
-    return status_of(send_signal(pid, number));
-}
-
-PUBLIC int killpg(pid_t job, int number)
-{
-    return status_of(job < 0 ? EINVAL : send_signal(-job, number));
-}
-
-PUBLIC int raise(int number)
-{
-    return status_of(send_signal(system_call(SYS_getpid), number));
-}
-
-/* A default action applies to the whole process, whichever thread is named. */
-PUBLIC int pthread_kill(pthread_t handle, int number)
-{
-    return __baton_id_of(handle) ? send_signal(system_call(SYS_getpid), number) : ESRCH;
 }
 
 PUBLIC pid_t getpid(void)

@@ -2,6 +2,7 @@
 #include "posix/thread.h"
 
 #include <limits.h>
+#include <sys/sysinfo.h>
 #include <unistd.h>
 
 enum { NO_LIMIT = -1, UNSUPPORTED = -1 };
@@ -60,4 +61,14 @@ PUBLIC long sysconf(int name)
 PUBLIC int getpagesize(void)
 {
     return PAGE_BYTES;
+}
+
+PUBLIC int get_nprocs(void)
+{
+    return __baton_program.cpu_count;
+}
+
+PUBLIC int get_nprocs_conf(void)
+{
+    return __baton_program.cpu_count;
 }

@@ -1,0 +1,4 @@
+/* An old name for <fcntl.h>. */
+#pragma once
+
+#include <fcntl.h>

@@ -1,0 +1,4 @@
+/* An old name for <signal.h>. */
+#pragma once
+
+#include <signal.h>

@@ -1,0 +1,4 @@
+/* An old name for <unistd.h>. */
+#pragma once
+
+#include <unistd.h>

@@ -1,0 +1,4 @@
+/* An old name for <sys/syscall.h>. */
+#pragma once
+
+#include <sys/syscall.h>

@@ -1,0 +1,4 @@
+/* An old name for <sys/wait.h>. */
+#pragma once
+
+#include <sys/wait.h>

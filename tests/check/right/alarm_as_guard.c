@@ -1,0 +1,18 @@
+/* An alarm that guards against a hang does not ring while the threads get on. */
+// verdict: pass
+#include <pthread.h>
+#include <unistd.h>
+
+static void *work(void *argument)
+{
+    usleep(1000);
+    return argument;
+}
+
+int main(void)
+{
+    pthread_t worker;
+    alarm(5);
+    pthread_create(&worker, NULL, work, NULL);
+    return pthread_join(worker, NULL);
+}
