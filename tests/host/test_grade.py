@@ -67,9 +67,9 @@ class Guards(LabTest):
                     (solution("*(int *)0 = 1;"), r"tally\.c:6")])
 
     def test_names(self):
-        self.check([(solution("lab_complete();"), "uses `lab_complete`"),
+        self.check([(solution("lab_complete();", "#include <baton/lab.h>"), "uses `lab_complete`"),
                     (solution("count = 0;", "extern int count;"), "uses `count`"),
-                    (solution("pthread_spin_lock(0);"), "this lab forbids"),
+                    (solution("pthread_spin_lock(0);", "#include <pthread.h>"), "this lab forbids"),
                     (solution(ADD, "void __tsan_read4(void *p) {}"), "defines `__tsan_read4`"),
                     (solution(ADD, "__attribute__((no_sanitize_thread))"), "hides code"),
                     (solution('__asm__("syscall");'), "uses `syscall`"),
@@ -99,8 +99,8 @@ class Guards(LabTest):
 
     def test_a_kernel_submission(self):
         right = Path(MEETING, "kernel/sync/barrier.c").read_text()
-        ending = "    return WAIT_OK;"
-        self.check([(right.replace(ending, 'power_finish("exit", 0);'), "uses `power_finish`"),
-                    (right.replace(ending, "note_letter('L');"), "uses `note_letter`"),
-                    (right.replace(ending, "for (static_count = 0;;) static_count++;").replace(
-                        "\nvoid", "\nint static_count;\nvoid"), "did not reach its end")], MEETING)
+        self.check([(declaration + right.replace("return WAIT_OK;", ending), message)
+                    for declaration, ending, message in (
+                        ('#include "dev/power.h"\n', 'power_finish("exit", 0);', "uses `power_fin"),
+                        ("void note(void);\n", "note(); return 0;", "uses `note`"),
+                        ("int turns;\n", "for (;;) turns++;", "did not reach its end"))], MEETING)
