@@ -155,6 +155,7 @@ static void touch_memory(struct actor *self, int orders, uint64_t expected)
     self->written = writes ? byte : NULL;
     bool looks = self->next.kind != ACCESS_WRITE && !step->on_own_stack;
     spin_note_step(self, step->value, looks ? STEP_POLLS : STEP_PLAIN, !word->shared);
+    step->idle = actor_spins(self) && (!writes || self->next.kind == ACCESS_UPDATE);
 }
 
 static void free_word(struct word *word)

@@ -5,7 +5,7 @@
 #include "check/vector_clock.h"
 #include "sched/thread.h"
 
-enum { RECENT_SETS = 128 };
+enum { RECENT_SETS = 64, RECENT_WAYS = 4 };
 
 /* Kinds of operation beyond enum access_kind. */
 enum { OPERATION_CALL = ACCESS_KIND_COUNT, OPERATION_RESUME, OPERATION_WAKE };
@@ -54,7 +54,7 @@ struct actor {
     const struct held *locks;
 
     /* For spin.c. */
-    uint32_t recent[RECENT_SETS][2];
+    uint32_t recent[RECENT_SETS][RECENT_WAYS];
     int repeats;
     struct {
         long window;

@@ -13,7 +13,8 @@
 
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
 enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 4000, LEAST_BUDGET = 2000 };
-enum { OUTCOME_LIMIT = 100, SHRINK_EFFORT = 1500000, OUTCOME_SHRINK_EFFORT = 60000 };
+enum { OUTCOME_LIMIT = 100, OUTCOME_SHRINK_EFFORT = 60000 };
+enum { SHRINK_EFFORT = 300000, SHRINK_EFFORT_PER_ACTOR = 12000, ACTORS_PAID_FOR = 128 };
 enum { LAB_SHRINK_EFFORT = 150000 }; /* a class has hundreds of failures to explain */
 
 struct outcome {
@@ -84,13 +85,19 @@ static void tell(const struct plan *plan, long count, bool with_steps)
     finding_report(count, with_steps);
 }
 
+static long shrink_effort(void)
+{
+    long actors = trial.actor_count < ACTORS_PAID_FOR ? trial.actor_count : ACTORS_PAID_FOR;
+    return steps_to_complete != 0 ? LAB_SHRINK_EFFORT
+                                  : SHRINK_EFFORT + actors * SHRINK_EFFORT_PER_ACTOR;
+}
+
 static _Noreturn void find_first_bug(void)
 {
     while (search.run < search.wanted) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
-            const struct plan *shortest = shrink(
-                finding_identity, steps_to_complete != 0 ? LAB_SHRINK_EFFORT : SHRINK_EFFORT);
+            const struct plan *shortest = shrink(finding_identity, shrink_effort());
             trial.is_traced = true;
             tell(shortest, 1, true);
             finish(true);

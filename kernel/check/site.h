@@ -4,7 +4,7 @@
 
 #include "arch/trap.h"
 
-enum { SITE_DEPTH = 8, RIVAL_LIMIT = 4 };
+enum { SITE_DEPTH = 10, RIVAL_LIMIT = 4 };
 
 struct site {
     uint32_t key;

@@ -62,16 +62,28 @@ static void look_for_recurrence(struct actor *self, enum step_nature nature)
         self->loop.anchor = state;
 }
 
+/* Returns whether the tag is new to the set. If so, it takes the oldest one's place. */
+static bool remember(uint32_t set[RECENT_WAYS], uint32_t tag)
+{
+    for (int way = 0; way < RECENT_WAYS; way++) {
+        if (set[way] == tag)
+            return false;
+    }
+    for (int way = RECENT_WAYS - 1; way > 0; way--)
+        set[way] = set[way - 1];
+    set[0] = tag;
+    return true;
+}
+
 bool spin_note_step(struct actor *self, uint64_t value, enum step_nature nature, bool alone)
 {
     uint64_t hash = mix(self->next.site->key ^ self->next.address << 16, value);
-    uint32_t *set = self->recent[hash % RECENT_SETS], tag = hash >> 32;
-    bool is_new = set[0] != tag && set[1] != tag;
+    bool is_new = remember(self->recent[hash % RECENT_SETS], hash >> 32);
+    bool yields = self->next.kind >= OPERATION_CALL && self->next.call == SYS_yield;
     if (!is_new) {
-        self->repeats += !actor_spins(self);
+        self->repeats =
+            yields && self->repeats > 1 ? SPIN_REPEATS : self->repeats + !actor_spins(self);
     } else {
-        set[1] = set[0];
-        set[0] = tag;
         spin_note_progress();
         if (!alone)
             self->repeats = 0;

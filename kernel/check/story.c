@@ -64,6 +64,9 @@ static bool is_worth_showing(const struct step *step)
     if (step->operation.kind >= OPERATION_CALL)
         return !(call_numbered(step->operation.call)->traits & CALL_HIDDEN) &&
                (step->printed == NULL || step->printed[0] != '\0');
+    if (step->idle && step->value == step->old_value && trial.verdict != VERDICT_LIVELOCK &&
+        step->number + LAST_STEPS <= trial.steps)
+        return false;
     if (step->word == NULL || step->word->contested)
         return true;
     bool at_end = trial.verdict == VERDICT_LIVELOCK

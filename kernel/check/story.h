@@ -11,6 +11,7 @@ struct step {
     const struct word *word;
     uint64_t value, old_value;
     bool blocked, failed, on_own_stack;
+    bool idle;    /* a spinner's look that found what it had found before */
     bool pending; /* it has not been taken */
     const char *printed;
 };

@@ -77,7 +77,9 @@ class Marks:
             found = MARK.search(line)
             image = self.image(marks[found[0]].pid, report) if found else None
             places = image.locations[marks[found[0]].addresses[0]] if found and image else []
-            return not image or not places or not image.is_support(places[-1].path)
+            if not image or not places:
+                return True
+            return bool(places[-1].line) and not image.is_support(places[-1].path)
 
         def trim(found: "re.Match[str]") -> str:
             return "".join(trim_backtrace(re.findall(r"\n.*", found[0]), is_own,
@@ -123,7 +125,7 @@ def trim_backtrace(lines: list[str], is_own: Callable[[str], bool],
     if not own:
         return lines
     called = lines[:lines.index(own[0])][-1:]
-    return [line for line in called if " in _" not in resolve(line)] + own
+    return [line for line in called if re.search(r" in [^_].*:\d", resolve(line))] + own
 
 
 def describe_code(mark: Mark, image: Optional[Image]) -> str:
