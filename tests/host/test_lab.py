@@ -64,6 +64,7 @@ class Handouts(LabTest):
         self.assertNotIn("two", self.read("out/labs/tally/lab.json"))
         for absent in ("user/sh", "build", "tests/host", ".git"):
             self.assertFalse((self.folder / "out" / absent).exists(), absent)
+        self.assertEqual(self.command("make", "-sC", "out", "help", MAKEFLAGS="")[1], "")
         self.assertRegex(self.command("out/tools/baton", "lab", "list")[0], rb"^tally +user .*\n$")
         self.assertIn("left as it is", self.baton("lab", "start", lab, "out", status=125)[1])
 

@@ -58,9 +58,10 @@ def account(lab: str, test: Outcome) -> str:
     if test.passed:
         return test.rule
     parts = [f"Rule: {test.rule}", test.explanation]
-    if test.token and test.visibility == "visible":
+    if test.verdict not in ("rejected", "skipped") and test.visibility == "visible":
         parts.append(f"To see it again, in the handout's top folder:\n"
-                     f"  tools/baton grade {lab} --test {test.name} --replay {test.token}")
+                     f"  tools/baton grade {lab} --test {test.name}"
+                     + f" --replay {test.token}" * bool(test.token))
     return "\n\n".join(filter(None, parts))
 
 
