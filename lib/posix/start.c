@@ -13,6 +13,9 @@ extern destructor *const __baton_destructors[], *const __baton_destructors_end[]
 
 int main(int argc, char **argv, char **environment);
 
+/* tools/baton defines this for `void main()`, whose result is whatever a register last held. */
+extern const char __baton_main_is_void[] __attribute__((weak));
+
 struct program_start __baton_program;
 
 static char *empty_environment[1];
@@ -61,5 +64,6 @@ _Noreturn void _start(const struct program_start *start)
         atexit(run_destructors);
     for (constructor *const *next = __baton_constructors; next != __baton_constructors_end; next++)
         (*next)(start->argc, start->argv, environ);
-    exit(main(start->argc, start->argv, environ));
+    int status = main(start->argc, start->argv, environ);
+    exit(__baton_main_is_void ? 0 : status);
 }

@@ -7,6 +7,8 @@ from typing import NamedTuple, Optional
 from . import build, cache, files, paths, tools
 from .status import Failure
 
+VOID_MAIN = re.compile(r"warning: return type of .main. is not")
+
 
 class Request(NamedTuple):
     sources: Sequence[str]
@@ -27,11 +29,13 @@ class Job:
         self.mirror = os.path.join(folder, "source")
         self.toolchain = build.Toolchain()
         self.inputs: list[str] = []
+        self.main_is_void = False
 
     def compile(self, flags_name: str) -> list[str]:
         from .encodings import mirror_if_needed
         sources, folders, definitions = self.request
-        flags = self.toolchain.words(flags_name) + [f"-D{text}" for text in definitions]
+        flags = [*self.toolchain.words(flags_name), "-Wmain",
+                 *(f"-D{text}" for text in definitions)]
         self.inputs = mirror_if_needed(sources, folders, self.mirror)
         if self.inputs:
             flags += [f"-fmacro-prefix-map={self.mirror}{place}="
@@ -66,6 +70,8 @@ class Job:
         """Makes `program`, which has its symbols, and `stripped`."""
         libraries = [paths.built("libbaton.a"), *self.toolchain.words("libgcc")]
         inputs = [*objects, "--start-group", *libraries, "--end-group"]
+        if self.main_is_void:
+            inputs.append("--defsym=__baton_main_is_void=1")
         self.convert(["--strip-all"], self.link("program-link", inputs, "program"), "stripped")
 
     def convert(self, flags: list[str], source: str, name: str) -> None:
@@ -84,6 +90,7 @@ class Job:
             if shown:
                 files.tell(shown)
             raise Failure(reason or f"{', '.join(self.request.sources)} did not {verb}")
+        self.main_is_void |= bool(VOID_MAIN.search(said))
         if said:
             files.tell(said)
 

@@ -122,8 +122,8 @@ def trim_backtrace(lines: list[str], is_own: Callable[[str], bool],
                    resolve: Callable[[str], str]) -> list[str]:
     """Of the library's frames, only the function that the program itself called is of interest."""
     own = [line for line in lines if is_own(line)]
-    if not own:
-        return lines
+    if not own:  # After main has returned, there is nothing to show.
+        return [] if any(resolve(line).endswith(" in _Exit") for line in lines) else lines
     called = lines[:lines.index(own[0])][-1:]
     return [line for line in called if re.search(r" in [^_].*:\d", resolve(line))] + own
 
