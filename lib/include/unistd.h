@@ -73,7 +73,13 @@
 #define _SC_TIMEOUTS 164
 #define _SC_LEVEL1_DCACHE_LINESIZE 190
 
+#define _PC_NAME_MAX 3
+#define _PC_PATH_MAX 4
+#define _PC_PIPE_BUF 5
+
 long sysconf(int);
+/* The limits are the same for every name, which need not exist. */
+long pathconf(const char *, int);
 int getpagesize(void);
 
 pid_t fork(void);

@@ -58,6 +58,22 @@ PUBLIC long sysconf(int name)
     return known ? fixed_values[name] : status_of(EINVAL);
 }
 
+PUBLIC long pathconf(const char *path, int name)
+{
+    if (*path == '\0')
+        return status_of(ENOENT);
+    switch (name) {
+    case _PC_NAME_MAX:
+        return NAME_MAX;
+    case _PC_PATH_MAX:
+        return PATH_MAX;
+    case _PC_PIPE_BUF:
+        return PIPE_BUF;
+    default:
+        return status_of(EINVAL);
+    }
+}
+
 PUBLIC int getpagesize(void)
 {
     return PAGE_BYTES;

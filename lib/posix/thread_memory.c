@@ -114,10 +114,8 @@ struct thread *__baton_thread_allocate(const pthread_attr_t *attributes)
     thread->mapping = mapping;
     thread->mapping_size = size;
     thread->attributes = *attributes;
-    if (!attributes->__stack) {
-        thread->attributes.__stack = mapping;
-        thread->attributes.__stack_size = size - __baton_record_size();
-    }
+    if (!attributes->__stack)
+        thread->attributes.__stack = mapping + size - __baton_record_size() - stack_size;
     return thread;
 }
 

@@ -85,5 +85,23 @@ class Building(BatonTest):
         self.write("a.c", "#include <sys/socket.h>\n")
         self.assertIn("has no header <sys/socket.h>", self.baton("run", "a.c", status=125)[1])
 
+    def test_what_is_often_missed_comes_with_advice(self):
+        self.write("a.c", "#include <sys/sem.h>\n")
+        self.assertIn("use sem_open", self.baton("run", "a.c", status=125)[1])
+        self.write("a.c", 'int main(void) { return open("a", 0) + unlink("a"); }')
+        self.assertEqual(self.baton("run", "a.c", status=125)[1].count("no files on disk"), 1)
+
+    def test_a_void_main_ends_with_status_0(self):
+        self.write("a.c", '#include <stdio.h>\nvoid main() { printf("%d\\n", 1234); }')
+        self.baton("run", "a.c", status=0)
+        self.baton("check", "a.c", "--schedules", "2", status=0)
+
+    def test_a_status_from_main_is_reported_without_the_librarys_frames(self):
+        self.write("a.c", "int main(void) { return 3; }")
+        output, errors = self.baton("check", "a.c", status=1)
+        report = output.decode() + errors
+        self.assertIn("exits with status 3", report)
+        self.assertNotIn("_Exit", report)
+
     def test_no_main(self):
         self.assertIn("no function `main`", self.baton("run", self.write("a.c", ""), status=125)[1])

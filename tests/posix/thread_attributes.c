@@ -74,6 +74,28 @@ static void *knows_its_stack(void *unused)
     return unused;
 }
 
+static void *stack_size_of_self(void *unused)
+{
+    (void)unused;
+    pthread_attr_t mine;
+    size_t size;
+    EXPECT_OK(pthread_getattr_np(pthread_self(), &mine));
+    EXPECT_OK(pthread_attr_getstacksize(&mine, &size));
+    pthread_attr_destroy(&mine);
+    return (void *)size;
+}
+
+static void test_stack_has_the_size_asked_for(void)
+{
+    enum { SIZE = 16 << 20 };
+    pthread_attr_t attributes;
+    pthread_t thread;
+    EXPECT_OK(pthread_attr_init(&attributes));
+    EXPECT_OK(pthread_attr_setstacksize(&attributes, SIZE));
+    EXPECT_OK(pthread_create(&thread, &attributes, stack_size_of_self, NULL));
+    EXPECT_EQUAL(finish(thread), SIZE);
+}
+
 static void test_stacks(void)
 {
     static _Alignas(4096) char stack[65536];
@@ -101,5 +123,6 @@ static void test_stacks(void)
 int main(void)
 {
     test_values();
+    test_stack_has_the_size_asked_for();
     test_stacks();
 }

@@ -10,12 +10,29 @@ UNDEFINED = re.compile(r"(?:([^\s/:][^/:\n]*:\d+):.*)?undefined reference to [`'
 LINKER_PREFIX = re.compile(r"^\S*ld: (?:.*\.o: in function .*\n(?:\S*ld: )?)?", re.MULTILINE)
 SEE_LIBRARY = f"{paths.source('docs/library.md')} lists what the library has."
 
+# What to do about the headers and functions that are most often missed.
+ADVICE = {
+    r"sys/sem\.h|sem(get|op|ctl)": "For semaphores that processes share, use sem_open, or sem_init "
+                                   "in shared memory.",
+    r"sys/msg\.h|mqueue\.h|msg(get|snd|rcv|ctl)|mq_\w+|mkfifo":
+        "For messages, use a pipe or <baton/mailbox.h>.",
+    r"dirent\.h|sys/file\.h|open|creat|mkstemp|unlink|lseek|stat|access":
+        "There are no files on disk. For memory that processes share, use shm_open or "
+        "MAP_ANONYMOUS.",
+    r"sig(procmask|suspend|wait|pending)|pthread_sigmask":
+        "No signal can be blocked or awaited. To wake a thread or process, use a semaphore.",
+    r"windows\.h|conio\.h|process\.h": "That is a Windows header. Baton's programs use POSIX.",
+    r"iostream|cstdio|cstdlib|bits/stdc\+\+\.h":
+        "That is C++. Baton's programs are in C.",
+}
+
 
 def explain(said: str) -> tuple[str, str]:
     """Returns what to show of a tool's messages, and the reason for the failure if it is known."""
     if header := MISSING_HEADER.search(said):
         return said, (f"Baton's C library has no header <{header[1]}>. If it is your own, name its "
-                      f"folder with -I.\n{SEE_LIBRARY}")
+                      f"folder with -I; if nothing uses it, remove the line.\n"
+                      f"{advice([header[1]])}{SEE_LIBRARY}")
     if "required symbol `test_main'" in said:
         return "", "a kernel test must define `void test_main(void)`"
     uses = {name: place for place, name in reversed(UNDEFINED.findall(said))}
@@ -23,8 +40,13 @@ def explain(said: str) -> tuple[str, str]:
         return "", "the program has no function `main`"
     if uses:
         reasons = [lacking(name, place) for name, place in reversed(uses.items())]
-        return "", "\nbaton: ".join(reasons) + f"\n{SEE_LIBRARY}"
+        return "", "\nbaton: ".join(reasons) + f"\n{advice(list(uses))}{SEE_LIBRARY}"
     return LINKER_PREFIX.sub("", said), ""
+
+
+def advice(names: list[str]) -> str:
+    return "".join(f"{text}\n" for pattern, text in ADVICE.items()
+                   if any(re.fullmatch(pattern, name) for name in names))
 
 
 def lacking(name: str, place: str) -> str:

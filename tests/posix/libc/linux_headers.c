@@ -1,6 +1,7 @@
 /* Headers and small functions that programs written on Linux count on. */
 #include "../expect.h"
 
+#include <limits.h>
 #include <sys/fcntl.h>
 #include <sys/resource.h>
 #include <sys/signal.h>
@@ -30,6 +31,9 @@ int main(void)
 {
     EXPECT_EQUAL(get_nprocs(), sysconf(_SC_NPROCESSORS_ONLN));
     EXPECT_EQUAL(get_nprocs_conf(), sysconf(_SC_NPROCESSORS_CONF));
+    EXPECT_EQUAL(pathconf("/", _PC_PATH_MAX), PATH_MAX);
+    EXPECT(pathconf("/", _PC_NAME_MAX) >= _POSIX_NAME_MAX);
+    EXPECT_ERRNO(pathconf("/", -1), EINVAL);
     in_thread(use_cpu_time, NULL);
     EXPECT(microseconds_used(RUSAGE_SELF) >= 20000);
     EXPECT_ERRNO(getrusage(99, &(struct rusage){0}), EINVAL);
