@@ -32,9 +32,18 @@ static bool admit(struct rwlock *rwlock, struct thread *waiter)
     return true;
 }
 
+/* POSIX lets no reader pass a real-time thread, even where readers otherwise go first. */
+static bool serves_in_order(struct rwlock *rwlock)
+{
+    const struct thread *first = wait_queue_first(&rwlock->waiters);
+    if (rwlock->policy == RWLOCK_READERS_FIRST)
+        return first != NULL && first->priority > PRIORITY_DEFAULT;
+    return rwlock->policy == RWLOCK_FAIR;
+}
+
 static void admit_waiters(struct rwlock *rwlock)
 {
-    if (rwlock->policy != RWLOCK_FAIR) {
+    if (!serves_in_order(rwlock)) {
         bool writers_go = rwlock->policy == RWLOCK_WRITERS_FIRST && rwlock->waiting_writers > 0;
         wait_queue_for_each (waiter, &rwlock->waiters) {
             if ((mode_of(waiter) == RWLOCK_WRITE) == writers_go)
@@ -69,10 +78,11 @@ void rwlock_init(struct rwlock *rwlock, const char *name, enum rwlock_policy pol
 /* Whether the caller must let waiting writers go first. */
 static bool new_reader_defers(struct rwlock *rwlock)
 {
-    if (rwlock->policy == RWLOCK_READERS_FIRST || rwlock->waiting_writers == 0)
+    if (rwlock->waiting_writers == 0)
         return false;
-    return rwlock->policy == RWLOCK_WRITERS_FIRST ||
-           wait_queue_first(&rwlock->waiters)->priority >= thread_current()->priority;
+    if (!serves_in_order(rwlock))
+        return rwlock->policy == RWLOCK_WRITERS_FIRST;
+    return wait_queue_first(&rwlock->waiters)->priority >= thread_current()->priority;
 }
 
 enum wait_result rwlock_acquire(struct rwlock *rwlock, enum rwlock_mode mode,
