@@ -12,7 +12,7 @@
 #include "dev/power.h"
 
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
-enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 4000, LEAST_BUDGET = 2000 };
+enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 1000, LEAST_BUDGET = 2000 };
 enum { OUTCOME_LIMIT = 100, OUTCOME_SHRINK_EFFORT = 60000 };
 enum { SHRINK_EFFORT = 300000, SHRINK_EFFORT_PER_ACTOR = 12000, ACTORS_PAID_FOR = 128 };
 enum { LAB_SHRINK_EFFORT = 150000 }; /* a class has hundreds of failures to explain */
@@ -35,13 +35,21 @@ static struct outcome outcomes[OUTCOME_LIMIT];
 static int outcome_count;
 static long unlisted_outcomes;
 
+/* An endless loop mostly shows its faults in its first rounds, so long trials are few. */
+static long endless_budget(void)
+{
+    if (search.run % 200 == 99)
+        return 100L * ENDLESS_BUDGET;
+    return search.run % 10 == 9 ? 10 * ENDLESS_BUDGET : ENDLESS_BUDGET;
+}
+
 /* A long program runs to its end as often as the pool allows, and then only its start is tried. */
 static long next_budget(void)
 {
     if (search.fixed_budget > 0)
         return search.fixed_budget;
     if (search.seems_endless)
-        return search.run % 100 == 1 ? 10 * AVERAGE_BUDGET : ENDLESS_BUDGET;
+        return endless_budget();
     if (search.pool > (search.wanted - search.run) * LEAST_BUDGET)
         return STEP_LIMIT;
     return LEAST_BUDGET;
