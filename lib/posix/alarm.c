@@ -37,8 +37,16 @@ static void *ring_when_due(void *argument)
 
 static void start_ringer(uint32_t serial)
 {
+    /* It must get a CPU however busy the caller keeps its own. */
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setinheritsched(&attributes, PTHREAD_EXPLICIT_SCHED);
+    pthread_attr_setschedpolicy(&attributes, SCHED_FIFO);
+    pthread_attr_setschedparam(&attributes, &(struct sched_param){PRIORITY_MAX});
+    pthread_attr_setaffinity_np(&attributes, sizeof(cpu_set_t), &(cpu_set_t){~0UL});
+
     pthread_t ringer;
-    if (pthread_create(&ringer, NULL, ring_when_due, (void *)(uintptr_t)serial) != 0)
+    if (pthread_create(&ringer, &attributes, ring_when_due, (void *)(uintptr_t)serial) != 0)
         system_call(SYS_fail, "alarm() needs a thread, and there is no room for one", false);
     pthread_setname_np(ringer, "alarm");
     pthread_detach(ringer);
