@@ -79,7 +79,8 @@ class Guards(LabTest):
 
     def test_its_own_names_never_replace_the_tests(self):
         own = "int count = 5; void add_one(void) {} int pthread_create(void) { abort(); }"
-        self.check([(solution(ADD, own + " int main(void) { return 1; }"), "4 of 4")], score=4)
+        source = solution(ADD, own + " int main(void) { return 1; }")
+        self.check([(source.replace("tally.h", "Tally.H"), "4 of 4")], score=4)
 
     def test_the_compiler_reads_no_host_file(self):
         secret = self.folder / self.write("secret.h", f"int {SECRET} = ;\n")
@@ -102,5 +103,5 @@ class Guards(LabTest):
         self.check([(declaration + right.replace("return WAIT_OK;", ending), message)
                     for declaration, ending, message in (
                         ('#include "dev/power.h"\n', 'power_finish("exit", 0);', "uses `power_fin"),
-                        ("void note(void);\n", "note(); return 0;", "uses `note`"),
+                        ('#include "barrier.h"\nvoid note(void);\n', "note();", "uses `note`"),
                         ("int turns;\n", "for (;;) turns++;", "did not reach its end"))], MEETING)

@@ -59,13 +59,18 @@ class Handouts(LabTest):
         self.baton("lab", "start", lab, "out")
         self.assertEqual(sorted(str(path.relative_to(self.folder / "out/labs/tally"))
                                 for path in self.folder.glob("out/labs/**/*.*")),
-                         ["README.md", "lab.json", "tally.c", "tally.h", "tests/adding.c"])
+                         ["README.md", "lab.json", "originals.json", "tally.c", "tally.h",
+                          "tests/adding.c"])
         self.assertNotRegex(self.read("out/labs/tally/tally.c"), r"guard|\+=")
         self.assertNotIn("two", self.read("out/labs/tally/lab.json"))
         for absent in ("user/sh", "build", "tests/host", ".git"):
             self.assertFalse((self.folder / "out" / absent).exists(), absent)
         self.assertEqual(self.command("make", "-sC", "out", "help", MAKEFLAGS="")[1], "")
         self.assertRegex(self.command("out/tools/baton", "lab", "list")[0], rb"^tally +user .*\n$")
+        for name in ("tally.c", "tally.h"):
+            self.write(f"out/labs/tally/{name}", "")
+        self.assertIn("you have changed labs/tally/tally.h. Your", self.command(
+            "out/tools/baton", "grade", "tally", "nowhere", status=125)[1])
         self.assertIn("left as it is", self.baton("lab", "start", lab, "out", status=125)[1])
 
     def test_a_copy_of_the_solution_stops_it(self):

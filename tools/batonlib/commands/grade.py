@@ -9,7 +9,7 @@ import sys
 from .. import files, machine, paths, status
 from ..checking import token
 from ..grading import lab as labs
-from ..grading import classroom, reports, results, submission, workers
+from ..grading import classroom, originals, reports, results, submission, workers
 from ..grading.grader import DEFAULT_TIMEOUT, Grader
 from ..grading.results import Result
 from ..status import Failure
@@ -97,6 +97,10 @@ def main(options: argparse.Namespace) -> int:
         reason = results.printable(f"Not graded: {failure}")
         save(Result(lab.name, lab.max_score(), [], reason, is_graded=False), options)
         raise
+    finally:
+        if changed := originals.changed(lab):
+            files.tell(f"baton: you have changed {submission.listed(changed)}. Your instructor "
+                       f"will take only {', '.join(lab.files)}, so your score there may differ.")
     save(result, options)
     files.write_all(1, (reports.text(result) + advice(result, options)).encode())
     return status.FAILED if not result.is_graded else int(bool(result.failed()))

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from .. import files, paths
 from ..status import Failure
-from . import holes
+from . import holes, originals
 from . import lab as labs
 from .lab import Lab, Test
 
@@ -115,6 +115,7 @@ def write(lab: Lab, folder: str) -> None:
         raise Failure(f"lab {lab.name} has no visible test to hand out")
     tree = tree_of(lab, visible)
     refuse_copies(lab, tree)
+    tree[f"labs/{lab.name}/{originals.RECORD}"] = originals.record(lab, tree)
     os.makedirs(folder, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder) as draft:
         for name, content in tree.items():

@@ -134,9 +134,10 @@ class Lab:
         return holes.cut(holes.read(path), self.name, self.starters, self.is_kernel, path).encode()
 
     def digest(self) -> str:
-        """Changes with whatever in the lab can change a score."""
+        """Changes with whatever in the lab can change a score, and with Baton's version."""
         names = [(folder, name) for folder in self.folders for name in files.under(folder)
                  if name.endswith((".c", ".h", DESCRIPTION)) and not name.startswith("solutions/")]
+        names.append((paths.ROOT, "VERSION"))
         return cache.digest(b"\0".join(files.read(os.path.join(*name)) for name in names))
 
 

@@ -34,8 +34,8 @@ class Compiler:
         toolchain = build.Toolchain()
         self.folder, self.deadline = os.path.realpath(folder), deadline
         self.command = toolchain.words("compiler")
-        self.flags = [*toolchain.words(flags_name), "-fno-common", "-I.", "-Wall",
-                      f"-fmacro-prefix-map={paths.ROOT}/="]
+        self.flags = [flag for flag in toolchain.words(flags_name) if flag != "-Werror"]
+        self.flags += ["-fno-common", "-I.", "-Wall", f"-fmacro-prefix-map={paths.ROOT}/="]
         system = [self.flags[place + 1] for place, flag in enumerate(self.flags)
                   if flag == "-isystem"]
         self.header_folders = tuple(os.path.join(os.path.realpath(place), "") for place in (
@@ -67,9 +67,11 @@ class Compiler:
                 or real.startswith(self.header_folders) and real.endswith(".h"))
 
     def preprocess(self, name: str) -> None:
+        # In its place in the kernel, the file would find the headers beside it.
+        beside = ["-iquote", paths.source(os.path.dirname(name))] * name.startswith("kernel/")
         succeeded, said = limits.run(
-            [*self.command, *self.flags, self.without_quotes, "-E", "-H", "-MD", "-MT", "object",
-             "-MF", f"{name}.d", name, "-o", f"{name}.i"], self.folder, self.deadline)
+            [*self.command, *self.flags, *beside, self.without_quotes, "-E", "-H", "-MD",
+             "-MT", "o", "-MF", f"{name}.d", name, "-o", f"{name}.i"], self.folder, self.deadline)
         text = self.product(f"{name}.i")
         # A marker from #line counts too, as the compiler quotes the file that it names.
         marked = [os.fsdecode(os.fsencode(path).decode("unicode_escape").encode("latin-1"))
