@@ -14,7 +14,8 @@ from .lab import Lab, Test
 
 # Other labs and Baton's own tests stay out, as many of them hold a solution.
 SYSTEM = (".clang-format", ".gitattributes", ".gitignore", "LICENSE", "Makefile", "VERSION",
-          "linker.ld", "boot", "docs", "kernel", "lib", "mk", "tests/kernel/support", "tools", "user")
+          "linker.ld", "boot", "docs", "kernel", "lib", "mk", "tests/kernel/support",
+          "tools", "user")
 SYSTEM_LITTER = ("~", ".bak", ".orig", ".rej", ".o", ".pyc")
 LAB_ENDINGS = (".c", ".h", ".md", ".txt", ".pdf", ".png", ".jpg", ".svg")
 # Code shorter than this, without its spaces, is too common to count as a copy.

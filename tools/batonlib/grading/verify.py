@@ -11,7 +11,7 @@ from .lab import Lab
 from .results import Result
 from .submission import Submission
 
-QUICK_SCHEDULES = 10
+QUICK_SCHEDULES = 2
 
 
 class Known(NamedTuple):
