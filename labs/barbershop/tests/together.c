@@ -1,0 +1,12 @@
+/* Barbers work side by side, and finish in any order. */
+#include "day.h"
+
+#include <baton/lab.h>
+
+int main(void)
+{
+    run_scene(2, 2, "b b c c > c b > <");
+    run_scene(2, 3, "bb cc cc nn c >c bn");
+    run_scene(4, 4, "cccc bbbb >> bb cc > <c");
+    lab_complete();
+}
