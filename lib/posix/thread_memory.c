@@ -114,8 +114,10 @@ struct thread *__baton_thread_allocate(const pthread_attr_t *attributes)
     thread->mapping = mapping;
     thread->mapping_size = size;
     thread->attributes = *attributes;
+    /* The usual stack saves a page by sharing the record's. Any other ends right at the guard. */
+    size_t slack = stack_size == DEFAULT_STACK_SIZE ? size - __baton_record_size() - stack_size : 0;
     if (!attributes->__stack)
-        thread->attributes.__stack = mapping + size - __baton_record_size() - stack_size;
+        thread->attributes.__stack = mapping + slack;
     return thread;
 }
 

@@ -85,6 +85,24 @@ static void *stack_size_of_self(void *unused)
     return (void *)size;
 }
 
+static void *write_below_stack(void *unused)
+{
+    pthread_attr_t mine;
+    void *stack;
+    size_t size;
+    EXPECT_OK(pthread_getattr_np(pthread_self(), &mine));
+    EXPECT_OK(pthread_attr_getstack(&mine, &stack, &size));
+    ((volatile char *)stack)[-1] = 1;
+    return unused;
+}
+
+static void *overflow_in_thread(void *attributes)
+{
+    pthread_t thread;
+    EXPECT_OK(pthread_create(&thread, attributes, write_below_stack, NULL));
+    return (void *)finish(thread);
+}
+
 static void test_stack_has_the_size_asked_for(void)
 {
     enum { SIZE = 16 << 20 };
@@ -94,6 +112,7 @@ static void test_stack_has_the_size_asked_for(void)
     EXPECT_OK(pthread_attr_setstacksize(&attributes, SIZE));
     EXPECT_OK(pthread_create(&thread, &attributes, stack_size_of_self, NULL));
     EXPECT_EQUAL(finish(thread), SIZE);
+    EXPECT_EQUAL(reap(spawn(overflow_in_thread, &attributes)), -SIGSEGV);
 }
 
 static void test_stacks(void)
