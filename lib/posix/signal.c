@@ -48,7 +48,7 @@ static int exchange_action(int number, const struct sigaction *wanted, struct si
 
 PUBLIC int sigaction(int number, const struct sigaction *wanted, struct sigaction *old)
 {
-    struct sigaction previous;
+    struct sigaction previous = {0};
     int error = exchange_action(number, wanted, &previous);
     if (!error && old)
         *old = previous;
@@ -57,7 +57,7 @@ PUBLIC int sigaction(int number, const struct sigaction *wanted, struct sigactio
 
 PUBLIC void (*signal(int number, void (*handler)(int)))(int)
 {
-    struct sigaction old, wanted = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    struct sigaction old = {0}, wanted = {.sa_handler = handler, .sa_flags = SA_RESTART};
     int error = handler == SIG_ERR ? EINVAL : exchange_action(number, &wanted, &old);
     return status_of(error) == 0 ? old.sa_handler : SIG_ERR;
 }
@@ -70,7 +70,7 @@ static int send_signal(long pid, int number)
 static int send_to_self(int number)
 {
     pid_t pid = (pid_t)system_call(SYS_getpid);
-    struct sigaction action;
+    struct sigaction action = {0};
     if (exchange_action(number, NULL, &action) != 0 || !is_handler(&action))
         return send_signal(pid, number);
 

@@ -60,18 +60,12 @@ PUBLIC long sysconf(int name)
 
 PUBLIC long pathconf(const char *path, int name)
 {
+    static const int limits[] = {
+        [_PC_NAME_MAX] = NAME_MAX, [_PC_PATH_MAX] = PATH_MAX, [_PC_PIPE_BUF] = PIPE_BUF};
     if (*path == '\0')
         return status_of(ENOENT);
-    switch (name) {
-    case _PC_NAME_MAX:
-        return NAME_MAX;
-    case _PC_PATH_MAX:
-        return PATH_MAX;
-    case _PC_PIPE_BUF:
-        return PIPE_BUF;
-    default:
-        return status_of(EINVAL);
-    }
+    bool known = (size_t)name < sizeof limits / sizeof *limits && limits[name];
+    return known ? limits[name] : status_of(EINVAL);
 }
 
 PUBLIC int getpagesize(void)
