@@ -86,7 +86,8 @@ class Lab:
                     given.words("definitions"), given.words("arguments"),
                     given.number("schedules", int, 1, 10**9, 200),
                     given.number("seed", int, 0, 10**18 - 1, 1),
-                    given.number("steps", int, 1, STEP_LIMIT, STEP_LIMIT if self.is_kernel else 20000),
+                    given.number("steps", int, 1, STEP_LIMIT,
+                                 STEP_LIMIT if self.is_kernel else 20000),
                     given.take("races", bool, True),
                     given.number("cpus", int, 1, machine.CPU_LIMIT, machine.DEFAULT_CPUS),
                     given.words("needs"), given.choice("visibility", VISIBILITIES, visibility))
