@@ -232,6 +232,13 @@ void explored_sti(void)
         step_at(SITE, false);
 }
 
+struct cpu *explored_this_cpu(void)
+{
+    if (interrupt_flag() && steps_suspended == 0)
+        step_at(SITE, false);
+    return this_cpu();
+}
+
 void explored_halt(void)
 {
     set_interrupt_flag();

@@ -48,8 +48,8 @@ static void scheduler_honours_it(void)
     semaphore_init(&has_taken, "has taken", 0);
     struct thread *owner = start("low", low, 10);
     semaphore_wait(&has_taken, WAIT_FOREVER);
-    JOIN(start("medium", note, 20), start("high", high, 30), owner);
-    EXPECT_EVENTS("lhml");
+    JOIN(start("medium", note, 20), start("medium", note, 20), start("high", high, 30), owner);
+    EXPECT_EVENTS("lhmml");
 }
 
 void test_main(void)

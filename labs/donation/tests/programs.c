@@ -1,6 +1,7 @@
 /* What programs' mutexes need: no donation unless asked for, a new owner, and rings of waits. */
 #include "sched/job.h"
 #include "stage.h"
+#include <string.h>
 
 static void expect_link(int donor, int mutex)
 {
@@ -44,6 +45,29 @@ static void assigned_to_one_who_did_not_wait(void)
     release(second, 0);
 }
 
+static void discard(int mutex)
+{
+    tell("the memory of mutex %d is used for something else", mutex);
+    memset(&mutexes[mutex], 0xa5, sizeof mutexes[mutex]);
+}
+
+static void mutexes_are_freed(void)
+{
+    int owner = enter(1), donor = enter(30);
+    acquire(owner, 0);
+    acquire(owner, 1);
+    acquire(donor, 0);
+    kill_wait(donor);
+    release(owner, 0);
+    discard(0);
+    acquire(donor, 1);
+    release(owner, 1);
+    release(donor, 1);
+    discard(1);
+    set_priority(owner, 2);
+    set_priority(donor, 3);
+}
+
 static void ring_with_a_deadline(void)
 {
     int one = enter(10), other = enter(20), donor = enter(30);
@@ -77,5 +101,5 @@ void test_main(void)
 {
     open_stage();
     RUN_ONE_OF(CASE(withheld_mutex_lends_nothing), CASE(assigned_to_one_who_did_not_wait),
-               CASE(ring_with_a_deadline), CASE(endless_ring_is_noticed));
+               CASE(mutexes_are_freed), CASE(ring_with_a_deadline), CASE(endless_ring_is_noticed));
 }

@@ -75,9 +75,46 @@ static void one_joins_as_another_inherits(void)
     check_stage();
 }
 
+enum { ROUNDS = 8, LENT = 20 };
+
+static struct thread *lender, *borrower;
+
+static void keep_raising_the_lender(void)
+{
+    for (int round = 0; round < ROUNDS; round++) {
+        meet();
+        thread_set_priority(lender, LENT + 2 * round);
+        meet();
+    }
+}
+
+static void keep_raising_the_borrower(void)
+{
+    for (int round = 0; round < ROUNDS; round++) {
+        int due = LENT + 2 * round;
+        meet();
+        thread_set_priority(borrower, due - 1);
+        meet();
+        RULE(borrower->priority == due,
+             "an owner was set to %d just as its donor was set to %d, and now has priority %d",
+             due - 1, due, borrower->priority);
+    }
+}
+
+static void two_priorities_are_set(void)
+{
+    int owner = enter(1), donor = enter(2);
+    acquire(owner, 0);
+    acquire(donor, 0);
+    borrower = thread_of(owner);
+    lender = thread_of(donor);
+    run_pair(keep_raising_the_borrower, keep_raising_the_lender);
+}
+
 void test_main(void)
 {
     open_stage();
-    RUN_ONE_OF(CASE(two_join), CASE(chain_forms), CASE(one_joins_as_priority_is_set),
-               CASE(one_joins_as_another_leaves), CASE(one_joins_as_another_inherits));
+    RUN_ONE_OF(CASE(two_join), CASE(two_priorities_are_set), CASE(chain_forms),
+               CASE(one_joins_as_priority_is_set), CASE(one_joins_as_another_leaves),
+               CASE(one_joins_as_another_inherits));
 }

@@ -28,10 +28,12 @@ static void produce_and_signal_after(void)
     signal_change();
 }
 
-static void produce_two_and_broadcast(void)
+static int batch = 1;
+
+static void produce_and_broadcast(void)
 {
     lock();
-    items += 2;
+    items += batch;
     unlock();
     condvar_broadcast(&changed);
 }
@@ -70,10 +72,16 @@ static void signal_after_the_mutex(void)
     run_close_behind(produce_and_signal_after);
 }
 
+static void broadcast_to_one(void)
+{
+    run_close_behind(produce_and_broadcast);
+}
+
 static void broadcast_to_two(void)
 {
+    batch = 2;
     struct thread *early = start_blocked("consumer", consume, 0);
-    run_close_behind(produce_two_and_broadcast);
+    run_close_behind(produce_and_broadcast);
     thread_join(early);
 }
 
@@ -89,7 +97,7 @@ static void two_signal_at_once(void)
 void test_main(void)
 {
     make_condvar();
-    RUN_ONE_OF(CASE(signal_under_the_mutex), CASE(signal_after_the_mutex), CASE(broadcast_to_two),
-               CASE(two_signal_at_once));
+    RUN_ONE_OF(CASE(signal_under_the_mutex), CASE(signal_after_the_mutex), CASE(broadcast_to_one),
+               CASE(broadcast_to_two), CASE(two_signal_at_once));
     EXPECT_EQUAL(items, 0);
 }

@@ -9,11 +9,11 @@ static void expect_mine(bool mine)
 
 static void take_and_ask(void)
 {
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round < 6; round++) {
         expect_mine(false);
         spinlock_acquire(&lock);
-        expect_mine(true);
-        expect_mine(true);
+        for (int question = 0; question < 8; question++)
+            expect_mine(true);
         spinlock_release(&lock);
         expect_mine(false);
     }
@@ -63,8 +63,45 @@ static void each_holds_its_own(void)
     run_pair(hold_lock, hold_other);
 }
 
+static struct thread *asker;
+static bool moved, retaken, answered;
+
+static void hold_until_the_move(void)
+{
+    spinlock_acquire(&lock);
+    meet();
+    SPIN_UNTIL(atomic_load(&moved));
+    spinlock_release(&lock);
+    SPIN_UNTIL(atomic_load(&retaken));
+    thread_sleep(WAIT_FOREVER);
+}
+
+static void move_the_asker_and_hold(void)
+{
+    thread_sleep(FROM_NOW(MILLISECOND));
+    thread_set_affinity(asker, ONLY_CPU(1));
+    atomic_store(&moved, true);
+    spinlock_acquire(&lock);
+    atomic_store(&retaken, true);
+    SPIN_UNTIL(atomic_load(&answered));
+    spinlock_release(&lock);
+}
+
+/* The asker goes from CPU 0 to CPU 1 in the middle of a call, and the lock goes the other way. */
+static void asker_changes_cpu(void)
+{
+    asker = thread_current();
+    thread_set_affinity(asker, ONLY_CPU(0));
+    start_on(ONLY_CPU(1), "first holder", hold_until_the_move, 1);
+    meet();
+    start("second holder", move_the_asker_and_hold, 1);
+    while (!atomic_load(&moved))
+        expect_mine(false);
+    atomic_store(&answered, true);
+}
+
 void test_main(void)
 {
     make_locks();
-    RUN_ONE_OF(CASE(both_wait), CASE(one_tries), CASE(each_holds_its_own));
+    RUN_ONE_OF(CASE(both_wait), CASE(one_tries), CASE(each_holds_its_own), CASE(asker_changes_cpu));
 }

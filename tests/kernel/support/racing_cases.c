@@ -38,11 +38,13 @@ static void meet_and_visit(void)
 void take_races_with_give(void)
 {
     take_charge();
-    struct thread *taker = start_on(ONLY_CPU(1), "taker", meet_and_visit, 1);
-    meet();
-    baton.give();
-    thread_join(taker);
-    expect_one_baton();
+    for (int round = 0; round < 3; round++) {
+        struct thread *taker = start_on(ONLY_CPU(1), "taker", meet_and_visit, 1);
+        meet();
+        baton.give();
+        thread_join(taker);
+        EXPECT_OK(baton.take(NO_WAIT));
+    }
 }
 
 static void wait_and_try(void)
