@@ -5,8 +5,8 @@
 
 int main(void)
 {
-    run_scene(2, 2, "b b c c > c b > <");
-    run_scene(2, 3, "bb cc cc nn c >c bn");
-    run_scene(4, 4, "cccc bbbb >> bb cc > <c");
+    run_scene(2, 4, "b b c c > c b > <");
+    run_scene(2, 8, "bb cc cc nn c >c bn");
+    run_scene(4, 8, "cccc bbbb >> bb cc > <c");
     lab_complete();
 }
