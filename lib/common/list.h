@@ -55,14 +55,17 @@ static inline void list_remove(struct list *list, struct list_link *link)
     *(link->next != NULL ? &link->next->previous : &list->last) = link->previous;
 }
 
-/* Keeps a list sorted, with equals in order of arrival. Going first or last takes one step. */
+/* Keeps a list sorted, with equals in order of arrival. It searches from both ends at once, so a
+ * place near either is found in a few steps however long the list is. */
 static inline void list_insert_sorted(struct list *list, struct list_link *link,
                                       bool (*before)(struct list_link *, struct list_link *))
 {
-    struct list_link *previous = list->last;
-    if (previous != NULL && before(link, list->first))
-        previous = NULL;
-    while (previous != NULL && before(link, previous))
-        previous = previous->previous;
-    list_insert_after(list, previous, link);
+    struct list_link *front = list->first, *back = list->last;
+    for (; back != NULL && before(link, back); front = front->next, back = back->previous) {
+        if (before(link, front)) {
+            back = front->previous;
+            break;
+        }
+    }
+    list_insert_after(list, back, link);
 }
