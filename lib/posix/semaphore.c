@@ -26,7 +26,8 @@ static int wait_until(sem_t *semaphore, uint64_t deadline, uint32_t site)
     __baton_test_cancel();
     warn_if_destroyed(semaphore, &semaphore->__destroyed);
     int error = 0;
-    if (!shortcut_semaphore_wait(object))
+    if (!shortcut_semaphore_wait(object) &&
+        !(deadline != DEADLINE_NOW && shortcut_semaphore_doorway(object)))
         error = error_of(cancellation_point(system_call(SYS_semaphore_wait, object, deadline)));
     if (!error)
         object_note_taken(object, site);

@@ -66,7 +66,12 @@ static inline bool shortcut_condvar_signal(struct sync_object *condvar)
  * form a convoy, in which every lock costs a switch. So a thread first tries a bounded number of
  * times to find the mutex free. It never passes a thread in the kernel's queue. */
 
-enum { DOORWAY_FIRST_DELAY = 64, DOORWAY_LAST_DELAY = 4096, DOORWAY_YIELDS = 4 };
+enum {
+    DOORWAY_FIRST_DELAY = 64,
+    DOORWAY_LAST_DELAY = 4096,
+    DOORWAY_YIELDS = 4,
+    DOORWAY_LOOKS = 32
+};
 
 /* Leaves the word's cache line to its owner for a while. `pause` is too slow under an emulator. */
 static inline void doorway_delay(int steps)
@@ -101,6 +106,20 @@ static inline bool shortcut_mutex_doorway(struct sync_object *mutex, uint32_t id
     for (int turn = 0; turn < DOORWAY_YIELDS; turn++) {
         system_call(SYS_yield);
         if (doorway_try(mutex, id))
+            return true;
+    }
+    return false;
+}
+
+/* A semaphore has a doorway too: a thread on another CPU is often about to signal it. The look ends
+ * as soon as anyone is in the kernel's queue, whose permits never pass through this word. */
+static inline bool shortcut_semaphore_doorway(struct sync_object *semaphore)
+{
+    if (!shortcut_allowed() || __baton_program.cpu_count == 1)
+        return false;
+    for (int look = 0; look < DOORWAY_LOOKS && object_state(semaphore) != OBJECT_ATTACHED; look++) {
+        doorway_delay(DOORWAY_FIRST_DELAY);
+        if (shortcut_semaphore_wait(semaphore))
             return true;
     }
     return false;
