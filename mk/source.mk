@@ -38,6 +38,16 @@ lint-python:
 # Clang brings its own <stddef.h> and the like, and cannot read all of GCC's.
 tidy_flags = $(subst -isystem $(COMPILER_HEADERS),,$(patsubst -nostdinc,-nostdlibinc,$(1)))
 
+# A lab is a group too. Its files include the lab's own headers, and a kernel lab's the kernel's.
+LAB_FOLDERS := $(patsubst %/lab.json,%,$(wildcard labs/*/lab.json tests/host/fixtures/labs/*/lab.json))
+define lab_group
+files_$(subst /,.,$(1)) = $$(call find_files,$(1),*.c)
+flags_$(subst /,.,$(1)) = -I$(1) -I$(1)/tests -I$(1:_hidden=) $$(if $$(shell grep '"kind": *"kernel"' $(1)/lab.json), \
+    $$(call kernel_test_flags,),$$(BUNDLED_FLAGS))
+SOURCE_GROUPS += $(subst /,.,$(1))
+endef
+$(foreach folder,$(LAB_FOLDERS),$(eval $(call lab_group,$(folder))))
+
 lint-tidy: $(SOURCE_GROUPS:%=lint-tidy-%)
 
 lint-tidy-%: FORCE

@@ -5,14 +5,16 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { NAME_SIZE = 64, VALUE_SIZE = 24 };
+enum { NAME_SIZE = 64, VALUE_SIZE = 24, PROGRAM_BASE = 0x400000 };
 
-/* The type is unknown, so a value is taken to be signed, or an address if it is very large. */
+/* The type is unknown, so a value is taken to be signed, or an address if it looks like one. */
 static void word_value(uint64_t value, size_t size, char text[VALUE_SIZE])
 {
     int unused_bits = 64 - 8 * (int)size;
     long number = (long)(value << unused_bits) >> unused_bits;
-    snprintf(text, VALUE_SIZE, number > INT32_MAX || number < INT32_MIN ? "0x%lx" : "%ld", number);
+    bool is_global = size == WORD_SIZE && number >= PROGRAM_BASE && number < 2 * PROGRAM_BASE;
+    snprintf(text, VALUE_SIZE,
+             is_global || number > INT32_MAX || number < INT32_MIN ? "0x%lx" : "%ld", number);
 }
 
 static void word_access(const struct step *step, const char *name, char *text)

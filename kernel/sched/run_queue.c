@@ -1,6 +1,7 @@
 /* Keeps the ready threads, and spreads them over the CPUs. */
 #include "sched/run_queue.h"
 #include "arch/apic.h"
+#include "debug/panic.h"
 #include "sync/atomic.h"
 
 struct run_queue run_queues[CPU_LIMIT];
@@ -84,6 +85,7 @@ void run_queue_place(struct thread *thread)
              atomic_load(&queue->length) < atomic_load(&best->length)))
             best = queue;
     }
+    ASSERT(best != NULL);
     move(thread, best);
 }
 

@@ -92,7 +92,7 @@ long sys_condvar_wait(user_address condvar, user_address mutex, uint64_t deadlin
     long error = open_held_mutex(mutex, &lock);
     if (error == 0)
         error = attachment_open(condvar, OBJECT_CONDVAR, &condition);
-    if (error < 0)
+    if (error != 0)
         return error;
     return after_taking(
         lock, condvar_wait(&condition->condvar, &lock->mutex, limit_on(condition, limit)));
