@@ -5,22 +5,24 @@
 
 static atomic_int turn;
 
-static void alternate(int who)
+static void take_turn(int who)
 {
-    for (int round = 0; round < (who == 0 ? 3 : 1); round++) {
-        observe_request(observer, who);
-        while (turn != who)
-            observe_retry(observer, who);
-        observe_enter(observer, who);
-        observe_leave(observer, who);
-        turn = 1 - who;
-        observe_rest(observer, who);
-    }
+    observe_request(observer, who);
+    while (turn != who)
+        observe_retry(observer, who);
+    observe_enter(observer, who);
+    observe_leave(observer, who);
+    turn = 1 - who;
+    observe_rest(observer, who);
 }
 
+/* One thread plays both. With two, either could be the one kept out, by whichever was slow. */
 int main(void)
 {
     observer = observer_create("the section", 2);
     observer_require_progress(observer);
-    run_threads(2, alternate);
+    take_turn(0);
+    take_turn(1);
+    take_turn(0);
+    take_turn(0);
 }
