@@ -94,12 +94,12 @@ long sys_thread_set_name(int id, user_address name)
     return 0;
 }
 
-long sys_thread_get_name(int id, user_address name)
+long sys_thread_get_name(int id, user_address buffer)
 {
     struct thread *thread = find_fellow(id, false);
     if (thread == NULL)
         return -ESRCH;
-    long result = give_to_user(name, thread->name, sizeof thread->name);
+    long result = give_to_user(buffer, thread->name, sizeof thread->name);
     thread_release(thread);
     return result;
 }

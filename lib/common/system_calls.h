@@ -55,7 +55,7 @@ SYSTEM_CALL(thread_id, (void))
 SYSTEM_CALL(thread_set_block, (user_address block))
 /* What reports call a thread of this process from now on; and the name back, as 32 bytes. */
 SYSTEM_CALL(thread_set_name, (int id, user_address name))
-SYSTEM_CALL(thread_get_name, (int id, user_address name))
+SYSTEM_CALL(thread_get_name, (int id, user_address buffer))
 SYSTEM_CALL(thread_cancel, (int id))
 /* These two take a struct thread_schedule. Id 0 is the caller; others must be of its job. */
 SYSTEM_CALL(thread_get_schedule, (int id, user_address schedule))

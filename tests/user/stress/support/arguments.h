@@ -91,6 +91,8 @@ static long any_flags(struct caller *caller)
 }
 
 /* Never wild: the fuzzer must know every name, to unlink it. */
+/* A parameter called `name` is only read. A call that wrote one of these would make a name that the
+ * referee does not know to unlink. */
 static long any_name(struct caller *caller)
 {
     return below(caller, 8) ? (long)names[below(caller, COUNT_OF(names))] : unreadable(caller);
