@@ -12,11 +12,6 @@
 #include <signal.h>
 #include <string.h>
 
-static bool is_killed(const struct actor *self)
-{
-    return (self->thread->stops & WAIT_KILLABLE) != 0;
-}
-
 static void hear_call(struct actor *self, struct trap_frame *frame)
 {
     bool inside_library = user_thread_block().library_locks > 0;
@@ -27,7 +22,7 @@ static void hear_call(struct actor *self, struct trap_frame *frame)
     else
         calls_hear_start(self, frame, inside_library);
     turns_stop_if_over(self);
-    if (is_killed(self))
+    if (thread_is_killed(self->thread))
         frame->rax = SYS_getpid; /* it was killed before the call, which so must not happen */
 }
 
@@ -84,7 +79,7 @@ void listener_hear(enum event event, void *subject)
         hear_call(self, subject);
     else if (event == EVENT_PATROL && trap_from_user(subject))
         access_patrol(self, subject);
-    else if (is_killed(self) && event != EVENT_PATROL)
+    else if (thread_is_killed(self->thread) && event != EVENT_PATROL)
         turns_expect_kills();
     else if (event == EVENT_RETURN && !self->in_access)
         calls_hear_end(self, subject);

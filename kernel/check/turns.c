@@ -61,18 +61,13 @@ static void park(void)
     scheduler_block(&no_guard);
 }
 
-static bool is_killed(const struct actor *actor)
-{
-    return (actor->thread->stops & WAIT_KILLABLE) != 0;
-}
-
 bool turns_release_killed(void)
 {
     bool any = false;
     interrupts_disable();
     for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
         struct actor *actor = trial.actors[i];
-        if (actor->parked && is_killed(actor)) {
+        if (actor->parked && thread_is_killed(actor->thread)) {
             unpark(actor);
             any = true;
         }
@@ -158,7 +153,7 @@ void turns_direct(chooser *chosen)
 /* The last to park decides for itself, which saves two switches when it is to go on. */
 bool turns_await(struct actor *self)
 {
-    if (is_killed(self))
+    if (thread_is_killed(self->thread))
         return false;
     interrupts_disable();
     self->parked = true;
@@ -167,7 +162,7 @@ bool turns_await(struct actor *self)
     if (self->parked)
         park();
     interrupts_restore();
-    return !is_killed(self);
+    return !thread_is_killed(self->thread);
 }
 
 void turns_stop_if_over(struct actor *self)

@@ -72,7 +72,7 @@ long console_write_user(enum stream stream, user_address bytes, size_t size)
             break;
         console_write_unlocked(piece, count);
         done += count;
-        if (atomic_load(&thread_current()->stops) & WAIT_KILLABLE)
+        if (thread_is_killed(thread_current()))
             break;
         if (done % UNSPLIT_SIZE == 0) { /* others must get a turn, or Ctrl-C could not echo */
             mutex_release(&lock);

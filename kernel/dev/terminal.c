@@ -1,4 +1,4 @@
-/* Input is a bounded buffer. The interrupt handler signals a semaphore, a kernel thread produces,
+/* Input is a bounded buffer. The interrupt handler sets an event flag, a kernel thread produces,
  * and programs consume. While the buffer is full nobody reads the port, so nothing is lost. */
 #include "dev/terminal.h"
 #include "arch/apic.h"

@@ -54,7 +54,7 @@ void fault_warn(enum misuse misuse, user_address object)
     event_emit(EVENT_FAULT, &(struct fault){0, sentence});
 
     int *warnings = &process_current()->warnings;
-    if (atomic_load(warnings) < WARNING_LIMIT && !(thread_current()->stops & WAIT_KILLABLE)) {
+    if (atomic_load(warnings) < WARNING_LIMIT && !thread_is_killed(thread_current())) {
         atomic_fetch_and_add(warnings, 1);
         report_with_backtrace("warning: ", sentence, true);
     }

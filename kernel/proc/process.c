@@ -29,7 +29,7 @@ int process_count(void)
 static bool may_add_process(const struct job *job)
 {
     return count < PROCESS_LIMIT - (job->is_shell ? 0 : RESERVED_FOR_SHELL) &&
-           !(atomic_load(&thread_current()->stops) & WAIT_KILLABLE);
+           !thread_is_killed(thread_current());
 }
 
 long process_create(struct thread *thread, struct address_space *space, const char *program)

@@ -110,7 +110,7 @@ long user_thread_create(const struct thread_start *start)
         return launch(thread, -EFAULT);
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool killed = atomic_load(&self->stops) & WAIT_KILLABLE;
+    bool killed = thread_is_killed(self);
     if (!killed)
         user_thread_adopt(thread, self->process, self->space);
     mutex_release(&process_lock);
@@ -121,7 +121,7 @@ long user_thread_create(const struct thread_start *start)
 static bool end_other_threads(struct process *process)
 {
     struct thread *self = thread_current();
-    if (atomic_load(&self->stops) & WAIT_KILLABLE)
+    if (thread_is_killed(self))
         return false;
     list_for_each (thread, &process->threads, struct thread, process_link) {
         if (thread != self)
@@ -221,7 +221,7 @@ void user_thread_before_return(struct trap_frame *frame)
             trap_frame_call(frame, entry, 0, frame->rsp - RED_ZONE);
         clear_interrupt_flag();
     }
-    if (atomic_load(&self->stops) & WAIT_KILLABLE) {
+    if (thread_is_killed(self)) {
         set_interrupt_flag();
         user_thread_exit();
     }

@@ -4,6 +4,7 @@
 #include "arch/context.h"
 #include "sched/timer.h"
 #include "sched/wait_limit.h"
+#include "sync/atomic.h"
 #include "sync/spinlock.h"
 
 enum {
@@ -117,6 +118,11 @@ enum wait_result thread_sleep(struct wait_limit limit);
 /* Ends the thread's present and future waits that have `flag`; to kill, that is WAIT_KILLABLE. A
  * kernel thread then ends itself; a program's is ended on its way back to user mode. */
 void thread_stop(struct thread *thread, enum wait_flag flag);
+
+static inline bool thread_is_killed(const struct thread *thread)
+{
+    return (atomic_load(&thread->stops) & WAIT_KILLABLE) != 0;
+}
 
 /* Called by the scheduler: the start of a new thread, and the end of one that is off its stack. */
 _Noreturn void thread_begin(void);
