@@ -25,6 +25,15 @@ static const char *const descriptions[] = {
     [SIGCONT] = "Continued",
     [SIGSTOP] = "Stopped (signal)",
     [SIGTSTP] = "Stopped",
+    [SIGTTIN] = "Stopped (tty input)",
+    [SIGTTOU] = "Stopped (tty output)",
+    [SIGURG] = "Urgent I/O condition",
+    [SIGXCPU] = "CPU time limit exceeded",
+    [SIGXFSZ] = "File size limit exceeded",
+    [SIGVTALRM] = "Virtual timer expired",
+    [SIGPROF] = "Profiling timer expired",
+    [SIGWINCH] = "Window changed",
+    [SIGSYS] = "Bad system call",
 };
 
 PUBLIC char *strsignal(int signal)
