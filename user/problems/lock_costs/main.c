@@ -8,7 +8,7 @@ static void all(void);
 static const struct variant variants[] = {
     {"all", RIGHT, "each of the locks in turn", all},
     {"spinning", RIGHT, "a spinlock, whose waiters keep their CPUs", spinning},
-    {"sleeping", RIGHT, "a semaphore, whose waiters sleep at once", sleeping},
+    {"sleeping", RIGHT, "a semaphore, whose waiters sleep after one brief look", sleeping},
     {"adaptive", RIGHT, "a mutex, whose waiters try for a while and then sleep", adaptive},
     {0},
 };
