@@ -23,8 +23,12 @@ static inline void check(int error, const char *what)
 
 /* Sets `rows` and `count` to the whole of one of the lists in <baton/system.h>. */
 #define FETCH_LIST(list, rows, count)                                                              \
-    for (int capacity = 32; capacity == 32 || (count) == capacity / 2; capacity *= 2) {            \
-        free(rows);                                                                                \
-        (rows) = malloc(capacity * sizeof *(rows));                                                \
-        check((rows) ? list(rows, capacity, &(count)) : ENOMEM, "cannot get the list");            \
-    }
+    do {                                                                                           \
+        int capacity = 16;                                                                         \
+        do {                                                                                       \
+            capacity *= 2;                                                                         \
+            free(rows);                                                                            \
+            (rows) = malloc(capacity * sizeof *(rows));                                            \
+            check((rows) ? list(rows, capacity, &(count)) : ENOMEM, "cannot get the list");        \
+        } while ((count) == capacity); /* there may be more */                                     \
+    } while (0)

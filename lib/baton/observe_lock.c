@@ -1,7 +1,7 @@
 /* The observer's lock: an atomic word to sleep on. */
 #include "baton/observe_lock.h"
 
-#include "posix/thread.h"
+#include "posix/internal.h"
 #include "posix/watch.h"
 
 enum { FREE, HELD, CONTENDED };

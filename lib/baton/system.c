@@ -1,5 +1,5 @@
 /* Looking at the running system, and controlling jobs and the terminal. */
-#include "posix/thread.h"
+#include "posix/internal.h"
 
 #include <baton/system.h>
 

@@ -1,8 +1,8 @@
 /* Ending a program in good order. */
 #include <stdlib.h>
 
-#include "c/memory/pages.h"
 #include "c/stdio/stream.h"
+#include "posix/pages.h"
 
 enum { HANDLERS_IN_BATCH = 40 };
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Other threads may move in `reads` and `writes`, so a length or a place is found afresh after. */
 static void reads(const void *start, size_t size)
 {
     if (size > 0)

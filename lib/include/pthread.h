@@ -34,9 +34,6 @@
 int pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
 void pthread_exit(void *) __attribute__((__noreturn__));
 int pthread_join(pthread_t, void **);
-/* Reports call the thread by its name, which may have up to 31 bytes. */
-int pthread_setname_np(pthread_t, const char *);
-int pthread_getname_np(pthread_t, char *, size_t);
 int pthread_tryjoin_np(pthread_t, void **);
 int pthread_timedjoin_np(pthread_t, void **, const struct timespec *);
 int pthread_detach(pthread_t);
@@ -53,6 +50,10 @@ int pthread_getcpuclockid(pthread_t, clockid_t *);
 int pthread_getconcurrency(void);
 int pthread_setconcurrency(int);
 int pthread_yield(void);
+
+/* Reports call the thread by its name, which may have up to 31 bytes. */
+int pthread_setname_np(pthread_t, const char *);
+int pthread_getname_np(pthread_t, char *, size_t);
 
 int pthread_attr_init(pthread_attr_t *);
 int pthread_attr_destroy(pthread_attr_t *);
@@ -120,7 +121,11 @@ void __baton_cleanup_pop(struct __baton_cleanup *, int);
         } while (0);                                                                               \
         __baton_cleanup_pop(&__cleanup, (execute));                                                \
     } while (0)
+/* clang-format on */
 
+/* Initializers for static objects. The second number is a setting: see lib/posix/mutex.h. */
+
+/* clang-format off */
 #define PTHREAD_MUTEX_INITIALIZER {{0, 0, 0, 0}, 0, 0, 0}
 #define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP {{0, 0x104, 0, 0}, 0, 0, 0}
 #define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {{0, 0x204, 0, 0}, 0, 0, 0}

@@ -1,10 +1,9 @@
 /* alarm: a thread of the library's own waits for the time, and sends the signal. */
+#include "posix/clocks.h"
 #include "posix/thread.h"
 
 #include <signal.h>
 #include <unistd.h>
-
-#define SECOND 1000000000L
 
 /* Only a program that is built for the checker has this. */
 extern void __tsan_init(void) __attribute__((weak));
@@ -58,7 +57,7 @@ PUBLIC unsigned alarm(unsigned seconds)
 {
     long pid = system_call(SYS_getpid);
     library_lock_acquire(&pending.lock);
-    long now = system_call(SYS_clock, CLOCK_SINCE_BOOT);
+    long now = since_boot();
     long left = pending.pid == pid && pending.due > now ? pending.due - now : 0;
     pending.pid = pid;
     __atomic_store_n(&pending.due, now + seconds * SECOND, __ATOMIC_RELAXED);

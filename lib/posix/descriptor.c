@@ -4,14 +4,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-long __baton_with_errno(long result)
-{
-    if (result >= 0)
-        return result;
-    errno = (int)-result;
-    return -1;
-}
-
 /* A thread that waits for input inside stdio can still be cancelled, and must free the stream. */
 static long read_dropping_lock_if_cancelled(int descriptor, void *buffer, size_t size)
 {

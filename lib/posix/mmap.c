@@ -1,6 +1,7 @@
 /* Memory mappings and named shared memory. */
 #include "posix/mmap.h"
-#include "posix/thread.h"
+#include "posix/internal.h"
+#include "posix/pages.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -44,7 +45,7 @@ void *__baton_map(size_t size, int protection, int flags, int descriptor, off_t 
                                    : system_call(SYS_mmap, size, protection, flags & ~MAP_NORESERVE,
                                                  descriptor, offset);
     if (start >= 0 && flags & MAP_SHARED)
-        note_shared((struct range){start, start + round_up(size, PAGE_BYTES)});
+        note_shared((struct range){start, start + round_up(size, PAGE_SIZE)});
     return (void *)__baton_with_errno(start);
 }
 
@@ -54,7 +55,7 @@ int __baton_unmap(void *address, size_t size)
     library_lock_acquire(&ranges_lock);
     int error = error_of(system_call(SYS_munmap, start, size));
     for (int i = range_count - 1; i >= 0 && !error; i--)
-        if (start <= ranges[i].start && ranges[i].end <= start + round_up(size, PAGE_BYTES))
+        if (start <= ranges[i].start && ranges[i].end <= start + round_up(size, PAGE_SIZE))
             ranges[i] = ranges[--range_count];
     library_lock_release(&ranges_lock);
     return status_of(error);
@@ -75,8 +76,7 @@ PUBLIC int msync(void *address, size_t size, int flags)
 {
     (void)size;
     int how = flags & ~MS_INVALIDATE;
-    bool valid =
-        (uintptr_t)address % PAGE_BYTES == 0 && (!how || how == MS_SYNC || how == MS_ASYNC);
+    bool valid = (uintptr_t)address % PAGE_SIZE == 0 && (!how || how == MS_SYNC || how == MS_ASYNC);
     return status_of(valid ? 0 : EINVAL);
 }
 

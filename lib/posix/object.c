@@ -34,7 +34,7 @@ int __baton_object_destroy_lock(struct sync_object *object)
     return error;
 }
 
-int __baton_misuse(enum misuse misuse, const void *object, int error)
+int __baton_misuse(enum misuse misuse, const volatile void *object, int error)
 {
     system_call(SYS_misuse, misuse, object);
     return error;

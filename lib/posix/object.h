@@ -50,7 +50,7 @@ int __baton_object_renew(struct sync_object *object, uint32_t state, uint32_t se
 int __baton_object_destroy_lock(struct sync_object *object);
 
 /* Tells the kernel of a misuse, and returns `error`. */
-int __baton_misuse(enum misuse misuse, const void *object, int error);
+int __baton_misuse(enum misuse misuse, const volatile void *object, int error);
 
 /* Warns, once, that a destroyed object is being used. It goes on working, as it would on Linux. */
 static inline void warn_if_destroyed(const void *object, int *destroyed)

@@ -1,5 +1,5 @@
 /* Sets of signals. */
-#include "posix/thread.h"
+#include "posix/internal.h"
 
 #include <signal.h>
 

@@ -1,14 +1,8 @@
 /* Spinlocks for programs. A waiter never sleeps or yields: that is what sets them apart. */
-#include "posix/thread.h"
+#include "posix/object.h"
 #include "posix/watch.h"
 
 #include <baton/atomic.h>
-
-static int refuse(pthread_spinlock_t *lock, enum misuse misuse, int error)
-{
-    system_call(SYS_misuse, misuse, lock);
-    return error;
-}
 
 PUBLIC int pthread_spin_init(pthread_spinlock_t *lock, int shared)
 {
@@ -19,7 +13,7 @@ PUBLIC int pthread_spin_init(pthread_spinlock_t *lock, int shared)
 
 PUBLIC int pthread_spin_destroy(pthread_spinlock_t *lock)
 {
-    return baton_load(lock) ? refuse(lock, MISUSE_DESTROY_IN_USE, EBUSY) : 0;
+    return baton_load(lock) ? __baton_misuse(MISUSE_DESTROY_IN_USE, lock, EBUSY) : 0;
 }
 
 PUBLIC int pthread_spin_trylock(pthread_spinlock_t *lock)
@@ -39,7 +33,7 @@ PUBLIC int pthread_spin_lock(pthread_spinlock_t *lock)
 PUBLIC int pthread_spin_unlock(pthread_spinlock_t *lock)
 {
     if (!baton_load(lock))
-        return refuse(lock, MISUSE_NOT_HELD, EPERM);
+        return __baton_misuse(MISUSE_NOT_HELD, lock, EPERM);
     watch(ACCESS_SPIN_UNLOCK, __ATOMIC_RELEASE, lock, sizeof *lock);
     __atomic_store_n(lock, 0, __ATOMIC_RELEASE);
     return 0;

@@ -1,8 +1,8 @@
 /* Where a program begins: its first thread's record, its constructors, then main. */
+#include "posix/pages.h"
 #include "posix/thread.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
 typedef void constructor(int argc, char **argv, char **environment);
 typedef void destructor(void);
@@ -29,18 +29,17 @@ static char *first_record_top(void)
     if (size <= sizeof usual_room)
         return usual_room + sizeof usual_room;
 
-    long start =
-        system_call(SYS_mmap, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1);
-    if (start < 0)
+    char *start = map_pages(size);
+    if (!start)
         system_call(SYS_fail, "no memory for the program's _Thread_local variables", false);
-    return (char *)start + size;
+    return start + size;
 }
 
 static void become_first_thread(uintptr_t frame)
 {
     struct thread *self = __baton_record_place(first_record_top());
     self->block.id = __baton_program.thread_id;
-    self->attributes.__stack = (void *)(round_up(frame, PAGE_BYTES) - MAIN_STACK_SIZE);
+    self->attributes.__stack = (void *)(round_up(frame, PAGE_SIZE) - MAIN_STACK_SIZE);
     self->attributes.__stack_size = MAIN_STACK_SIZE;
     system_call(SYS_thread_set_block, self);
     __baton_table_add(self);

@@ -1,5 +1,6 @@
 /* The system's limits and options. */
-#include "posix/thread.h"
+#include "posix/internal.h"
+#include "posix/pages.h"
 
 #include <limits.h>
 #include <sys/sysinfo.h>
@@ -13,7 +14,7 @@ static const int fixed_values[] = {
     [_SC_CLK_TCK] = 100,
     [_SC_LEVEL1_DCACHE_LINESIZE] = 64,
     [_SC_OPEN_MAX] = DESCRIPTOR_LIMIT,
-    [_SC_PAGESIZE] = PAGE_BYTES,
+    [_SC_PAGESIZE] = PAGE_SIZE,
     [_SC_SEM_VALUE_MAX] = SEM_VALUE_MAX,
     [_SC_THREAD_DESTRUCTOR_ITERATIONS] = PTHREAD_DESTRUCTOR_ITERATIONS,
     [_SC_THREAD_KEYS_MAX] = PTHREAD_KEYS_MAX,
@@ -70,7 +71,7 @@ PUBLIC long pathconf(const char *path, int name)
 
 PUBLIC int getpagesize(void)
 {
-    return PAGE_BYTES;
+    return PAGE_SIZE;
 }
 
 PUBLIC int get_nprocs(void)

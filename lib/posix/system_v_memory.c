@@ -1,6 +1,6 @@
 /* System V shared memory: a segment is named shared memory, and its name spells its id. */
+#include "posix/internal.h"
 #include "posix/mmap.h"
-#include "posix/thread.h"
 
 #include <fcntl.h>
 #include <stdio.h>

@@ -1,17 +1,13 @@
-/* The library's record of a thread, and the parts that create, find and cancel one. */
+/* The library's record of a thread, and the parts that create, find and schedule one. */
 #pragma once
 
 #include "posix/internal.h"
 
-#include <errno.h>
 #include <pthread.h>
 
-enum { PAGE_BYTES = 4096, DEFAULT_STACK_SIZE = 8 * 1024 * 1024 };
+enum { DEFAULT_STACK_SIZE = 8 * 1024 * 1024 };
 
 enum thread_flag { THREAD_DETACHED = 1, THREAD_CLAIMED = 2, THREAD_FINISHED = 4 };
-
-/* The parts of block.cancel_disabled: the program's own choice, and a count of the library's. */
-enum { CANCEL_REFUSED = 1, CANCEL_HOLD = 2 };
 
 /* It lies at the top of the thread's mapping, above its _Thread_local variables and its stack. */
 struct thread {
@@ -50,29 +46,6 @@ static inline uint32_t this_thread_id(void)
     return id;
 }
 
-static inline size_t round_up(size_t size, size_t power_of_two)
-{
-    return (size + power_of_two - 1) & ~(power_of_two - 1);
-}
-
-/* Turns a system call's result into what a pthread function returns. */
-static inline int error_of(long result)
-{
-    return result < 0 ? (int)-result : 0;
-}
-
-/* Turns an error number into what most other functions return: 0, or -1 with errno set. */
-static inline int status_of(int error)
-{
-    return error ? (int)__baton_with_errno(-error) : 0;
-}
-
-/* After a call made with DEADLINE_NOW, a time-out means `busy`. */
-static inline int error_of_try(int error, int busy)
-{
-    return error == ETIMEDOUT ? busy : error;
-}
-
 /* thread_memory.c */
 
 /* How many bytes a record and its _Thread_local variables may need. */
@@ -105,31 +78,6 @@ void __baton_table_after_fork(int old_id, int id);
 bool __baton_left_behind(pthread_t handle);
 /* If the thread that forked this process was once known as `id`, its id now; else 0. */
 uint32_t __baton_heir_of(uint32_t id);
-
-/* library_lock.c */
-
-/* Waits until no other thread is working under a library lock, and keeps them all out. */
-void __baton_locks_before_fork(void);
-void __baton_locks_after_fork(void);
-/* Bracket a wait that may be long, so that a fork need not wait for the caller's locks. */
-void __baton_locks_rest(void);
-void __baton_locks_resume(void);
-
-/* cancel.c */
-
-/* Runs the clean-up handlers and ends the caller as cancelled. */
-_Noreturn void __baton_cancel_now(void);
-/* These nest. The last to allow it lets a pending asynchronous cancellation act. */
-void __baton_cancel_hold(void);
-void __baton_cancel_allow(void);
-
-/* Passes on the result of a system call that is a cancellation point. */
-static inline long cancellation_point(long result)
-{
-    if (result == -ECANCELED)
-        __baton_cancel_now();
-    return result;
-}
 
 /* schedule.c */
 

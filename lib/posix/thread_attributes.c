@@ -1,9 +1,10 @@
 /* The attributes that a thread is created with. */
+#include "posix/pages.h"
 #include "posix/thread.h"
 
 PUBLIC int pthread_attr_init(pthread_attr_t *attributes)
 {
-    *attributes = (pthread_attr_t){.__stack_size = DEFAULT_STACK_SIZE, .__guard_size = PAGE_BYTES};
+    *attributes = (pthread_attr_t){.__stack_size = DEFAULT_STACK_SIZE, .__guard_size = PAGE_SIZE};
     return 0;
 }
 

@@ -2,6 +2,7 @@
  *
  * Unmapping is slow, since every CPU must hear of it, so a few mappings are kept for reuse.
  */
+#include "posix/pages.h"
 #include "posix/thread.h"
 #include "posix/watch.h"
 
@@ -105,7 +106,7 @@ struct thread *__baton_thread_allocate(const pthread_attr_t *attributes)
     size_t stack_size = attributes->__stack ? 0 : attributes->__stack_size;
     if (stack_size > SIZE_MAX / 2)
         return NULL;
-    size_t size = round_up(stack_size + __baton_record_size(), PAGE_BYTES);
+    size_t size = round_up(stack_size + __baton_record_size(), PAGE_SIZE);
     char *mapping = obtain_mapping(size);
     if (!mapping)
         return NULL;

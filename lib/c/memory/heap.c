@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #include "c/fail.h"
-#include "c/memory/pages.h"
+#include "posix/pages.h"
 
 struct block {
     uint32_t size;          /* with this header */
@@ -130,7 +130,7 @@ static struct region *find_region(const void *address)
 
 static void unmap_region(struct region *region)
 {
-    find_region(region + 1);
+    find_region(region + 1); /* which brings it to the front */
     regions = region->next;
     shared_size -= region->dedicated ? 0 : region->size;
     system_call(SYS_munmap, region, region->size);

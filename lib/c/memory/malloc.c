@@ -5,8 +5,8 @@
 
 #include "c/fail.h"
 #include "c/memory/heap.h"
-#include "c/memory/pages.h"
 #include "c/public.h"
+#include "posix/pages.h"
 #include "posix/watch.h"
 
 static struct library_lock heap_lock = {.unseen = true};

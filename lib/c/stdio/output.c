@@ -3,8 +3,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "c/memory/pages.h"
 #include "c/stdio/stream.h"
+#include "posix/pages.h"
 
 static void note_failure(FILE *stream)
 {

@@ -2,17 +2,11 @@
 #include <time.h>
 
 #include "c/public.h"
-
-enum { NANOSECONDS = 1000000000 };
-
-static long nanoseconds_since_1970(void)
-{
-    return system_call(SYS_clock, CLOCK_BOOT_DATE) + system_call(SYS_clock, CLOCK_SINCE_BOOT);
-}
+#include "posix/clocks.h"
 
 PUBLIC time_t time(time_t *copy)
 {
-    time_t now = nanoseconds_since_1970() / NANOSECONDS;
+    time_t now = since_1970() / SECOND;
     if (copy != NULL)
         *copy = now;
     return now;
@@ -22,14 +16,14 @@ PUBLIC int timespec_get(struct timespec *now, int base)
 {
     if (base != TIME_UTC)
         return 0;
-    long nanoseconds = nanoseconds_since_1970();
-    *now = (struct timespec){nanoseconds / NANOSECONDS, nanoseconds % NANOSECONDS};
+    long nanoseconds = since_1970();
+    *now = (struct timespec){nanoseconds / SECOND, nanoseconds % SECOND};
     return base;
 }
 
 PUBLIC clock_t clock(void)
 {
-    return system_call(SYS_clock, CLOCK_PROCESS_CPU) / (NANOSECONDS / CLOCKS_PER_SEC);
+    return system_call(SYS_clock, CLOCK_PROCESS_CPU) / (SECOND / CLOCKS_PER_SEC);
 }
 
 PUBLIC double difftime(time_t end, time_t start)

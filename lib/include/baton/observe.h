@@ -44,7 +44,8 @@ void observer_require_at_most(struct observer *observer, int count);
 void observer_require_apart(struct observer *observer, int who, int other);
 /* `second` enters for the nth time only after `first` has left for the nth time. */
 void observer_require_order(struct observer *observer, int first, int second);
-/* The waiters do not all go on retrying while everyone else rests. */
+/* The waiters do not all go on retrying while everyone else rests. A participant may also state
+ * this rule later, from the moment when it should hold. */
 void observer_require_progress(struct observer *observer);
 /* No waiter is overtaken more than `overtakings` times in one wait; 0 is first come, first served.
  * A waiter is in line once it has blocked or retried, and is overtaken by each rival that asks

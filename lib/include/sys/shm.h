@@ -7,6 +7,7 @@
 
 struct shmid_ds;
 
+/* Only the low 30 bits of a key tell one segment from another. */
 int shmget(key_t, size_t, int);
 /* The address must be null. */
 void *shmat(int, const void *, int);

@@ -1,15 +1,15 @@
 /* Memory straight from the kernel. */
 #pragma once
 
-#include <sys/mman.h>
-
 #include "posix/internal.h"
+
+#include <sys/mman.h>
 
 enum { PAGE_SIZE = 4096 };
 
-static inline size_t round_up(size_t size, size_t unit)
+static inline size_t round_up(size_t size, size_t power_of_two)
 {
-    return (size + unit - 1) / unit * unit;
+    return (size + power_of_two - 1) & ~(power_of_two - 1);
 }
 
 /* Returns NULL if there is not enough memory, and leaves errno alone. */
