@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import ROOT, expectations
 from .expectations import Expectations
@@ -45,16 +45,20 @@ def execute(command: Sequence[str], text: str = "") -> tuple[int, str, str]:
     return status, output.decode(errors="replace"), report.decode(errors="replace")
 
 
+def execute_for_result(command: Sequence[str], text: str = "") -> tuple[int, str, str, Any]:
+    """Runs a command of tools/baton, and also returns what its --json writes."""
+    with tempfile.NamedTemporaryFile() as result:
+        ran = execute([*command[:2], "--json", result.name, *command[2:]], text)
+        return (*ran, json.loads(result.read() or "{}"))
+
+
 def on_baton(path: Path, expected: Expectations, options: list[str]) -> Outcome:
     command = ["tools/baton", "run", shown(path), "--timeout", str(GUEST_SECONDS), *options,
                *expected.options]
-    with tempfile.NamedTemporaryFile() as result:
-        status, output, report = execute([*command[:2], "--json", result.name, *command[2:]],
-                                         expected.input)
-        how = json.loads(result.read() or "{}").get("result", "error")
+    status, output, report, result = execute_for_result(command, expected.input)
     fault = expected.fault(status, output, report)
     # A test may expect a panic, whose status these share.
-    if not fault and how in ("error", "reset"):
+    if not fault and result.get("result", "error") in ("error", "reset"):
         fault = "the kernel gave no result"
     return Outcome(fault, command, output + report)
 
@@ -73,9 +77,8 @@ def under_check(path: Path, expected: Expectations) -> Outcome:
     def check(*more: str) -> tuple[Outcome, dict[str, str], int]:
         command = ["tools/baton", "check", shown(path), "--timeout", str(2 * GUEST_SECONDS), *more,
                    *expected.options]
-        with tempfile.NamedTemporaryFile() as result:
-            status, output, report = execute([*command[:2], "--json", result.name, *command[2:]])
-            return Outcome("", command, output + report), json.loads(result.read() or "{}"), status
+        status, output, report, result = execute_for_result(command)
+        return Outcome("", command, output + report), result, status
 
     outcome, found, status = check()
     if found.get("verdict") != expected.verdict:
@@ -138,7 +141,8 @@ def c_cases(path: Path) -> Iterator[Case]:
 
 
 def in_python(path: Path, name: str) -> Outcome:
-    command = [sys.executable, "-m", "unittest", "discover", "-s", shown(path.parent),
+    """-S saves the search for installed packages, which no test needs."""
+    command = [sys.executable, "-S", "-m", "unittest", "discover", "-s", shown(path.parent),
                "-p", path.name, "-k", f"*.{name}"]
     status, output, report = execute(command)
     if not status and "Ran 0 tests" in report:

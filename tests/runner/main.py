@@ -5,6 +5,7 @@ import shlex
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import cache
 from pathlib import Path
 
 from . import ROOT
@@ -25,11 +26,15 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def choose(choices: list[str]) -> list[Case]:
-    def everything() -> list[Case]:
-        return [case for suite in SUITES for case in cases_under(ROOT / "tests" / suite)]
+@cache
+def everything() -> list[Case]:
+    return [case for suite in SUITES for case in cases_under(ROOT / "tests" / suite)]
 
-    chosen = [] if choices else everything()
+
+def choose(choices: list[str]) -> list[Case]:
+    if not choices:
+        return everything()
+    chosen = []
     for choice in choices:
         path = Path(choice).resolve()
         found = list(cases_under(path)) if path.exists() and not is_source_folder(path) else []

@@ -1,5 +1,6 @@
 """Has make bring the kernel and the programs up to date, and asks it only if a source changed."""
 import os
+import stat
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -18,12 +19,12 @@ class Kernel(NamedTuple):
 def stamps(path: str) -> Iterator[str]:
     """A line for each file at or under the path, which changes when the file does."""
     try:
-        if os.path.isdir(path):
+        status = os.stat(path)
+        if stat.S_ISDIR(status.st_mode):
             for name in sorted(os.listdir(path)):
                 if not name.startswith("."):
                     yield from stamps(f"{path}/{name}")
         else:
-            status = os.stat(path)
             yield f"{path} {status.st_mtime_ns} {status.st_size}\n"
     except FileNotFoundError:
         yield f"{path} is missing\n"
@@ -65,6 +66,16 @@ def system(variant: str) -> Kernel:
     """Builds the kernel, the library and the bundled programs."""
     update(f"{variant}/kernel.img", "libbaton.a", "programs.tar")
     return Kernel(paths.built(variant, "kernel.elf"), paths.built(variant, "kernel.img"))
+
+
+def kernel_objects(variant: str) -> dict[str, str]:
+    """By source, in the order of linking."""
+    return {name.removesuffix(".o"): paths.built(variant, name)
+            for name in files.read(paths.built(variant, "kernel.list")).decode().split()}
+
+
+def system_header_folders(flags: list[str]) -> list[str]:
+    return [folder for flag, folder in zip(flags, flags[1:]) if flag == "-isystem"]
 
 
 class Toolchain:

@@ -16,8 +16,9 @@ class Request(NamedTuple):
     definitions: Sequence[str]
 
     def identity(self) -> object:
-        """Paths reach __FILE__ as they were typed, so the current folder matters too."""
-        return (os.getcwd(), self)
+        """Paths reach __FILE__ as they were typed, so a relative one counts with its start."""
+        is_absolute = all(map(os.path.isabs, [*self.sources, *self.include_folders]))
+        return self if is_absolute else (os.getcwd(), self)
 
 
 class Job:
@@ -128,8 +129,7 @@ def kernel_test(request: Request, variant: str,
 
     def produce(folder: str) -> list[str]:
         job = Job(request, folder)
-        kernel = {name.removesuffix(".o"): paths.built(variant, name)
-                  for name in files.read(paths.built(variant, "kernel.list")).decode().split()}
+        kernel = build.kernel_objects(variant)
         for name in replaced:
             if name not in kernel:
                 raise Failure(f"{name} is not one of the kernel's sources")

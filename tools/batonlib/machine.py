@@ -105,6 +105,16 @@ def private_folder() -> str:
     raise Failure("no folder for temporary files can be written; set TMPDIR")
 
 
+def quick_firmware() -> list[str]:
+    """Most installations of QEMU have qboot, which starts a kernel sooner than a full BIOS does."""
+    for folder in os.get_exec_path():
+        if os.access(program := os.path.join(folder, QEMU), os.X_OK):
+            prefix = os.path.dirname(os.path.dirname(os.path.realpath(program)))
+            qboot = os.path.join(prefix, "share/qemu/qboot.rom")
+            return ["-bios", "qboot.rom"] if os.path.isfile(qboot) else []
+    return []
+
+
 def boot_arguments(folder: str, target: Target, options: argparse.Namespace) -> list[str]:
     """QEMU splits paths at commas and spaces, so it runs in the folder and is given bare names."""
     links = {"kernel.img": target.kernel.image}
@@ -123,7 +133,7 @@ def boot_arguments(folder: str, target: Target, options: argparse.Namespace) -> 
     for name, path in links.items():
         os.symlink(path, os.path.join(folder, name))
     if not options.grub and not options.uefi:
-        return ["-kernel", "kernel.img", "-initrd", ",".join(modules)]
+        return [*quick_firmware(), "-kernel", "kernel.img", "-initrd", ",".join(modules)]
     tools.must([paths.source("tools/make-iso"),
                 *(os.path.join(folder, name) for name in ("baton.iso", "kernel.img", *modules))])
     return [*firmware, "-cdrom", "baton.iso", "-boot", "d"]

@@ -1,5 +1,6 @@
 """Where the source tree is, and where what is built from it goes."""
 import os
+import sys
 
 ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.realpath(__file__))))
 
@@ -30,6 +31,11 @@ def build_folder() -> str:
 
 # As make sees it: relative to ROOT unless absolute, so that ROOT may hold spaces.
 BUILD = build_folder()
+
+
+def command_name() -> str:
+    """How to call this command again, from where it was called."""
+    return sys.argv[0] if os.sep in sys.argv[0] else "baton"
 
 
 def source(*parts: str) -> str:

@@ -1,5 +1,5 @@
 """What a search found, gathered from the kernel's records: see docs/host-protocol.md."""
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from typing import NamedTuple, Optional
 
 from .. import status
@@ -14,18 +14,19 @@ class Step(NamedTuple):
     time: int = 0
 
 
-@dataclass
 class Finding:
     """A failing schedule, or one outcome."""
-    verdict: str
-    count: int
-    lines: list[str] = field(default_factory=list)
-    actors: dict[int, str] = field(default_factory=dict)
-    steps: list[Step] = field(default_factory=list)
-    places: list[Optional[Location]] = field(default_factory=list)  # one for each step
-    output: bytes = b""
-    schedule: list[int] = field(default_factory=list)
-    token: str = ""
+
+    def __init__(self, verdict: str, count: int) -> None:
+        self.verdict = verdict
+        self.count = count
+        self.lines: list[str] = []
+        self.actors: dict[int, str] = {}
+        self.steps: list[Step] = []
+        self.places: list[Optional[Location]] = []  # one for each step
+        self.output = b""
+        self.schedule: list[int] = []
+        self.token = ""
 
     def add(self, kind: str, text: str) -> None:
         if kind == "say":
@@ -44,15 +45,15 @@ class Finding:
             self.schedule += map(int, text.split())
 
 
-@dataclass
 class Summary:
-    verdict: str  # a finding's, or "timeout" or "error"
-    schedules: int = 0
-    cut: int = 0
-    findings: list[Finding] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)  # what was said outside any finding
-    trace_records: list[str] = field(default_factory=list)
-    target: Optional[Target] = None
+    def __init__(self, verdict: str, notes: Sequence[str] = ()) -> None:
+        self.verdict = verdict  # a finding's, or "timeout" or "error"
+        self.notes = list(notes)  # what was said outside any finding
+        self.schedules = 0
+        self.cut = 0
+        self.findings: list[Finding] = []
+        self.trace_records: list[str] = []
+        self.target: Optional[Target] = None
 
     def bug(self) -> Optional[Finding]:
         return next((found for found in self.findings if found.verdict != "pass"), None)

@@ -1,7 +1,5 @@
 """A session that collects a search's findings, and shows its progress on a terminal."""
-import os
-
-from .. import files
+from .. import progress
 from ..console import Console
 from ..machine import Machine
 from ..report import Report
@@ -11,7 +9,6 @@ from ..target import Target
 from .findings import Finding, Summary
 
 FINDING_RECORDS = ("say", "actor", "step", "skipped", "output", "schedule")
-BAR_WIDTH = 30
 
 
 class SearchSession(Session):
@@ -58,15 +55,13 @@ class SearchSession(Session):
         super().say(text)
 
     def show_progress(self) -> None:
-        if self.wanted and os.isatty(2):
-            done = self.summary.schedules
-            bar = "#" * (BAR_WIDTH * done // self.wanted)
-            files.write_all(2, f"\r[{bar:{BAR_WIDTH}}] {done} of {self.wanted} schedules".encode())
+        if self.wanted:
+            progress.show_bar(self.summary.schedules, self.wanted, "schedules")
             self.bar_is_shown = True
 
     def hide_progress(self) -> None:
         if self.bar_is_shown:
-            files.write_all(2, b"\r\033[K")
+            progress.hide()
         self.bar_is_shown = False
 
     def conclude(self, result: Result) -> Summary:

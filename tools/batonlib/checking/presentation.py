@@ -1,9 +1,8 @@
 """Words a search's result for a person."""
 import argparse
-import os
 import shlex
-import sys
 
+from .. import paths
 from . import columns
 from .findings import Finding, Summary
 
@@ -15,7 +14,7 @@ def counted(count: int, thing: str) -> str:
 
 
 def replay_command(options: argparse.Namespace, token: str) -> str:
-    words = [sys.argv[0] if os.sep in sys.argv[0] else "baton", "check", *options.targets]
+    words = [paths.command_name(), "check", *options.targets]
     if options.kernel:
         words += ["--kernel", *(word for path in options.replacements
                                 for word in ("--replace", path))]

@@ -7,6 +7,7 @@ from .. import build, cache, compiler, files, paths, target
 from ..target import Target
 
 SUPPORT = "user/problems/support/"
+RENAMES = paths.source("lib/check/renames")
 
 
 def prepare(options: argparse.Namespace) -> tuple[Target, list[str]]:
@@ -14,10 +15,9 @@ def prepare(options: argparse.Namespace) -> tuple[Target, list[str]]:
     words: list[str] = options.targets
     if target.is_source(words[0]):
         target.check_sources(words)
-        build.system("default")
         request = compiler.Request(words, options.include_folders, options.definitions)
-        return compile_checked(target.program_name(words[0]), request, [])
-    target.bundled_program(options, words, "default")
+        return compile_checked(build.system("default"), target.program_name(words[0]), request, [])
+    kernel = target.bundled_program(options, words, "default").kernel
     name = words[0]
     listed = os.fsdecode(files.read(paths.built("programs.list"))).split()
     own = [path for path in listed
@@ -27,32 +27,28 @@ def prepare(options: argparse.Namespace) -> tuple[Target, list[str]]:
                if path.startswith(SUPPORT) and own[0].startswith("user/problems/")]
     request = compiler.Request([paths.source(path) for path in own],
                                [paths.source("lib"), paths.source("user")], [])
-    return compile_checked(name, request, support)
+    return compile_checked(kernel, name, request, support)
 
 
-def compile_checked(name: str, request: compiler.Request,
+def compile_checked(kernel: build.Kernel, name: str, request: compiler.Request,
                     plain_objects: Sequence[str]) -> tuple[Target, list[str]]:
-    renames = paths.source("lib/check/renames")
-
     def produce(folder: str) -> list[str]:
         job = compiler.Job(request, folder)
         objects = job.compile("checked")
         for path in objects:
-            job.convert([f"--redefine-syms={renames}"], path, os.path.basename(path))
+            job.convert([f"--redefine-syms={RENAMES}"], path, os.path.basename(path))
         job.link_program([*objects, *plain_objects])
-        files.replace(os.path.join(folder, "read"), b"\0".join(map(os.fsencode, job.inputs)))
-        return [*job.inputs, *plain_objects, renames, paths.source("lib/user.ld")]
+        return [*job.inputs, *plain_objects, RENAMES, paths.source("lib/user.ld")]
 
     folder = cache.entry(("checked", request.identity(), plain_objects), ["libbaton.a"], produce)
-    made = Target(build.system("default"), True, name, os.path.join(folder, "program"),
+    made = Target(kernel, True, name, os.path.join(folder, "program"),
                   files.read(os.path.join(folder, "stripped")))
-    return made, own_files(os.fsdecode(files.read(os.path.join(folder, "read"))).split("\0"))
+    return made, own_files(cache.inputs_of(folder))
 
 
 def own_files(read: list[str]) -> list[str]:
     """Leaves out Baton's headers and the compiler's, so that a token outlives an upgrade."""
-    flags = build.Toolchain().words("checked")
-    system = [flags[place + 1] for place, flag in enumerate(flags) if flag == "-isystem"]
+    system = build.system_header_folders(build.Toolchain().words("checked"))
     others = tuple(os.path.join(os.path.abspath(folder), "")
                    for folder in (*system, paths.source("lib"), paths.built()))
     return [path for path in dict.fromkeys(os.path.abspath(name) for name in read)

@@ -4,9 +4,8 @@ import json
 import os
 import re
 import shlex
-import sys
 
-from .. import files, machine, paths, status
+from .. import files, machine, paths, progress, status
 from ..checking import token
 from ..grading import lab as labs
 from ..grading import classroom, originals, reports, results, submission, workers
@@ -114,11 +113,11 @@ def grade_one(lab: labs.Lab, options: argparse.Namespace) -> Result:
     handed_in = (submission.in_place(lab) if options.path is None
                  else submission.at(lab, options.path))
     grader = Grader(lab, options.timeout, [test for test in lab.tests if test in chosen])
-    grader.announce = lambda test: workers.show_status(f"testing {test.name}")
+    grader.announce = lambda test: progress.show(f"testing {test.name}")
     try:
         return grader.grade(handed_in, replay)
     finally:
-        workers.show_status("")
+        progress.hide()
 
 
 def advice(result: Result, options: argparse.Namespace) -> str:
@@ -129,7 +128,7 @@ def advice(result: Result, options: argparse.Namespace) -> str:
     if first is None or (os.getcwd() == paths.ROOT and options.path in (None, ".")
                          and options.lab == result.lab and not options.hidden):
         return ""
-    words = [sys.argv[0] if os.sep in sys.argv[0] else "baton", "grade", options.lab,
+    words = [paths.command_name(), "grade", options.lab,
              *filter(None, [options.path]), *["--hidden", options.hidden] * bool(options.hidden),
              "--test", first.name, "--replay", first.token]
     return results.printable(f"\nTo replay the first failure from here:\n  {shlex.join(words)}\n")

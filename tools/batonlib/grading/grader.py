@@ -5,7 +5,9 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Optional
 
+from .. import build
 from ..checking import token
+from ..checking.kernel import VARIANT
 from ..status import Failure
 from . import judge, trusted
 from .lab import Lab, Test
@@ -25,7 +27,7 @@ class Grader:
         self.tests = tests or lab.tests
         self.announce: Callable[[Test], None] = lambda test: None
         trusted.build_system(lab)
-        if lab.is_kernel and (strange := sorted(lab.files - trusted.kernel_objects().keys())):
+        if lab.is_kernel and (strange := sorted(lab.files - build.kernel_objects(VARIANT).keys())):
             raise Failure(f"lab {lab.name}: {strange[0]} is not one of the kernel's sources")
         self.objects = {test.name: trusted.test_objects(lab, test) for test in lab.tests}
         self.border = Border(lab, sorted({path for own in self.objects.values() for path in own}))

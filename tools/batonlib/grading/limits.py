@@ -2,12 +2,14 @@
 import os
 import re
 import resource
+import select
 import signal
 import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import IO
 
 from .results import NotGraded, Rejected
 
@@ -32,22 +34,32 @@ def impose() -> None:
             resource.setrlimit(limit, (soft, hard))
 
 
-def run(command: Sequence[str], folder: str, deadline: float) -> tuple[bool, str]:
-    """Returns whether it succeeded, and what it printed."""
+def finish(command: Sequence[str], folder: str, log: IO[bytes], deadline: float) -> int:
+    """Gives its status. A timed wait polls, so this first sleeps on a pipe that the tool holds."""
     environment = {name: value for name, value in os.environ.items()
                    if name in ("PATH", "HOME", "LD_LIBRARY_PATH")}
     environment.update(LC_ALL="C", TMPDIR=folder, SOURCE_DATE_EPOCH="0", CCACHE_DISABLE="1")
-    with tempfile.TemporaryFile(dir=folder) as log:
-        tool = subprocess.Popen(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
-                                stdout=log, stderr=log, start_new_session=True, preexec_fn=impose)
+    ours, theirs = os.pipe()
+    with open(ours, "rb") as ended:
+        with open(theirs, "wb"):
+            tool = subprocess.Popen(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL,
+                                    stdout=log, stderr=log, pass_fds=[theirs],
+                                    start_new_session=True, preexec_fn=impose)
         try:
-            status = tool.wait(max(deadline - time.monotonic(), 0))
+            select.select([ended], [], [], min(max(deadline - time.monotonic(), 0), CPU_SECONDS))
+            return tool.wait(max(deadline - time.monotonic(), 0))
         except subprocess.TimeoutExpired:
             raise NotGraded(f"time-out while {command[0]} ran") from None
         finally:
             if tool.returncode is None:
                 os.killpg(tool.pid, signal.SIGKILL)
                 tool.wait()
+
+
+def run(command: Sequence[str], folder: str, deadline: float) -> tuple[bool, str]:
+    """Returns whether it succeeded, and what it printed."""
+    with tempfile.TemporaryFile(dir=folder) as log:
+        status = finish(command, folder, log, deadline)
         size = log.seek(0, os.SEEK_END)
         log.seek(0)
         said = log.read(SAID_LIMIT).decode(errors="replace")

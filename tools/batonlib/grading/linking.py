@@ -4,6 +4,7 @@ import re
 
 from .. import build, diagnostics, files, paths
 from ..checking.kernel import VARIANT
+from ..checking.program import RENAMES
 from ..target import Target
 from . import limits, trusted, untrusted
 from .lab import Lab
@@ -50,7 +51,7 @@ class Build:
                            self.tool("size", OBJECT_FORMAT, *self.objects.values()))
         if sum(map(int, sizes)) > SIZE_LIMIT_MIB << 20:
             raise Rejected(f"Its code and variables take more than {SIZE_LIMIT_MIB} MiB.")
-        renames = [] if self.lab.is_kernel else [f"--redefine-syms={trusted.RENAMES}"]
+        renames = [] if self.lab.is_kernel else [f"--redefine-syms={RENAMES}"]
         for name, exported in border.exports(self.objects).items():
             # With no name to keep, objcopy would keep them all.
             kept = [f"--keep-global-symbol={symbol}" for symbol in ("-", *sorted(exported))]
@@ -60,7 +61,7 @@ class Build:
         linked, image = (os.path.join(self.folder, name) for name in ("linked.elf", "linked.img"))
         libraries = ["--start-group", *trusted.libraries(self.lab), "--end-group"]
         if self.lab.is_kernel:
-            kernel = {**trusted.kernel_objects(), **self.objects}
+            kernel = {**build.kernel_objects(VARIANT), **self.objects}
             self.tool("ld", *self.toolchain.words(f"kernel-link-{VARIANT}"), *kernel.values(),
                       *test_objects, *libraries, "--require-defined=test_main", "-o", linked)
             self.tool("objcopy", *self.toolchain.words("image"), linked, image)

@@ -11,6 +11,7 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from .. import build, files, paths, tools
+from ..checking.kernel import VARIANT
 from . import holes, trusted
 from .lab import Lab
 from .results import Rejected
@@ -61,7 +62,7 @@ class Border:
         self.interface = words_in(lab.headers())
         tests = symbols_of([*test_objects, *trusted.libraries(lab) * lab.is_kernel])
         if lab.is_kernel:
-            others = {source: path for source, path in trusted.kernel_objects().items()
+            others = {source: path for source, path in build.kernel_objects(VARIANT).items()
                       if source not in lab.files}
             system = symbols_of(list(others.values()))
             inside = symbols_of([path for source, path in others.items()

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from .. import build, cache, compiler, files, paths, tools
 from ..checking.kernel import VARIANT
+from ..checking.program import RENAMES
 from ..status import Failure
 from .lab import Lab, Test
-
-RENAMES = paths.source("lib/check/renames")
 
 
 def flags_name(lab: Lab) -> str:
@@ -19,12 +18,6 @@ def build_system(lab: Lab) -> None:
         build.update(f"{VARIANT}/kernel.img", f"{VARIANT}/support.a")
     else:
         build.update("default/kernel.img", "libbaton.a")
-
-
-def kernel_objects() -> dict[str, str]:
-    """By source, in the order of linking."""
-    return {name.removesuffix(".o"): paths.built(VARIANT, name)
-            for name in files.read(paths.built(VARIANT, "kernel.list")).decode().split()}
 
 
 def libraries(lab: Lab) -> list[str]:

@@ -36,8 +36,7 @@ class Compiler:
         self.command = toolchain.words("compiler")
         self.flags = [flag for flag in toolchain.words(flags_name) if flag != "-Werror"]
         self.flags += ["-fno-common", "-I.", "-Wall", f"-fmacro-prefix-map={paths.ROOT}/="]
-        system = [self.flags[place + 1] for place, flag in enumerate(self.flags)
-                  if flag == "-isystem"]
+        system = build.system_header_folders(self.flags)
         self.header_folders = tuple(os.path.join(os.path.realpath(place), "") for place in (
             *system, paths.source("kernel"), paths.source("lib")))
         self.without_quotes = "-fno-diagnostics-show-caret"

@@ -6,27 +6,15 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from typing import IO, NoReturn
 
-from .. import files
+from .. import progress
 from .grader import Grader
 from .results import Result
 from .submission import Submission
-
-BAR_WIDTH = 30
 
 
 def core_count() -> int:
     """Slurm and containers give a job only some of the machine's cores."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def show_status(text: str) -> None:
-    """A line on the terminal that the next one replaces."""
-    if os.isatty(2):
-        files.write_all(2, f"\r\033[K{text}".encode())
-
-
-def show_progress(done: int, count: int) -> None:
-    show_status(f"[{'#' * (BAR_WIDTH * done // count):{BAR_WIDTH}}] {done} of {count}")
 
 
 def work(grader: Grader, submission: Submission, answer: IO[bytes]) -> NoReturn:
@@ -54,18 +42,18 @@ def grade_all(grader: Grader, submissions: Sequence[Submission],
                 index, submission = waiting.pop(0)
                 answer: IO[bytes] = tempfile.TemporaryFile()
                 running[os.fork() or work(grader, submission, answer)] = (index, answer)
-            show_progress(done, len(submissions))
+            progress.show_bar(done, len(submissions), "submissions")
             pid = 0
             while pid not in running:
                 pid, status = os.wait()
             index, answer = running.pop(pid)
-            show_status("")
+            progress.hide()
             with answer:
                 answer.seek(0)
                 yield index, (pickle.load(answer) if status == 0
                               else grader.not_graded("its process was stopped"))
     finally:
-        show_status("")
+        progress.hide()
         for pid in running:
             os.kill(pid, signal.SIGTERM)
         for pid in running:
