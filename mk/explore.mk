@@ -10,8 +10,6 @@ WATCHED := $(filter-out kernel/sync/interrupts.c kernel/sched/idle.c, \
 WATCH_gcc := --param=tsan-instrument-func-entry-exit=0 -Wno-tsan
 WATCH_clang := -mllvm -tsan-instrument-func-entry-exit=0 -mllvm -tsan-instrument-read-before-write \
     --target=x86_64-linux-gnu
-FAMILY = $(eval FAMILY := \
-    $$(if $$(shell $(COMPILER) -dM -E -x c /dev/null | grep __clang__),clang,gcc))$(FAMILY)
 WATCH = -fsanitize=thread $(WATCH_$(FAMILY))
 
 # For the source $<. A test, or a file that replaces one of the kernel's, is left unoptimized.

@@ -7,7 +7,8 @@ find_compiler = $(or $(shell CC='$(if $(filter-out default,$(origin CC)),$(CC))'
 FOUND = $(eval FOUND := $$(find_compiler))$(FOUND)
 COMPILER_HEADERS = $(eval COMPILER_HEADERS := \
     $$(shell $(COMPILER) -print-file-name=include))$(COMPILER_HEADERS)
-IS_CLANG = $(findstring clang,$(shell $(COMPILER) --version))
+FAMILY = $(eval FAMILY := \
+    $$(if $$(shell $(COMPILER) -dM -E -x c /dev/null | grep __clang__),clang,gcc))$(FAMILY)
 LIBGCC = $(eval LIBGCC := $$(wildcard $$(shell $(COMPILER) -print-libgcc-file-name)))$(LIBGCC)
 
 BINUTILS = $(patsubst %ld,%,$(firstword $(FOUND)))
@@ -43,7 +44,7 @@ own_file_flags = -O0 -fcommon $(OLD_HABITS:%=-Wno-error=%) $(program_flags)
 # For `baton check`: a hook before each access to memory, and in each basic block. Clang would leave
 # out the read of `x++`, and GCC would warn of fences that the checker does understand.
 checked_flags = $(own_file_flags) -fsanitize=thread -fsanitize-coverage=trace-pc -fno-builtin \
-    $(if $(IS_CLANG),-mllvm -tsan-instrument-read-before-write,-Wno-tsan)
+    $(if $(filter clang,$(FAMILY)),-mllvm -tsan-instrument-read-before-write,-Wno-tsan)
 
 step = $(if $(V),,@printf '  %-4s %s\n' $(1) $@; )mkdir -p $(@D) && $(nothing)
 compile = $(call step,CC)$(COMPILER) $(1) -MD -MP -c $< -o $@

@@ -5,6 +5,8 @@ import shutil
 
 from harness import ROOT, BatonTest, Terminal
 
+from batonlib.checking import token
+
 COUNTER = """\
 #include <pthread.h>
 #include <stdio.h>
@@ -54,22 +56,21 @@ class Check(BatonTest):
         self.assertEqual(again.splitlines()[0], result["message"])
 
     def test_a_token_for_another_program_is_refused(self):
+        self.write("counter.c", COUNTER)
         self.write("other.c", COUNTER + "int more;\n")
         for words in (["other.c", "-D", "START=5"], ["counter.c", "-D", "START=6"],
                       ["counter.c", "-D", "START=5", "--", "argument"]):
-            self.write("counter.c", COUNTER)
             result, _, report = self.check("--replay", STORED_TOKEN, *words, status=125)
             self.assertEqual(result["verdict"], "error")
             self.assertIn("made for another program", report)
 
     def test_a_bad_token_is_explained(self):
-        for token, words in ((STORED_TOKEN[:-3], "damaged or cut short"),
-                             ("", "not a replay token"),
-                             ("b2-AAAA", "format 2, from a later Baton")):
-            self.assertIn(words, self.counter("--replay", token, status=125)[2])
+        for text, words in ((STORED_TOKEN[:-3], "damaged or cut short"),
+                            ("", "not a replay token"),
+                            ("b2-AAAA", "format 2, from a later Baton")):
+            self.assertIn(words, self.counter("--replay", text, status=125)[2])
 
     def test_a_schedule_that_does_not_fit_is_refused(self):
-        from batonlib.checking import token
         stored = token.read(STORED_TOKEN)
         wrong = token.write(stored._replace(schedule=[9, 2, *stored.schedule]))
         self.assertIn("no longer takes the steps", self.counter("--replay", wrong, status=125)[2])
@@ -79,8 +80,9 @@ class Check(BatonTest):
             result, _, _ = self.counter("--no-races", "--outcomes", "--schedules", "200",
                                         "--seed", seed)
             return {each["output"]: each["schedules"] for each in result["outcomes"]}
-        self.assertEqual(counts("7"), counts("7"))
-        self.assertNotEqual(counts("7"), counts("8"))
+        first = counts("7")
+        self.assertEqual(counts("7"), first)
+        self.assertNotEqual(counts("8"), first)
 
     def test_every_schedule_sees_the_same_world(self):
         self.write("world.c", """

@@ -5,6 +5,8 @@ import re
 
 from harness import FIXTURES, PATIENCE, ROOT, BatonTest
 
+from batonlib.grading import patches
+
 # For a longer run than the suite's.
 SEEDS = int(os.environ.get("BATON_SEEDS", 1))
 REPLAYS = int(os.environ.get("BATON_REPLAYS", 2))
@@ -18,16 +20,9 @@ class KernelCheck(BatonTest):
 
     def plant(self, fault):
         """Applies a patch to a copy of its file, and returns the options that use the copy."""
-        head, *hunks = re.split(r"^@@.*\n", (FIXTURES / f"faults/{fault}.patch").read_text(),
-                                flags=re.M)
-        source = ROOT / re.search(r"^\+\+\+ b/(.*)", head, re.M)[1]
-        text = source.read_text()
-        for hunk in hunks:
-            old, new = ("".join(line[1:] for line in hunk.splitlines(True) if line[0] != other)
-                        for other in "+-")
-            self.assertEqual(text.count(old), 1, f"{fault}.patch no longer fits {source}")
-            text = text.replace(old, new)
-        return "--replace", self.write(source.name, text)
+        patch = FIXTURES / f"faults/{fault}.patch"
+        source = ROOT / re.search(r"^\+\+\+ b/(.*)", patch.read_text(), re.M)[1]
+        return "--replace", self.write(source.name, patches.applied(patch, source))
 
     def scenario(self, body, before=""):
         return self.write("test.c", '#include "support/test.h"\n#include "debug/panic.h"\n'

@@ -10,8 +10,9 @@ import tempfile
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-SOURCES = sorted((ROOT / "tests/host/fixtures/libc_sample").glob("*.c"))
+from harness import BATON, FIXTURES
+
+SOURCES = sorted((FIXTURES / "libc_sample").glob("*.c"))
 ROUNDS = int(os.environ.get("LIBC_ROUNDS", "60"))
 ARGUMENTS = [os.environ.get("LIBC_SEED", "1"), str(ROUNDS)]
 TOLERANCE = 1e-15
@@ -44,7 +45,7 @@ class AgainstHost(unittest.TestCase):
             program = Path(folder) / "sample"
             subprocess.run(["cc", "-fno-builtin", *SOURCES, "-lm", "-o", program], check=True)
             theirs = lines_from([program, *ARGUMENTS])
-        ours = lines_from([ROOT / "tools/baton", "run", *SOURCES, "--", *ARGUMENTS])
+        ours = lines_from([BATON, "run", *SOURCES, "--", *ARGUMENTS])
 
         self.assertGreater(len(theirs), 50 * ROUNDS)
         differences = [f"Baton: {our}\nhost:  {their}"

@@ -7,7 +7,7 @@ from harness import PATIENCE, ROOT, BatonTest
 
 CPUS = (1, 16)
 MEASURING = {"litmus", "inversion", "lock_costs"}  # test_measuring.py has these
-SCHEDULES = 60  # for a right variant
+SCHEDULES = 40  # for a right variant: as many as find the most stubborn of the wrong ones
 
 # For each wrong variant: the verdict, and what the report must say.
 EXCLUSION = ("assertion", r"mutual exclusion: .* entered .* while .* was inside")

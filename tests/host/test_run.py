@@ -2,10 +2,13 @@
 import json
 import os
 import random
+import shutil
 import signal
 import subprocess
 
 from harness import BATON, PATIENCE, BatonTest, Terminal, fixture, wait_until
+
+from batonlib.machine import QEMU
 
 COPY, SPIN = fixture("copy.c"), fixture("spin.c")
 
@@ -103,6 +106,18 @@ class Launcher(BatonTest):
 
 
 class Firmware(BatonTest):
+    def test_a_qemu_without_qboot_uses_its_bios(self):
+        qemu = self.folder / self.write(f"bin/{QEMU}", f'#!/bin/sh\necho "$@" >"$0.arguments"\n'
+                                        f'exec "{shutil.which(QEMU)}" "$@"\n')
+        qemu.chmod(0o755)
+        path = f"{qemu.parent}:{os.environ['PATH']}"
+        self.assertEqual(self.baton("run", "echo", "--", "x", PATH=path), (b"x\n", ""))
+        self.assertNotIn("-bios", qemu.with_suffix(".arguments").read_text())
+
+    def test_the_smallest_and_the_largest_machine(self):
+        for cpus, memory in ("1", "16"), ("16", "3072"):
+            self.baton("run", "true", "--cpus", cpus, "--memory", memory)
+
     def test_grub_under_bios(self):
         self.assertEqual(self.baton("run", COPY, "--grub", "--cpus", "4", input=b"x", status=1),
                          (b"x", "[copy]"))

@@ -2,24 +2,21 @@
 import re
 import signal
 
-from harness import BatonTest, Terminal, fixture
+from harness import fixture
+from shell_harness import BACKSPACE, LEFT, UP, ShellTest, control
 
 PROMPT = r"baton\$ "
-UP, LEFT, BACKSPACE = "\x1b[A", "\x1b[D", "\x7f"
-CONTROL_A, CONTROL_C, CONTROL_D, CONTROL_T, CONTROL_U, LEAVE = "\x01\x03\x04\x14\x15\x1d"
+CONTROL_A, CONTROL_C, CONTROL_D, CONTROL_T, CONTROL_U, LEAVE = map(control, "ACDTU]")
 
 
-class Shell(BatonTest):
-    def setUp(self):
-        super().setUp()
-        self.terminal = Terminal(self, "shell")
-        self.terminal.expect(PROMPT)
-
+class Typing(ShellTest):
     def enter(self, keys, answer):
         self.terminal.type(keys + "\r")
         text = self.terminal.expect(answer)
         return text + self.terminal.expect(PROMPT)
 
+
+class Shell(Typing):
     def ends_with(self, status):
         self.assertEqual(self.terminal.status(), status)
         self.assertEqual(self.terminal.modes(), self.terminal.first_modes)
@@ -48,17 +45,6 @@ class Shell(BatonTest):
         self.terminal.expect(PROMPT)
         self.assertNotRegex(self.enter("ps", r"\d .*\bps\b"), r"\b(cat|sleep)\b")
 
-    def test_the_shell_survives_a_fork_bomb(self):
-        self.terminal.process.kill()
-        self.terminal = Terminal(self, "shell", fixture("fork_bomb.c"))
-        self.terminal.expect(PROMPT)
-        self.terminal.type("fork_bomb\r")
-        self.terminal.expect("^no more room$")
-        self.terminal.type(CONTROL_C)
-        self.terminal.expect(PROMPT)
-        while "fork_bomb" in self.enter("ps", r"\d .*\bps\b"):
-            continue
-
     def test_a_long_paste_loses_nothing(self):
         self.terminal.type("wc\r")
         self.terminal.type("".join(f"line {n:04} of a paste, forty bytes long.\r"
@@ -86,3 +72,15 @@ class Shell(BatonTest):
     def test_a_signal_restores_the_terminal(self):
         self.terminal.process.terminate()
         self.ends_with(128 + signal.SIGTERM)
+
+
+class ForkBomb(Typing):
+    SOURCES = [fixture("fork_bomb.c")]
+
+    def test_the_shell_survives_a_fork_bomb(self):
+        self.terminal.type("fork_bomb\r")
+        self.terminal.expect("^no more room$")
+        self.terminal.type(CONTROL_C)
+        self.terminal.expect(PROMPT)
+        while "fork_bomb" in self.enter("ps", r"\d .*\bps\b"):
+            continue

@@ -1,15 +1,10 @@
 """The shell's language, its editing keys and jobs, and the utilities."""
 import re
 
-from harness import BatonTest, Terminal
+from harness import BatonTest
+from shell_harness import BACKSPACE, DELETE, DOWN, END, HOME, LEFT, RIGHT, UP, ShellTest, control
 
 PROMPT = r"^baton\$ "
-UP, DOWN, RIGHT, LEFT, HOME, END = (f"\x1b[{letter}" for letter in "ABCDHF")
-DELETE, BACKSPACE = "\x1b[3~", "\x7f"
-
-
-def control(letter):
-    return chr(ord(letter) - ord("@"))
 
 
 class Scripts(BatonTest):
@@ -76,12 +71,7 @@ class Scripts(BatonTest):
         self.assertIn("To leave", output)
 
 
-class Keys(BatonTest):
-    def setUp(self):
-        super().setUp()
-        self.terminal = Terminal(self, "shell")
-        self.terminal.expect(PROMPT)
-
+class Keys(ShellTest):
     def enter(self, keys, answer):
         self.terminal.type(keys + "\r")
         self.terminal.expect(f"^{answer}\n")

@@ -1,7 +1,7 @@
 """`baton run FILE.c` takes sources as people have them."""
 import os
 
-from harness import BatonTest
+from harness import BATON, BatonTest
 
 # The second byte of this character, in GBK, is a backslash.
 AWKWARD = "淺".encode("gbk")
@@ -67,6 +67,11 @@ class Building(BatonTest):
         os.utime(header, ns=(before.st_atime_ns, before.st_mtime_ns))
         self.baton(*words, status=14, LC_ALL="C")
         self.assertEqual(len(list(self.folder.rglob("*"))), 6)
+
+    def test_a_file_is_compiled_once_for_all_folders(self):
+        source = self.folder / self.write("a.c", "#warning compiled\nint main(void) { return 0; }")
+        self.assertIn("compiled", self.baton("run", source)[1])
+        self.assertEqual(self.command("sh", "-c", 'cd / && "$0" run "$1"', BATON, source)[1], "")
 
     def test_old_style_c(self):
         self.write("a.c", 'main() { printf("%d", atoi("7")); usleep(1); exit(3); }')

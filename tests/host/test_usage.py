@@ -7,7 +7,7 @@ from harness import ROOT, BatonTest
 class Usage(BatonTest):
     def test_help(self):
         overview = self.baton("--help")[0].decode()
-        for name in ("run", "shell", "list", "doctor"):
+        for name in ("run", "check", "shell", "list", "lab", "grade", "doctor"):
             self.assertRegex(overview, rf"\n  {name} ")
             self.assertIn(f"usage: baton {name}".encode(), self.baton(name, "--help")[0])
 

@@ -2,10 +2,11 @@
 import argparse
 import os
 import subprocess
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 
 from . import files, paths, tools
+from .numbers import whole_number
 from .status import Failure
 from .target import Target
 
@@ -17,14 +18,6 @@ UEFI_LEAST_MEMORY = 128
 
 # Leads QEMU's process group. Its input ends when this process does, even by SIGKILL.
 GUARD = 'read -r nothing; command -p rm -rf "$0"; kill -9 0'
-
-
-def whole_number(low: int, high: int) -> Callable[[str], int]:
-    def parse(text: str) -> int:
-        if not text.isdecimal() or not low <= int(text) <= high:
-            raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from {low} to {high}")
-        return int(text)
-    return parse
 
 
 def describe(parser: argparse.ArgumentParser) -> None:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 
 from .. import build, cache, compiler, files, machine, paths, target
+from ..numbers import whole_number
 from ..status import Failure
 from . import search, token
 from .findings import Summary
@@ -20,7 +21,7 @@ MACHINE = {"memory": 48, "grub": False, "uefi": False}
 
 def describe(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("with --kernel")
-    group.add_argument("--cpus", metavar="N", type=machine.whole_number(1, machine.CPU_LIMIT),
+    group.add_argument("--cpus", metavar="N", type=whole_number(1, machine.CPU_LIMIT),
                        help=f"how many CPUs (default {machine.DEFAULT_CPUS})")
     group.add_argument("--replace", dest="replacements", metavar="FILE", action="append",
                        default=[], help="use FILE in place of the kernel source of that name")

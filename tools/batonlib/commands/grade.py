@@ -5,14 +5,14 @@ import os
 import re
 import shlex
 
-from .. import files, machine, paths, progress, status
+from .. import files, paths, progress, status
 from ..checking import token
 from ..grading import lab as labs
 from ..grading import classroom, originals, reports, results, submission, workers
 from ..grading.grader import DEFAULT_TIMEOUT, Grader
 from ..grading.results import Result
+from ..numbers import seconds, whole_number
 from ..status import Failure
-from .run import seconds
 
 EPILOG = """\
 exit status:
@@ -28,7 +28,7 @@ examples:
 
 def describe_lab(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--hidden", metavar="DIR", help="add the hidden tests kept in DIR")
-    parser.add_argument("--jobs", metavar="N", type=machine.whole_number(1, 1024),
+    parser.add_argument("--jobs", metavar="N", type=whole_number(1, 1024),
                         default=workers.core_count(),
                         help="how many submissions to grade at once (default: one for each core)")
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds, default=DEFAULT_TIMEOUT,

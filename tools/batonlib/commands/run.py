@@ -1,15 +1,13 @@
 """baton run: behaves like the program itself."""
 import argparse
 import os
-import time
 from typing import Optional
 
-from .. import archive, machine, target, trace
+from .. import archive, machine, result_file, target, trace
 from ..console import Streams
+from ..numbers import seconds
 from ..session import Result, Session
 from ..status import Failure
-
-JSON_FORMAT = 1
 
 EPILOG = """\
 Standard input and output are the program's. Reports go to standard error.
@@ -26,22 +24,13 @@ examples:
   baton run my.c queue.c -D SIZE=8 -- first second"""
 
 
-def seconds(text: str) -> float:
-    try:
-        if 0 < float(text) < float("inf"):
-            return float(text)
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"'{text}' is not a positive number of seconds")
-
-
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s TARGET [OPTION...] [-- ARG...]"
     parser.epilog = EPILOG
     target.describe(parser)
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds,
                         help="then print the threads and locks, and stop (default: no limit)")
-    parser.add_argument("--json", metavar="FILE", help="write the result there, for scripts")
+    result_file.describe(parser)
     trace.describe(parser)
     parser.add_argument("--gdb", action="store_true",
                         help="stop at main in a debugger; the default is then one CPU")
@@ -53,15 +42,13 @@ def describe(parser: argparse.ArgumentParser) -> None:
 def main(options: argparse.Namespace) -> int:
     # gdb takes each CPU for a thread, and loses a thread that moves while it is stepped.
     options.cpus = options.cpus or (1 if options.gdb else machine.DEFAULT_CPUS)
-    if options.json:
-        check_result_file(options)
-    started = time.monotonic()
+    saved = result_file.ResultFile("run", options)
     try:
         result, reports = run(options)
     except Failure as failure:
-        write_result(options, Result("error"), [f"baton: {failure}"], started)
+        saved.write(fields_of(Result("error"), [f"baton: {failure}"], options))
         raise
-    write_result(options, result, reports, started)
+    saved.write(fields_of(result, reports, options))
     return result.exit_status()
 
 
@@ -93,24 +80,6 @@ def open_input(path: Optional[str]) -> int:
         raise Failure(f"cannot read {path}: {error.strerror}") from error
 
 
-def check_result_file(options: argparse.Namespace) -> None:
-    """Fails before a long run, not after it. Also empties an earlier run's result."""
-    if target.is_source(options.json):
-        raise Failure(f"--json would overwrite the source file {options.json}")
-    try:
-        open(options.json, "w").close()
-    except OSError as error:
-        raise Failure(f"cannot write {options.json}: {error.strerror}") from error
-
-
-def write_result(options: argparse.Namespace, result: Result, reports: list[str],
-                 started: float) -> None:
-    if not options.json:
-        return
-    import json
-    fields = {"format": JSON_FORMAT, "command": "run", "target": options.targets,
-              "arguments": options.arguments, "cpus": options.cpus, "result": result.how,
-              "status": result.exit_status(), "seconds": round(time.monotonic() - started, 3),
-              "reports": [os.fsencode(text).decode(errors="replace") for text in reports]}
-    with open(options.json, "w") as file:
-        print(json.dumps(fields, indent=2), file=file)
+def fields_of(result: Result, reports: list[str], options: argparse.Namespace) -> dict[str, object]:
+    return {"cpus": options.cpus, "result": result.how, "status": result.exit_status(),
+            "reports": [os.fsencode(text).decode(errors="replace") for text in reports]}

@@ -5,10 +5,11 @@ from typing import NamedTuple
 from .names import Names
 from .recording import Event
 
-OWNER_DIED, NOT_HELD = 130, 1  # errno values, as in lib/include/errno.h
-FAILURES = {NOT_HELD: "but does not hold it", 4: "and is killed", 35: "but holds it already",
-            75: "but it is at its maximum", 110: "and gives up", 125: "and is cancelled",
-            OWNER_DIED: "whose owner has died"}
+# As in lib/include/errno.h, and not as on the host.
+EPERM, EINTR, EDEADLK, EOVERFLOW, ETIMEDOUT, ECANCELED, EOWNERDEAD = 1, 4, 35, 75, 110, 125, 130
+FAILURES = {EPERM: "but does not hold it", EINTR: "and is killed", EDEADLK: "but holds it already",
+            EOVERFLOW: "but it is at its maximum", ETIMEDOUT: "and gives up",
+            ECANCELED: "and is cancelled", EOWNERDEAD: "whose owner has died"}
 RWLOCK_WRITE, SIGNAL_AND_WAIT, SIGNAL_AND_LEAVE = 1, 0, 2  # as in lib/common/abi.h
 
 
@@ -68,5 +69,6 @@ def interpret_monitor(call: str, number: int, how: int, name: str) -> Operation:
 
 
 def took(operation: Operation, error: int) -> bool:
-    succeeded = error in (0, OWNER_DIED) or (operation.always_takes and error in (110, 125))
+    gave_up = error in (ETIMEDOUT, ECANCELED)
+    succeeded = error in (0, EOWNERDEAD) or (operation.always_takes and gave_up)
     return bool(operation.takes) and succeeded
