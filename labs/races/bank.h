@@ -8,7 +8,7 @@
 
 enum { BANK_ACCOUNTS = 8 }; /* numbered from 0 */
 
-/* You write these. Every amount is above 0, and no sum overflows. */
+/* You write these. Every amount is above 0, and every sum fits in a long. */
 
 /* Called once, before any other function here. The ledger already holds the opening balances. */
 void bank_init(void);

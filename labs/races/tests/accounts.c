@@ -10,5 +10,6 @@ int main(void)
     run_together("w16 w17");
     run_together("w79 d73 w74");
     run_together("w29 w29 w21 d28");
+    run_in_turn("d39b w35b w35b");
     lab_complete();
 }

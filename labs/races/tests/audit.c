@@ -79,6 +79,21 @@ static int describe(char *text, const struct call *call)
     }
 }
 
+static void describe_ledger(char *text, const struct books *before)
+{
+    if (matches_ledger(before)) {
+        text += sprintf(text, "the balances stayed at");
+        for (int account = 0; account < BANK_ACCOUNTS; account++)
+            text += sprintf(text, " %ld", ledger[account]);
+        sprintf(text, "; ");
+        return;
+    }
+    for (int account = 0; account < BANK_ACCOUNTS; account++)
+        if (before->balances[account] != ledger[account])
+            text += sprintf(text, "account %d went from %ld to %ld; ", account,
+                            before->balances[account], ledger[account]);
+}
+
 void audit(struct books *before, const struct call *calls, int count)
 {
     if (find_order(before, calls, (1u << count) - 1))
@@ -86,11 +101,6 @@ void audit(struct books *before, const struct call *calls, int count)
     char text[(CALL_LIMIT + BANK_ACCOUNTS) * 80], *end = text;
     for (int i = 0; i < count; i++)
         end += describe(end, &calls[i]);
-    const char *start = end;
-    for (int account = 0; account < BANK_ACCOUNTS; account++)
-        if (before->balances[account] != ledger[account])
-            end += sprintf(end, "account %d went from %ld to %ld; ", account,
-                           before->balances[account], ledger[account]);
-    observe_that(false, "one instant: %s%scalls made one at a time could not do that", text,
-                 end == start ? "no balance changed; " : "");
+    describe_ledger(end, before);
+    observe_that(false, "one instant: %scalls made one at a time could not do that", text);
 }

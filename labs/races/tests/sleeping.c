@@ -10,5 +10,8 @@ int main(void)
     run_with_slow_ledger("w11 t011 t121 t341 d51 w61");
     run_with_slow_ledger("t231 t321 t241 t561 d01 k");
     run_with_slow_ledger("d41 s t701 s w41");
+
+    /* The account that comes free first is not the one that has been waited for longest. */
+    run_with_slow_ledger("t011 d21 d01 d21");
     lab_complete();
 }

@@ -49,6 +49,10 @@ static void parse(const char *script)
         call->account = *script++ - '0';
         call->to = call->kind == 't' ? *script++ - '0' : call->account;
         call->amount = *script++ - '0';
+        if (*script == 'b') {
+            call->amount *= 1000000000;
+            script++;
+        }
     }
 }
 

@@ -2,7 +2,7 @@
  *
  * A script is a list of calls. Between two, a space starts another thread, and a + goes on in the
  * same one. Every account opens with 10, and the balances carry over from one script to the next.
- * Each number is one digit:
+ * Each number is one digit, and a `b` after an amount means billions:
  *
  *     d25    bank_deposit(2, 5)          t135   bank_transfer(1, 3, 5)
  *     w25    bank_withdraw(2, 5)         s      bank_total()

@@ -11,5 +11,6 @@ int main(void)
     run_together("t253 s t431 s");
     run_together("s d01+w72");
     run_together("s d71+w02");
+    run_in_turn("d39b s");
     lab_complete();
 }

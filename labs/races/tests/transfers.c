@@ -17,5 +17,7 @@ int main(void)
     run_in_turn("w59 w69 d79 d29");
     run_together("t759 w79+w59");
     run_together("t269 w29+w69");
+
+    run_in_turn("d39b t345b t345b");
     lab_complete();
 }
