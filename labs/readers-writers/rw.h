@@ -6,7 +6,7 @@
 
 enum {
     RW_THREAD_LIMIT = 16,     /* threads that use one lock */
-    RW_OVERTAKING_LIMIT = 10, /* see the rules on starvation in README.md */
+    RW_OVERTAKING_LIMIT = 16, /* see the rules on starvation in README.md */
 };
 
 struct rw;
