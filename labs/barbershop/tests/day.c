@@ -21,7 +21,7 @@ struct person {
 
 static struct person barbers[SHOP_BARBER_LIMIT], customers[SHOP_CUSTOMER_LIMIT];
 static int barber_count, visits_each, ticks;
-static bool is_closing;
+static bool is_closing, customer_is_at_door;
 
 static void set_state(struct person *one, enum state state)
 {
@@ -42,7 +42,7 @@ static void start(struct person *one, const char *role, void *(*behaviour)(void 
 static void begin(int barbers_wanted, int chairs)
 {
     barber_count = barbers_wanted;
-    is_closing = false;
+    is_closing = customer_is_at_door = false;
     for (int i = 0; i < barber_count; i++)
         barbers[i] = (struct person){.number = i};
     /* The numbers are shuffled, so that they say nothing about who came first. */
@@ -123,6 +123,8 @@ static void *visit_on_cue(void *argument)
     return NULL;
 }
 
+static bool make(char move);
+
 static void *cut_on_cue(void *argument)
 {
     struct person *self = argument;
@@ -135,6 +137,10 @@ static void *cut_on_cue(void *argument)
         if (self->state == ASKING) {
             customer = call_customer(self->number);
             set_state(self, CUTTING);
+            if (customer_is_at_door) {
+                customer_is_at_door = false;
+                make('c');
+            }
         }
     }
     return NULL;
@@ -198,6 +204,8 @@ void run_scene(int barbers_wanted, int chairs, const char *script)
     for (const char *move = script; *move != '\0'; move++) {
         if (*move == ' ')
             settle();
+        else if (*move == 'd')
+            customer_is_at_door = true;
         else
             make(*move);
     }

@@ -28,11 +28,16 @@ static struct visit {
 
 static struct shop *shop;
 static int chair_count, visit_count, ticks;
-static bool order_matters;
+static bool order_matters, standing_matters;
 
 void require_arrival_order(void)
 {
     order_matters = true;
+}
+
+void require_prompt_standing(void)
+{
+    standing_matters = true;
 }
 
 void open_shop(int barbers, int chairs)
@@ -89,6 +94,8 @@ int call_customer(int barber)
                  barber, customer, one->barber);
     one->stage = CALLED;
     one->barber = barber;
+    if (standing_matters)
+        note_standing(one);
     touch_hair(customer);
     return customer;
 }

@@ -5,7 +5,8 @@
 
 int main(void)
 {
-    run_scene(1, 1, "c c b c c n c");
+    require_prompt_standing();
+    run_scene(1, 1, "c c db c dn c dn");
     run_scene(1, 2, "c ccc b cc nc c");
     run_scene(2, 1, "bb ccc c c nnc cc");
     run_scene(1, 8, "cccccccc c b c c");
