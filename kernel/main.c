@@ -16,6 +16,7 @@
 #include "dev/terminal.h"
 #include "mem/shared_memory.h"
 #include "proc/attachment.h"
+#include "proc/first_program.h"
 #include "proc/process.h"
 #include "proc/supervisor.h"
 #include "sched/scheduler.h"
@@ -46,8 +47,8 @@ static void start_program(void)
     struct image image;
     if (setting_exists("check"))
         search_run();
-    supervisor_load_program(&image);
-    supervisor_start_program(&image);
+    first_program_load(&image);
+    first_program_start(&image);
 }
 
 static void announce_cpus(void)

@@ -41,8 +41,9 @@ static void hear_end(struct actor *self)
     const struct process *process = self->thread->process;
     access_settle(self);
     if (self->pid == FIRST_JOB->id && trial.verdict == VERDICT_NONE) {
-        if (process->status & 0x7f)
-            trial_fail(VERDICT_ASSERTION, self, "is killed by signal %d", process->status & 0x7f);
+        if (SIGNAL_IN(process->status) != 0)
+            trial_fail(VERDICT_ASSERTION, self, "is killed by signal %d",
+                       SIGNAL_IN(process->status));
         trial.main_has_ended |= process->thread_count == 1;
     }
     if (trial.verdict == VERDICT_NONE)

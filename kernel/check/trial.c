@@ -17,7 +17,7 @@
 #include "debug/trace.h"
 #include "dev/clock.h"
 #include "mem/shared_memory.h"
-#include "proc/supervisor.h"
+#include "proc/first_program.h"
 #include "proc/user_thread.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
@@ -37,7 +37,7 @@ void trial_init(bool count_races)
 {
     races_are_failures = count_races;
     event_listen(listener_hear);
-    supervisor_load_program(&program);
+    first_program_load(&program);
     site_init();
     plan_init();
     story_init();
@@ -68,7 +68,7 @@ static void start_program(void)
     copy.space = address_space_copy(program.space);
     if (copy.space == NULL)
         panic("there is too little memory to start the program");
-    supervisor_start_program(&copy);
+    first_program_start(&copy);
 }
 
 void trial_run(chooser *choose, long budget)

@@ -93,20 +93,6 @@ static bool anyone_can_move(void)
     return false;
 }
 
-/* Some waits are meant to end when all else has stopped. */
-static bool end_last_resort_wait(void)
-{
-    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
-        struct thread *thread = trial.actors[i]->thread;
-        if (thread != NULL && thread->wait.queue != NULL &&
-            (thread->wait.limit.flags & WAIT_UNTIL_STUCK)) {
-            thread_stop(thread, WAIT_UNTIL_STUCK);
-            return true;
-        }
-    }
-    return false;
-}
-
 static void give_turn(struct actor *actor)
 {
     plan_record(actor->number);
@@ -129,7 +115,7 @@ static void decide(void)
     if (FIRST_JOB->has_cycle && !trial.main_has_ended) {
         trial_end(VERDICT_DEADLOCK);
     } else if (!anyone_can_move()) {
-        if (trial.main_has_ended || !end_last_resort_wait())
+        if (trial.main_has_ended || !job_end_last_resort_wait(FIRST_JOB))
             trial_end(trial.main_has_ended ? VERDICT_PASS : VERDICT_DEADLOCK);
     } else if (trial.spent >= trial.budget || arena_is_low()) {
         trial_end(VERDICT_CUT);

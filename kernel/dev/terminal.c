@@ -8,9 +8,9 @@
 #include "dev/serial.h"
 #include "mem/user_memory.h"
 #include "proc/process.h"
+#include "sched/wait_error.h"
 #include "sync/condvar.h"
 #include "sync/event_flags.h"
-#include "syscall/wait_error.h"
 #include <errno.h>
 #include <signal.h>
 

@@ -3,8 +3,8 @@
 #include "mem/heap.h"
 #include "mem/page.h"
 #include "mem/user_memory.h"
+#include "sched/wait_error.h"
 #include "sync/condvar.h"
-#include "syscall/wait_error.h"
 #include <errno.h>
 
 enum { PAGES = 16, CAPACITY = PAGES * PAGE_SIZE, UNMIXED_SIZE = 4096 };

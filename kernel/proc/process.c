@@ -3,8 +3,8 @@
 #include "mem/heap.h"
 #include "proc/supervisor.h"
 #include "proc/user_thread.h"
+#include "sched/wait_error.h"
 #include "sync/atomic.h"
-#include "syscall/wait_error.h"
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
@@ -63,70 +63,9 @@ long process_create(struct thread *thread, struct address_space *space, const ch
     return allowed ? thread->id : -EAGAIN;
 }
 
-static bool begin_ending(struct process *process, int status)
-{
-    if (process->state != PROCESS_ALIVE)
-        return false;
-    process->state = PROCESS_ENDING;
-    process->status = status;
-    list_for_each (thread, &process->threads, struct thread, process_link)
-        thread_stop(thread, WAIT_KILLABLE);
-    return true;
-}
-
-bool process_end(struct process *process, int status)
-{
-    mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool first = begin_ending(process, status);
-    mutex_release(&process_lock);
-    return first;
-}
-
-/* A job's first process counts even before it has entered the job. */
-static bool is_named_by(const struct process *process, int pid)
+bool process_is_named_by(const struct process *process, int pid)
 {
     return process->pid == pid || (pid < 0 && (-process->job_id == pid || -process->pid == pid));
-}
-
-static uint64_t bit_of(int signal)
-{
-    return 1UL << (signal - 1);
-}
-
-static long send_signal(int pid, int signal, bool may_be_ignored)
-{
-    long result = -ESRCH;
-    mutex_acquire(&process_lock, WAIT_FOREVER);
-    list_for_each (process, &all_processes, struct process, link) {
-        if (!is_named_by(process, pid))
-            continue;
-        result = 0;
-        if (signal != 0 && !(may_be_ignored && (process->ignored & bit_of(signal))))
-            begin_ending(process, KILLED_BY(signal));
-    }
-    mutex_release(&process_lock);
-    return result;
-}
-
-long process_kill(int pid, int signal)
-{
-    return send_signal(pid, signal, false);
-}
-
-long process_signal(int pid, int signal)
-{
-    return send_signal(pid, signal, true);
-}
-
-bool process_ignore(int signal, int ignore)
-{
-    struct process *process = process_current();
-    mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool was_ignored = (process->ignored & bit_of(signal)) != 0;
-    if (ignore >= 0 && was_ignored != (ignore > 0))
-        process->ignored ^= bit_of(signal);
-    mutex_release(&process_lock);
-    return was_ignored;
 }
 
 struct process *process_find(int pid)
@@ -173,7 +112,7 @@ void process_become_zombie(struct process *process)
         supervisor_note_end(process->status);
     if (process->parent != NULL)
         condvar_broadcast(&process->parent->changed);
-    if (process->parent == NULL || (process->parent->ignored & bit_of(SIGCHLD)))
+    if (process->parent == NULL || process_ignores(process->parent, SIGCHLD))
         reap(process);
     mutex_release(&process_lock);
 }
@@ -183,7 +122,7 @@ static long reap_child(int pid, int *status)
 {
     long result = -ECHILD;
     list_for_each (child, &all_processes, struct process, link) {
-        if (child->parent != process_current() || (pid != -1 && !is_named_by(child, pid)))
+        if (child->parent != process_current() || (pid != -1 && !process_is_named_by(child, pid)))
             continue;
         result = 0;
         if (child->state == PROCESS_ZOMBIE) {
@@ -209,20 +148,6 @@ long process_wait(int pid, int *status, struct wait_limit limit)
     return result;
 }
 
-static struct job *find_or_make_job(int id)
-{
-    struct job *unused = NULL;
-    for (struct job *job = FIRST_JOB + 1; job < jobs + JOB_LIMIT; job++) {
-        if (atomic_load(&job->threads) > 0 && job->id == id)
-            return job;
-        if (atomic_load(&job->threads) == 0 && atomic_load(&job->activity) == 0)
-            unused = job;
-    }
-    if (unused != NULL)
-        *unused = (struct job){.id = id};
-    return unused;
-}
-
 long process_enter_job(int id)
 {
     struct thread *self = thread_current();
@@ -230,7 +155,7 @@ long process_enter_job(int id)
     mutex_acquire(&process_lock, WAIT_FOREVER);
     if (self->job == FIRST_JOB && self->process->thread_count == 1 &&
         self->process->parent_pid != 0) {
-        struct job *job = find_or_make_job(id > 0 ? id : self->pid);
+        struct job *job = job_find_or_make(id > 0 ? id : self->pid);
         result = job != NULL ? 0 : -EAGAIN;
         if (job != NULL) {
             FIRST_JOB->is_shell = true;

@@ -42,6 +42,8 @@ static inline struct process *process_current(void)
 /* Wait statuses. */
 #define EXITED_WITH(code) (((code)&0xff) << 8)
 #define KILLED_BY(signal) (signal)
+#define EXIT_CODE_IN(status) ((status) >> 8)
+#define SIGNAL_IN(status) ((status)&0x7f) /* 0 after an exit */
 
 void process_init(void);
 int process_count(void);
@@ -62,6 +64,10 @@ long process_signal(int pid, int signal);
 /* For the caller's process, as SYS_signal_ignore. */
 bool process_ignore(int signal, int ignore);
 
+/* These two need process_lock. A job's first process counts even before it has entered the job. */
+bool process_ignores(const struct process *process, int signal);
+bool process_is_named_by(const struct process *process, int pid);
+
 long process_wait(int pid, int *status, struct wait_limit limit);
 
 /* A living process with a reference for the caller, or NULL. */
@@ -71,4 +77,5 @@ void process_release(struct process *process);
 /* Called by the last thread, once it has closed and freed everything. */
 void process_become_zombie(struct process *process);
 
+/* As SYS_job_enter. */
 long process_enter_job(int id);

@@ -3,17 +3,13 @@
 #include "arch/smp.h"
 #include "debug/report.h"
 #include "debug/wait_graph.h"
-#include "dev/archive.h"
 #include "dev/clock.h"
 #include "dev/power.h"
 #include "proc/pipe.h"
-#include "proc/user_thread.h"
-#include "sched/thread_table.h"
+#include "proc/process.h"
 #include "sync/atomic.h"
 #include "sync/event_flags.h"
-#include <errno.h>
 #include <signal.h>
-#include <string.h>
 
 /* How long the first process's children may run on after it has ended. */
 #define GRACE_PERIOD (2 * SECOND)
@@ -51,59 +47,11 @@ void supervisor_note_end(int status)
     job_suspect(FIRST_JOB);
 }
 
-static void require_started(long result, const char *program)
-{
-    if (result >= 0)
-        return;
-    report_line("Cannot start %s: %s.", program,
-                result == -ENOENT    ? "there is no such program"
-                : result == -ENOEXEC ? "it is not a sound static x86-64 ELF file"
-                : result == -E2BIG   ? "its arguments are too long"
-                                     : "there is too little memory");
-    power_finish("error", 0);
-}
-
-void supervisor_load_program(struct image *image)
-{
-    char program[PROGRAM_NAME_SIZE] = "init";
-    struct member arguments = {.data = "init", .size = sizeof "init"};
-    if (setting_text("program", program, sizeof program))
-        archive_find("", "arguments", &arguments);
-    require_started(image_load(image, program), program);
-    require_started(image_add_arguments(image, arguments.data, arguments.size), program);
-}
-
-void supervisor_start_program(struct image *image)
-{
-    require_started(user_thread_start_first(image), image->program);
-}
-
 static _Noreturn void finish(int status)
 {
-    if (status & 0x7f)
-        power_finish("signal", status & 0x7f);
-    power_finish("exit", status >> 8);
-}
-
-/* Some waits are meant to end when all else has stopped. Ends one of those, if there is one. */
-static bool end_last_resort_wait(const struct job *job)
-{
-    int id = 0;
-    const struct thread *thread;
-    spinlock_acquire(&thread_table_lock);
-    for (int slot = 0; id == 0 && (thread = thread_table_next(&slot)) != NULL;) {
-        if (thread->job == job && thread->wait.queue != NULL &&
-            (thread->wait.limit.flags & WAIT_UNTIL_STUCK))
-            id = thread->id;
-    }
-    spinlock_release(&thread_table_lock);
-
-    struct thread *found = thread_find(id);
-    if (found != NULL) {
-        thread_stop(found, WAIT_UNTIL_STUCK);
-        thread_release(found);
-    }
-    return id != 0;
+    if (SIGNAL_IN(status) != 0)
+        power_finish("signal", SIGNAL_IN(status));
+    power_finish("exit", EXIT_CODE_IN(status));
 }
 
 static bool has_awaited_pipe(struct process *process)
@@ -118,7 +66,7 @@ static bool has_awaited_pipe(struct process *process)
     return found;
 }
 
-/* While the shell builds a pipeline, its first command may wait for one that is yet to join. */
+/* Where a shell adds commands to a job one by one, the first may wait for one yet to join. */
 static bool shell_holds_awaited_pipe(void)
 {
     bool found = false;
@@ -147,12 +95,12 @@ static bool examine(struct job *job)
 {
     bool stuck = atomic_load(&job->activity) == 0;
     int status = atomic_load(&first_status);
-    if (job == FIRST_JOB && status != STILL_RUNNING && (stuck || (status & 0x7f)))
+    if (job == FIRST_JOB && status != STILL_RUNNING && (stuck || SIGNAL_IN(status) != 0))
         finish(status);
     if (job->is_shell || atomic_load(&job->threads) == 0 ||
         !(stuck || atomic_load(&job->has_cycle)))
         return true;
-    if (!job->has_cycle && end_last_resort_wait(job))
+    if (!job->has_cycle && job_end_last_resort_wait(job))
         return true;
     if (!job->has_cycle && job != FIRST_JOB && shell_holds_awaited_pipe())
         return false;

@@ -1,14 +1,8 @@
-/* The supervisor: the kernel thread that starts the first program, reports a deadlocked job, and
- * ends the run when the first job is over. */
+/* The supervisor: the kernel thread that reports a deadlocked job, and ends the run when the first
+ * job is over. */
 #pragma once
 
-#include "proc/image.h"
-
 void supervisor_init(void);
-
-/* The first program, as the settings name it. These end the run, with a message, if they fail. */
-void supervisor_load_program(struct image *image);
-void supervisor_start_program(struct image *image);
 
 _Noreturn void supervisor_run(void);
 

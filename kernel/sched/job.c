@@ -1,6 +1,7 @@
-/* Counts each job's activity. */
+/* The table of jobs, and the count of each one's activity. */
 #include "sched/job.h"
 #include "proc/supervisor.h"
+#include "sched/thread_table.h"
 #include "sync/atomic.h"
 
 struct job jobs[JOB_LIMIT];
@@ -37,4 +38,38 @@ void job_suspect(struct job *job)
         atomic_store(&job->suspect, true);
         supervisor_wake_soon();
     }
+}
+
+struct job *job_find_or_make(int id)
+{
+    struct job *unused = NULL;
+    for (struct job *job = FIRST_JOB + 1; job < jobs + JOB_LIMIT; job++) {
+        if (atomic_load(&job->threads) > 0 && job->id == id)
+            return job;
+        if (atomic_load(&job->threads) == 0 && atomic_load(&job->activity) == 0)
+            unused = job;
+    }
+    if (unused != NULL)
+        *unused = (struct job){.id = id};
+    return unused;
+}
+
+bool job_end_last_resort_wait(const struct job *job)
+{
+    int id = 0;
+    const struct thread *thread;
+    spinlock_acquire(&thread_table_lock);
+    for (int slot = 0; id == 0 && (thread = thread_table_next(&slot)) != NULL;) {
+        if (thread->job == job && thread->wait.queue != NULL &&
+            (thread->wait.limit.flags & WAIT_UNTIL_STUCK))
+            id = thread->id;
+    }
+    spinlock_release(&thread_table_lock);
+
+    struct thread *found = thread_find(id);
+    if (found != NULL) {
+        thread_stop(found, WAIT_UNTIL_STUCK);
+        thread_release(found);
+    }
+    return id != 0;
 }

@@ -2,7 +2,7 @@
  *
  * A job's activity is the number of its threads that are not in an endless wait, plus its armed
  * timers. A waker adds to it before it can go to sleep itself, so zero means ended or deadlocked.
- * Every function takes NULL, the job of the kernel's own threads, and then does nothing.
+ * The kernel's own threads have the job NULL, for which nothing is counted.
  */
 #pragma once
 
@@ -32,3 +32,9 @@ void job_remove_thread(struct job *job);
 
 /* Has the supervisor look at a job. It may be called with any lock held. */
 void job_suspect(struct job *job);
+
+/* The job with that id, or else a new one; NULL if the table is full. Needs process_lock. */
+struct job *job_find_or_make(int id);
+
+/* For a job that is stuck: ends one of its waits that have WAIT_UNTIL_STUCK. False if none. */
+bool job_end_last_resort_wait(const struct job *job);

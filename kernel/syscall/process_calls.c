@@ -1,13 +1,10 @@
 /* System calls on processes and jobs. */
-#include "debug/report.h"
 #include "dev/power.h"
 #include "dev/terminal.h"
-#include "proc/fault.h"
 #include "proc/user_thread.h"
 #include "sync/atomic.h"
 #include "syscall/syscall.h"
 #include <signal.h>
-#include <string.h>
 #include <sys/wait.h>
 
 enum { SIGNAL_LIMIT = 64 };
@@ -116,32 +113,4 @@ long sys_job_foreground(int job)
 long sys_poweroff(void)
 {
     power_finish("exit", 0);
-}
-
-long sys_misuse(int misuse, user_address object)
-{
-    if (misuse < 0 || misuse >= MISUSE_COUNT)
-        return -EINVAL;
-    fault_warn(misuse, object);
-    return 0;
-}
-
-long sys_fail(user_address text, int whole_job)
-{
-    char why[520] = "fails: ";
-    size_t used = strlen(why);
-    if (copy_string_from_user(why + used, text, sizeof why - used) == -EFAULT)
-        strlcpy(why, "fails", sizeof why);
-    report_clean(why);
-    fault_end_process(SIGABRT, why);
-    if (whole_job)
-        process_kill(-thread_current()->job->id, SIGABRT);
-    return 0;
-}
-
-/* The checker does the work, as a listener to every system call. */
-long sys_access(int access, user_address address, size_t size, uint64_t expected)
-{
-    (void)access, (void)address, (void)size, (void)expected;
-    return 0;
 }

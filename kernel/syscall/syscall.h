@@ -3,7 +3,7 @@
 
 #include "mem/user_memory.h"
 #include "proc/process.h"
-#include "syscall/wait_error.h"
+#include "sched/wait_error.h"
 
 #define SYSTEM_CALL(name, parameters) long sys_##name parameters;
 #include "common/system_calls.h"
