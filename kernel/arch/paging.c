@@ -93,9 +93,10 @@ static bool visit_table(page_entry *table, int level, uintptr_t base, uintptr_t 
         if (table[i] == 0)
             continue;
         uintptr_t at = base + i * span(level);
-        if (level == 0
-                ? !visit(&table[i], at, context)
-                : !visit_table(entry_page(table[i]), level - 1, at, start, end, visit, context))
+        bool goes_on = level == 0 ? visit(&table[i], at, context)
+                                  : visit_table(entry_page(table[i]), level - 1, at, start, end,
+                                                visit, context);
+        if (!goes_on)
             return false;
     }
     return true;

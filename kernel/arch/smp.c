@@ -10,8 +10,7 @@
 #include "sync/interrupts.h"
 #include <string.h>
 
-/* How long a CPU may take to answer. It is long because a loaded host runs one only now and then.
- */
+/* How long a CPU may take to answer. A loaded host runs one only now and then. */
 #define PATIENCE (10 * SECOND)
 
 extern const char trampoline_start[], trampoline_end[];

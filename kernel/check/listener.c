@@ -56,15 +56,44 @@ static void hear_end(struct actor *self)
     self->thread = NULL;
 }
 
+static enum verdict verdict_for(const struct fault *fault)
+{
+    if (fault->signal == 0)
+        return VERDICT_MISUSE;
+    return fault->signal == SIGABRT ? VERDICT_ASSERTION : VERDICT_CRASH;
+}
+
 static void hear_fault(struct actor *self, const struct fault *fault)
 {
-    enum verdict verdict = fault->signal == 0         ? VERDICT_MISUSE
-                           : fault->signal == SIGABRT ? VERDICT_ASSERTION
-                                                      : VERDICT_CRASH;
     self->written = NULL;
     self->next.site = site_of_call(context_user_frame(&self->thread->context), SITE_DEPTH);
-    trial_fail(verdict, self, "%s", fault->sentence);
+    trial_fail(verdict_for(fault), self, "%s", fault->sentence);
     turns_stop_if_over(self);
+}
+
+static void hear_block(struct actor *self)
+{
+    if (self->in_call && !self->blocked)
+        self->blocked = self->step->blocked = true;
+    if (self->next.call == SYS_exec) /* it waits for the threads that it has just killed */
+        turns_expect_kills();
+}
+
+/* The events inside a system call, which are no part of the story once the actor is killed. */
+static void hear_within_call(struct actor *self, enum event event, void *subject)
+{
+    if (thread_is_killed(self->thread))
+        turns_expect_kills();
+    else if (event == EVENT_RETURN && !self->in_access)
+        calls_hear_end(self, subject);
+    else if (event == EVENT_BLOCK)
+        hear_block(self);
+    else if (event == EVENT_RESUME)
+        calls_hear_resume(self);
+    else if (event == EVENT_WAKE)
+        self->woken_count++;
+    else if (event == EVENT_FAULT)
+        hear_fault(self, subject);
 }
 
 void listener_hear(enum event event, void *subject)
@@ -72,29 +101,27 @@ void listener_hear(enum event event, void *subject)
     struct actor *self = thread_current()->actor;
     if (event == EVENT_THREAD_START)
         hear_start(self, subject);
-    if (self == NULL || event == EVENT_SWITCH)
+    if (self == NULL)
         return;
-    if (event == EVENT_THREAD_END)
-        hear_end(self);
-    else if (event == EVENT_CALL)
-        hear_call(self, subject);
-    else if (event == EVENT_PATROL && trap_from_user(subject))
-        access_patrol(self, subject);
-    else if (thread_is_killed(self->thread) && event != EVENT_PATROL)
-        turns_expect_kills();
-    else if (event == EVENT_RETURN && !self->in_access)
-        calls_hear_end(self, subject);
-    else if (event == EVENT_RESUME)
-        calls_hear_resume(self);
-    else if (event == EVENT_WAKE)
-        self->woken_count++;
-    else if (event == EVENT_FAULT)
-        hear_fault(self, subject);
-    else if (event == EVENT_BLOCK && self->in_call && !self->blocked)
-        self->blocked = self->step->blocked = true;
 
-    if (event == EVENT_BLOCK && self->next.call == SYS_exec)
-        turns_expect_kills();
-    if (event == EVENT_RETURN)
+    switch (event) {
+    case EVENT_SWITCH:
+        break;
+    case EVENT_THREAD_END:
+        hear_end(self);
+        break;
+    case EVENT_PATROL:
+        if (trap_from_user(subject))
+            access_patrol(self, subject);
+        break;
+    case EVENT_CALL:
+        hear_call(self, subject);
+        break;
+    case EVENT_RETURN:
+        hear_within_call(self, event, subject);
         turns_stop_if_over(self);
+        break;
+    default:
+        hear_within_call(self, event, subject);
+    }
 }

@@ -58,20 +58,12 @@ void plan_keep(struct plan *kept, const struct plan *plan)
     plan_copy(kept, plan);
 }
 
-static int read_number(const char **text, const char *end)
-{
-    int number = 0;
-    for (; *text < end && **text >= '0' && **text <= '9'; ++*text)
-        number = (number * 10 + (**text - '0')) % (STEP_LIMIT + 1);
-    *text += *text < end;
-    return number;
-}
-
-void plan_parse(struct plan *plan, const char *text, size_t size)
+void plan_parse(struct plan *plan, struct member text)
 {
     *plan = plan_create();
-    for (const char *end = text + size; text < end;) {
-        int actor = read_number(&text, end), turns = read_number(&text, end);
+    while (text.size > 0) {
+        int actor = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
+        int turns = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
         if (plan->length <= STEP_LIMIT)
             plan->stretches[plan->length++] = (struct stretch){actor, turns};
     }

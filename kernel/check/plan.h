@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/trial.h"
+#include "dev/archive.h"
 
 /* So many turns in a row for one actor. */
 struct stretch {
@@ -27,7 +28,7 @@ void plan_copy(struct plan *to, const struct plan *from);
 
 /* These two make a plan that lasts for ever: a copy, or one read from pairs of numbers. */
 void plan_keep(struct plan *kept, const struct plan *plan);
-void plan_parse(struct plan *plan, const char *text, size_t size);
+void plan_parse(struct plan *plan, struct member text);
 
 /* Runs a trial by the plan. A stretch whose actor cannot move is put off, and when the plan runs
  * out, actors take turns. Returns whether the trial was exactly the plan. */

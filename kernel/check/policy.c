@@ -68,15 +68,21 @@ static uint32_t random_rank(void)
     return DROP_LIMIT + 1 + random_below(&now.random, TOP_RANK);
 }
 
+static uint32_t first_rank(const struct actor *actor)
+{
+    if (now.strategy.style == STYLE_OLDEST_FIRST)
+        return TOP_RANK - actor->number;
+    if (now.strategy.style == STYLE_NEWEST_FIRST)
+        return DROP_LIMIT + 1 + actor->number;
+    return random_rank();
+}
+
 static void meet_new_actors(void)
 {
     for (; now.actors_seen < trial.actor_count; now.actors_seen++) {
         struct actor *actor = trial.actors[now.actors_seen];
         now.arrived[actor->number] = -1;
-        actor->rank =
-            now.strategy.style == STYLE_OLDEST_FIRST   ? (uint32_t)(TOP_RANK - actor->number)
-            : now.strategy.style == STYLE_NEWEST_FIRST ? (uint32_t)(DROP_LIMIT + 1 + actor->number)
-                                                       : random_rank();
+        actor->rank = first_rank(actor);
     }
 }
 

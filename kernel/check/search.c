@@ -167,7 +167,7 @@ static _Noreturn void list_outcomes(void)
 static _Noreturn void replay(const struct member *text)
 {
     struct plan plan;
-    plan_parse(&plan, text->data, text->size);
+    plan_parse(&plan, *text);
     trial.is_traced = true;
     if (!plan_run(&plan, STEP_LIMIT)) {
         report_line("The program no longer takes the steps that this token recorded. Was it built "

@@ -9,7 +9,6 @@
 #include "mem/user_memory.h"
 #include "proc/file.h"
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { OUTPUT_LIMIT = 16 * 1024, PIECE = 96 };
@@ -82,11 +81,5 @@ uint64_t streams_output_identity(void)
 
 void streams_report(void)
 {
-    size_t size = output_size < OUTPUT_LIMIT ? output_size : OUTPUT_LIMIT;
-    for (size_t start = 0; start < size; start += PIECE) {
-        char digits[2 * PIECE + 1];
-        for (size_t i = start; i < size && i < start + PIECE; i++)
-            snprintf(digits + 2 * (i - start), 3, "%02x", (uint8_t)output[i]);
-        report_record("output %s", digits);
-    }
+    report_output(output, output_size < OUTPUT_LIMIT ? output_size : OUTPUT_LIMIT);
 }

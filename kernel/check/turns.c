@@ -14,8 +14,8 @@ static bool kills_are_pending;
 
 void turns_init(void)
 {
-    run_queues[0].polling = true; /* so no interrupt is sent to make this CPU reschedule */
-    thread_yield();               /* the kernel's other threads go to sleep */
+    scheduler_end_preemption();
+    thread_yield(); /* the kernel's other threads go to sleep */
     thread_current()->base_priority = PRIORITY_IDLE;
     scheduler_change_priority(thread_current(), PRIORITY_IDLE);
     thread_yield();

@@ -23,11 +23,8 @@ static void word_access(const struct step *step, const char *name, char *text)
     size_t size = step->operation.size;
     bool is_write = step->operation.kind == ACCESS_WRITE || step->operation.kind == ACCESS_STORE;
     if (step->word == NULL || size > WORD_SIZE) {
-        snprintf(text, STEP_TEXT_SIZE, "%s %s",
-                 is_write                                ? "writes"
-                 : step->operation.kind >= ACCESS_UPDATE ? "changes"
-                                                         : "reads",
-                 name);
+        const char *verb = step->operation.kind >= ACCESS_UPDATE ? "changes" : "reads";
+        snprintf(text, STEP_TEXT_SIZE, "%s %s", is_write ? "writes" : verb, name);
         return;
     }
     word_value(step->value, size, value);

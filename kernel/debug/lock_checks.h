@@ -4,8 +4,7 @@
 
 #include "sync/mutex.h"
 
-/* For any kind of spinlock, with interrupts disabled. A try cannot deadlock, so it is only noted.
- */
+/* For any spinlock, with interrupts disabled. A try cannot deadlock, so it is only noted. */
 void check_spin_acquire(struct lock_label *label, uintptr_t site);
 void note_spin_taken(struct lock_label *label, uintptr_t site);
 void check_spin_release(struct lock_label *label, uintptr_t site);

@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LINE_LIMIT = 1024 };
+enum { LINE_LIMIT = 1024, OUTPUT_PIECE = 128 };
 
 static struct cpu *writer;
 
@@ -95,5 +95,24 @@ void report_clean(char *text)
             *text = ' ';
         else if (*text == '{' && text[1] >= 'a' && text[1] <= 'z')
             *text = '(';
+    }
+}
+
+void report_encode_bytes(char *digits, const void *bytes, size_t size)
+{
+    for (const uint8_t *byte = bytes; size > 0; byte++, size--) {
+        *digits++ = "0123456789abcdef"[*byte / 16];
+        *digits++ = "0123456789abcdef"[*byte % 16];
+    }
+    *digits = '\0';
+}
+
+void report_output(const char *bytes, size_t size)
+{
+    char digits[2 * OUTPUT_PIECE + 1];
+    for (size_t done = 0; done < size; done += OUTPUT_PIECE) {
+        report_encode_bytes(digits, bytes + done,
+                            size - done < OUTPUT_PIECE ? size - done : OUTPUT_PIECE);
+        report_record("output %s", digits);
     }
 }

@@ -24,3 +24,9 @@ bool report_in_progress(void);
 
 /* Replaces what could pass for a mark or a line's end, in text that a program chose. */
 void report_clean(char *text);
+
+/* Writes two hexadecimal digits for each byte, and then a null. */
+void report_encode_bytes(char *digits, const void *bytes, size_t size);
+
+/* Inside a report: what a schedule has printed, as `output` records. */
+void report_output(const char *bytes, size_t size);

@@ -43,11 +43,8 @@ static void send_range(const struct thread *thread, user_address start, user_add
             at = page_round_down(at) + PAGE_SIZE - PIECE;
         if (bytes == NULL || !holds_pointer(thread->space, (const uintptr_t *)bytes))
             continue;
-        char digits[2 * PIECE + 1] = "";
-        for (size_t i = 0; i < PIECE; i++) {
-            digits[2 * i] = "0123456789abcdef"[bytes[i] >> 4];
-            digits[2 * i + 1] = "0123456789abcdef"[bytes[i] & 15];
-        }
+        char digits[2 * PIECE + 1];
+        report_encode_bytes(digits, bytes, PIECE);
         report_record("memory %d 0x%lx %s", thread->pid, at, digits);
         budget -= PIECE;
     }

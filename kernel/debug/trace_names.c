@@ -174,12 +174,11 @@ int trace_name_use(const struct object_use *use)
 int trace_name_output(user_address buffer, size_t size)
 {
     uint8_t bytes[OUTPUT_SIZE];
-    char digits[2 * OUTPUT_SIZE + 1] = "", note[NOTE_SIZE];
+    char digits[2 * OUTPUT_SIZE + 1], note[NOTE_SIZE];
     size = size < sizeof bytes ? size : sizeof bytes;
     if (atomic_load(&outputs) >= OUTPUT_LIMIT || !copy_from_user(bytes, buffer, size))
         return 0;
-    for (size_t i = 0; i < 2 * size; i++)
-        digits[i] = "0123456789abcdef"[i % 2 ? bytes[i / 2] % 16 : bytes[i / 2] / 16];
+    report_encode_bytes(digits, bytes, size);
 
     bool is_new;
     int number = trace_store_number(mix_text(start_key(KEY_OUTPUT), digits), &is_new);

@@ -48,6 +48,19 @@ bool archive_find(const char *folder, const char *name, struct member *member)
     return found;
 }
 
+uint64_t member_take_number(struct member *text)
+{
+    uint64_t number = 0;
+    while (text->size > 0) {
+        char digit = *text->data++;
+        text->size--;
+        if (digit < '0' || digit > '9')
+            break;
+        number = number * 10 + (digit - '0');
+    }
+    return number;
+}
+
 bool setting_text(const char *key, char *value, size_t capacity)
 {
     struct member settings;
@@ -81,8 +94,5 @@ long setting_number(const char *key, long otherwise)
     char digits[19];
     if (!setting_text(key, digits, sizeof digits))
         return otherwise;
-    long value = 0;
-    for (const char *digit = digits; *digit >= '0' && *digit <= '9'; digit++)
-        value = value * 10 + (*digit - '0');
-    return value;
+    return (long)member_take_number(&(struct member){.data = digits, .size = sizeof digits});
 }

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 enum { MEMBER_NAME_SIZE = 101 };
 
@@ -22,6 +23,9 @@ bool archive_next(struct archive_cursor *cursor, struct member *member);
 
 /* Finds the last member called FOLDER followed by NAME. */
 bool archive_find(const char *folder, const char *name, struct member *member);
+
+/* Takes a decimal number, and the character after it, from the front of a member. */
+uint64_t member_take_number(struct member *text);
 
 /* Copies a setting's value, cut to fit. False if there is no such setting. */
 bool setting_text(const char *key, char *value, size_t capacity);

@@ -1,5 +1,4 @@
-/* Writes records to QEMU's debug port, and reads the host's requests from the second serial port.
- */
+/* Writes records to QEMU's debug port, and reads the host's requests from COM2. */
 #include "dev/host.h"
 #include "arch/x86.h"
 #include "dev/archive.h"

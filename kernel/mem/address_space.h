@@ -53,8 +53,7 @@ long address_space_unmap(struct address_space *space, user_address start, size_t
 enum fault_result address_space_fault(struct address_space *space, user_address address,
                                       uint64_t error);
 
-/* The kernel's own pointer to a writable byte of the caller's space, with its page held; or NULL.
- */
+/* The kernel's pointer to a writable byte of the caller's space, with its page held; or NULL. */
 void *address_space_pin(struct address_space *space, user_address address);
 
 /* The same for any present byte, with no lock and no hold: only for when the space is still. */

@@ -1,5 +1,4 @@
-/* The page allocator. A page is first touched when it is first needed, which keeps booting quick.
- */
+/* The page allocator. No page is touched until it is needed, which keeps booting quick. */
 #include "mem/page.h"
 #include "arch/multiboot.h"
 #include "debug/panic.h"

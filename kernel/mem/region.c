@@ -43,10 +43,12 @@ long address_space_reserve(struct address_space *space, user_address start, size
     if (start == 0)
         start = find_room(space, size);
     struct region *next = region_from(space, start);
-    long result = start > USER_TOP - size                      ? -ENOMEM
-                  : next != NULL && next->start < start + size ? -EEXIST
-                                                               : (long)start;
-    if (result >= 0) {
+    long result = (long)start;
+    if (start > USER_TOP - size) {
+        result = -ENOMEM;
+    } else if (next != NULL && next->start < start + size) {
+        result = -EEXIST;
+    } else {
         *region = (struct region){{0}, start, start + size, protection, kind};
         list_insert_after(&space->regions, next != NULL ? next->link.previous : space->regions.last,
                           &region->link);

@@ -67,6 +67,15 @@ const char *fault_access(const struct trap_frame *frame)
     return frame->error & FAULT_WRITE ? "write to" : "read from";
 }
 
+static const char *hint_for(enum fault_result result, uintptr_t address)
+{
+    if (result == PAGE_FORBIDDEN)
+        return "which its protection forbids";
+    if (address >= DIRECT_MAP)
+        return "which belongs to the kernel";
+    return address < USER_BOTTOM ? "through a null pointer" : "which is not mapped";
+}
+
 static void handle_page_fault(const struct trap_frame *frame, uintptr_t address)
 {
     char why[160];
@@ -76,12 +85,8 @@ static void handle_page_fault(const struct trap_frame *frame, uintptr_t address)
     } else if (result == PAGE_GUARD) {
         fault_end_process(SIGSEGV, "is killed: stack overflow");
     } else if (result != PAGE_FILLED) {
-        const char *hint = result == PAGE_FORBIDDEN ? "which its protection forbids"
-                           : address >= DIRECT_MAP  ? "which belongs to the kernel"
-                           : address < USER_BOTTOM  ? "through a null pointer"
-                                                    : "which is not mapped";
         snprintf(why, sizeof why, "is killed: segmentation fault: a %s address 0x%lx, %s",
-                 fault_access(frame), address, hint);
+                 fault_access(frame), address, hint_for(result, address));
         fault_end_process(SIGSEGV, why);
     }
 }

@@ -33,8 +33,8 @@ static long put(struct image *image, user_address to, const void *from, size_t s
     if (to + size > ARGUMENTS + ARGUMENT_LIMIT)
         return -E2BIG;
     for (size_t i = 0; i < size; i++) {
-        char *byte = address_space_peek(image->space, to + i);
-        if (byte == NULL && address_space_insert(image->space, to + i, NULL) == NULL)
+        if (address_space_peek(image->space, to + i) == NULL &&
+            address_space_insert(image->space, to + i, NULL) == NULL)
             return -ENOMEM;
         *(char *)address_space_peek(image->space, to + i) = ((const char *)from)[i];
     }

@@ -77,8 +77,10 @@ void object_import(struct attachment *attachment, uint32_t state)
         break;
     case OBJECT_RWLOCK:
         rwlock_init(&attachment->rwlock, name, setting);
-        *(state & RWLOCK_WRITER ? &attachment->rwlock.writer : &attachment->rwlock.readers) =
-            (int)(state & ~RWLOCK_WRITER);
+        if (state & RWLOCK_WRITER)
+            attachment->rwlock.writer = (int)(state & ~RWLOCK_WRITER);
+        else
+            attachment->rwlock.readers = (int)state;
         break;
     case OBJECT_BARRIER:
         barrier_init(&attachment->barrier, name, setting);

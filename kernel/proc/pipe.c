@@ -8,6 +8,7 @@
 #include <errno.h>
 
 enum { PAGES = 16, CAPACITY = PAGES * PAGE_SIZE, UNMIXED_SIZE = 4096 };
+enum direction { IN, OUT };
 
 struct pipe {
     struct mutex lock; /* guards the rest */
@@ -45,9 +46,10 @@ static size_t room_in(const struct pipe *pipe)
     return CAPACITY - (pipe->written - pipe->taken);
 }
 
-/* Moves bytes in or out at `*position`, a page at a time. Returns how many, or an error if none. */
-static long transfer(struct pipe *pipe, size_t *position, user_address buffer, size_t size)
+/* Moves bytes a page at a time. Returns how many, or an error if none. */
+static long transfer(struct pipe *pipe, enum direction way, user_address buffer, size_t size)
 {
+    size_t *position = way == IN ? &pipe->written : &pipe->taken;
     size_t done = 0;
     while (done < size) {
         char **page = &pipe->pages[*position % CAPACITY / PAGE_SIZE];
@@ -55,8 +57,8 @@ static long transfer(struct pipe *pipe, size_t *position, user_address buffer, s
             return done > 0 ? (long)done : -ENOMEM;
         char *place = *page + *position % PAGE_SIZE;
         size_t count = smaller(size - done, PAGE_SIZE - *position % PAGE_SIZE);
-        if (position == &pipe->written ? !copy_from_user(place, buffer + done, count)
-                                       : !copy_to_user(buffer + done, place, count))
+        if (way == IN ? !copy_from_user(place, buffer + done, count)
+                      : !copy_to_user(buffer + done, place, count))
             return done > 0 ? (long)done : -EFAULT;
         *position += count;
         done += count;
@@ -73,7 +75,7 @@ long pipe_read(struct pipe *pipe, user_address buffer, size_t size, struct wait_
 
     long result = wait_error(waited);
     if (waited == WAIT_OK)
-        result = transfer(pipe, &pipe->taken, buffer, smaller(size, pipe->written - pipe->taken));
+        result = transfer(pipe, OUT, buffer, smaller(size, pipe->written - pipe->taken));
     if (pipe->taken == pipe->written)
         pipe->taken = pipe->written = 0; /* so that a quiet pipe needs only one page */
     mutex_release(&pipe->lock);
@@ -90,7 +92,7 @@ static long write_some(struct pipe *pipe, user_address buffer, size_t size, stru
 
     long result = waited != WAIT_OK ? wait_error(waited) : -EPIPE;
     if (waited == WAIT_OK && pipe->has_reader)
-        result = transfer(pipe, &pipe->written, buffer, smaller(size, room_in(pipe)));
+        result = transfer(pipe, IN, buffer, smaller(size, room_in(pipe)));
     mutex_release(&pipe->lock);
     condvar_broadcast(&pipe->has_data);
     return result;
@@ -108,21 +110,29 @@ long pipe_write(struct pipe *pipe, user_address buffer, size_t size, struct wait
     return (long)done;
 }
 
+static void pipe_free(struct pipe *pipe)
+{
+    for (int i = 0; i < PAGES; i++) {
+        if (pipe->pages[i] != NULL)
+            page_release(pipe->pages[i]);
+    }
+    heap_free(pipe);
+}
+
 void pipe_close(struct pipe *pipe, bool writing_end)
 {
     mutex_acquire(&pipe->lock, WAIT_FOREVER);
-    *(writing_end ? &pipe->has_writer : &pipe->has_reader) = false;
+    if (writing_end)
+        pipe->has_writer = false;
+    else
+        pipe->has_reader = false;
     condvar_broadcast(&pipe->has_data);
     condvar_broadcast(&pipe->has_room);
     bool unused = !pipe->has_reader && !pipe->has_writer;
     mutex_release(&pipe->lock);
 
-    for (int i = 0; unused && i < PAGES; i++) {
-        if (pipe->pages[i] != NULL)
-            page_release(pipe->pages[i]);
-    }
     if (unused)
-        heap_free(pipe);
+        pipe_free(pipe);
 }
 
 bool pipe_has_waiters(const struct pipe *pipe)

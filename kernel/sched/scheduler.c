@@ -58,8 +58,7 @@ static void switch_threads(struct run_queue *queue, struct thread *self, struct 
     this_cpu()->interrupts_were_enabled = were_enabled;
 }
 
-/* Runs the first ready thread, which may be the caller. The queue is locked before, and not after.
- */
+/* Runs the first ready thread, which may be the caller. It unlocks the locked queue. */
 static void run_next(struct run_queue *queue)
 {
     struct thread *self = thread_current();
@@ -166,4 +165,9 @@ void scheduler_catch_up(void)
     else if (atomic_exchange(&this_run_queue()->must_reschedule, false))
         run_queue_kick(this_run_queue()); /* so that it is taken when interrupts are back on */
     interrupts_restore();
+}
+
+void scheduler_end_preemption(void)
+{
+    this_run_queue()->polling = true; /* a CPU that polls is sent no interrupt */
 }

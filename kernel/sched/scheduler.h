@@ -39,6 +39,9 @@ _Noreturn void scheduler_exit(void);
 bool scheduler_tick(void);
 void scheduler_preempt_if_due(void);
 
+/* For the checker, whose one CPU gets no ticks: from now on a wake-up preempts nobody. */
+void scheduler_end_preemption(void);
+
 /* For starting up. Until scheduler_start, the caller is a stand-in for a thread. */
 void scheduler_init(void);
 void scheduler_prepare_cpu(int number);

@@ -1,5 +1,4 @@
-/* The mailbox. A waiter's request is the place of a letter: the one it sends, or the one it gets.
- */
+/* The mailbox. A waiter's request is the place of a letter: the one it sends or gets. */
 #include "sync/mailbox.h"
 #include "debug/lock_checks.h"
 

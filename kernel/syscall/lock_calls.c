@@ -102,9 +102,13 @@ long sys_condvar_signal(user_address condvar, int broadcast)
 {
     struct attachment *attached;
     long error = attachment_open(condvar, OBJECT_CONDVAR, &attached);
-    if (error == 0)
-        (broadcast ? condvar_broadcast : condvar_signal)(&attached->condvar);
-    return error;
+    if (error < 0)
+        return error;
+    if (broadcast)
+        condvar_broadcast(&attached->condvar);
+    else
+        condvar_signal(&attached->condvar);
+    return 0;
 }
 
 long sys_rwlock_acquire(user_address rwlock, int mode, uint64_t deadline)

@@ -55,26 +55,29 @@ long sys_mailbox_send(user_address mailbox, int pid, user_address message, uint6
     return result;
 }
 
+/* From the caller's own mailbox, if `mailbox` is null. */
+static long receive(user_address mailbox, struct letter **letter, struct wait_limit limit)
+{
+    if (mailbox == 0)
+        return wait_error(
+            mailbox_receive(&process_current()->mailbox, letter, limit_between_processes(limit)));
+    struct attachment *attached;
+    long error = attachment_open(mailbox, OBJECT_MAILBOX, &attached);
+    if (error < 0)
+        return error;
+    return wait_error(mailbox_receive(&attached->mailbox, letter, limit_on(attached, limit)));
+}
+
 long sys_mailbox_receive(user_address mailbox, user_address message, uint64_t deadline)
 {
     static const struct message blank;
-    struct attachment *attached;
     struct letter *letter;
     struct wait_limit limit;
     if (!cancellation_point(deadline, &limit))
         return -ECANCELED;
-    long result = give_to_user(message, &blank, sizeof blank); /* a bad address loses no message */
-    if (result == 0 && mailbox != 0)
-        result = attachment_open(mailbox, OBJECT_MAILBOX, &attached);
-    if (result < 0)
-        return result;
-
-    if (mailbox != 0)
-        result =
-            wait_error(mailbox_receive(&attached->mailbox, &letter, limit_on(attached, limit)));
-    else
-        result = wait_error(
-            mailbox_receive(&process_current()->mailbox, &letter, limit_between_processes(limit)));
+    if (!copy_to_user(message, &blank, sizeof blank))
+        return -EFAULT; /* now, so that a bad address loses no message */
+    long result = receive(mailbox, &letter, limit);
     if (result < 0)
         return result;
     result = give_to_user(message, &letter->message, sizeof letter->message);

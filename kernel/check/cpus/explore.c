@@ -47,29 +47,15 @@ void __wrap_smp_start(void)
     steps_suspended--;
 }
 
-static uint64_t read_number(struct member *text)
-{
-    uint64_t number = 0;
-    for (; text->size > 0; text->size--) {
-        char digit = *text->data++;
-        if (digit == ' ') {
-            text->size--;
-            break;
-        }
-        number = number * 10 + (digit - '0');
-    }
-    return number;
-}
-
 static void read_settings(void)
 {
     struct member replay;
     search->must_complete = setting_number("complete", 0) != 0;
     if (archive_find("", "replay", &replay)) {
-        read_number(&replay); /* the count of CPUs, which is for the host */
-        search->seed = read_number(&replay);
-        search->number = read_number(&replay);
-        search->steps = read_number(&replay);
+        member_take_number(&replay); /* the count of CPUs, which is for the host */
+        search->seed = member_take_number(&replay);
+        search->number = member_take_number(&replay);
+        search->steps = member_take_number(&replay);
         search->wanted = 1;
     } else {
         search->seed = setting_number("seed", 1);

@@ -10,10 +10,9 @@
 #include "dev/host.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include <stdio.h>
 #include <string.h>
 
-enum { LINE_LIMIT = 64, LINE_SIZE = 512, OUTPUT_LIMIT = 2048, OUTPUT_PIECE = 128 };
+enum { LINE_LIMIT = 64, LINE_SIZE = 512, OUTPUT_LIMIT = 2048 };
 
 void __real_host_send(const char *kind, const char *text);
 _Noreturn void __real_power_finish(const char *how, int number);
@@ -58,16 +57,6 @@ void __wrap_console_write(const char *bytes, size_t size)
 {
     for (size_t i = 0; i < size && output_size < OUTPUT_LIMIT; i++)
         output[output_size++] = bytes[i];
-}
-
-static void report_output(void)
-{
-    for (size_t start = 0; start < output_size; start += OUTPUT_PIECE) {
-        char hex[2 * OUTPUT_PIECE + 1];
-        for (size_t i = 0; i < OUTPUT_PIECE && start + i < output_size; i++)
-            snprintf(hex + 2 * i, 3, "%02x", (unsigned char)output[start + i]);
-        report_record("output %s", hex);
-    }
 }
 
 static void trace_cpu(struct backtrace *trace, int cpu)
@@ -116,7 +105,7 @@ void verdict_fail(const char *verdict)
         report_line("%s", lines[i]);
     history_report();
     report_frames();
-    report_output();
+    report_output(output, output_size);
     explore_fail(verdict);
 }
 
