@@ -106,6 +106,21 @@ class Verdicts(KernelCheck):
         self.assertEqual(report.count("writes sum = 1"), 2, report)
         self.assertIn("leaves the CPU", report)
 
+    def test_a_sweep_interrupts_at_every_step_in_every_schedule(self):
+        test = self.scenario(
+            "interrupt_at_every_step(work, look);"
+            "for (int i = 1; i < 40; i++) EXPECT(seen[i]);",
+            '#include "support/rules.h"\nstatic int stage; static bool seen[41];'
+            "static void work(void) { for (int i = 1; i <= 40; i++) stage = i; }"
+            "static void look(void) { seen[stage] = true; }")
+        self.check(test, "--cpus", "1", "--schedules", "12", status=0)
+
+    def test_a_report_ends_with_what_the_failing_thread_last_read(self):
+        report = self.expect("assertion", "assertion failed",
+                             'mutex_init(&door, "door"); ASSERT(mutex_held_by_me(&door));',
+                             "static struct mutex door;")
+        self.assertIn("reads door.owner == 0", report)
+
     def test_each_schedule_starts_afresh_and_waits_cost_nothing(self):
         test = self.scenario(
             'EXPECT_EQUAL(runs++, 5); EXPECT_EQUAL(start("left", forever, 0)->id, 4);'

@@ -7,6 +7,7 @@
  * under test, and a thread's record of its own wait.
  */
 #include "check/cpus/choices.h"
+#include "check/cpus/scenario.h"
 
 /* A skip is at most one time slice, so together they leave a deadline of a second alone. */
 enum { SKIP_LIMIT = 32 };
@@ -93,6 +94,11 @@ struct choice choices_make(uintptr_t site, bool is_central)
     choice.skips_time &= plan.skips_left > 0;
     plan.skips_left -= choice.skips_time;
     return choice;
+}
+
+void scenario_keep_time(void)
+{
+    plan.skips_left = 0;
 }
 
 bool choices_woken_goes_first(void)

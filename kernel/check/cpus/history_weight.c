@@ -2,6 +2,8 @@
 #include "check/cpus/boundary.h"
 #include "check/cpus/history.h"
 
+enum { LAST_ACCESSES = 3 };
+
 static bool writes(const struct action *action)
 {
     return action->kind == ACTION_WRITE || action->before != action->after;
@@ -57,12 +59,26 @@ static bool is_part_of_a_spinlock(uintptr_t address)
     return false;
 }
 
+/* In the test, or in the very function that it calls. */
+static bool is_near_the_test(const struct action *action)
+{
+    return is_test_code(action->code) || action->code == action->callee;
+}
+
+/* What the failing actor saw last is often the reason, whether or not another touched it. */
+static bool leads_to_the_end(uint64_t number)
+{
+    const struct action *action = history_at(number), *last = history_at(history_log.count - 1);
+    return number + LAST_ACCESSES >= history_log.count && action->actor == last->actor &&
+           action->test_line == last->test_line && is_near_the_test(action);
+}
+
 /* Deep inside a primitive its spinlock says nothing, and nor do its links, unless two calls race
  * for them. */
 static bool is_telling(uint64_t number, uint64_t other_number)
 {
     const struct action *action = history_at(number), *other = history_at(other_number);
-    if (is_test_code(action->code) || action->code == action->callee)
+    if (is_near_the_test(action))
         return true;
     if (is_part_of_a_spinlock(action->address))
         return false;
@@ -79,7 +95,7 @@ enum weight history_weigh(uint64_t number)
         const struct action *before = neighbour(action->actor, number, -1);
         return before != NULL && is_access(before) ? SHOWN : LEFT_OUT;
     }
-    if (!is_access(action) || (number == history_log.count - 1 && is_test_code(action->code)) ||
+    if (!is_access(action) || leads_to_the_end(number) ||
         (action->repeated && neighbour(action->actor, number, 1) == NULL))
         return SHOWN;
     for (int direction = -1; direction <= 1; direction += 2) {

@@ -6,3 +6,6 @@ unsigned scenario_case(unsigned count);
 
 /* From now on, a panic of the calling thread ends the schedule as a pass. A fault does not. */
 void scenario_expect_panic(void);
+
+/* From now on no timer fires early: while a thread runs, each step takes the same time. */
+void scenario_keep_time(void);

@@ -72,6 +72,7 @@ static void intrude(struct timer *timer)
 void interrupt_at_every_step(action *work, action *handler)
 {
     static struct timer timer;
+    scenario_keep_time(); /* an early timer would skip a step */
     intruder = handler;
     timer_init(&timer, intrude);
     bool came_in_time = true;

@@ -7,8 +7,7 @@
 /* Unless the condition holds, fails with a sentence for the student, given as to printf. */
 #define RULE(condition, ...) ((condition) ? (void)0 : fail_because(__FILE__, __LINE__, __VA_ARGS__))
 
-/* Each schedule runs one of the cases, from a fresh start: RUN_ONE_OF(CASE(first), CASE(second)).
- */
+/* Each schedule runs one case, from a fresh start: RUN_ONE_OF(CASE(first), CASE(second)). */
 struct test_case {
     const char *name;
     action *run;
