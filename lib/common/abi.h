@@ -36,9 +36,8 @@ enum { EXIT_TEST_COMPLETE = 0x4c6162 };
 
 #define DEADLINE_NOW ((uint64_t)0)
 #define DEADLINE_NEVER UINT64_MAX
-#define DEADLINE_STUCK                                                                             \
-    (UINT64_MAX - 1) /* for address_wait: when nothing else in the job can run                     \
-                      */
+/* For address_wait: when nothing else in the job can run. */
+#define DEADLINE_STUCK (UINT64_MAX - 1)
 
 enum clock_name {
     CLOCK_SINCE_BOOT,

@@ -7,6 +7,7 @@
  */
 
 /* Processes. A program's name may have any folder before it, which is ignored. */
+/* The checker also reads a second argument, which lab_complete sets to EXIT_TEST_COMPLETE. */
 SYSTEM_CALL(exit, (int status))
 SYSTEM_CALL(fork, (void))
 SYSTEM_CALL(exec, (user_address name, user_address argv))

@@ -4,6 +4,7 @@
  */
 #include "posix/mutex.h"
 #include "posix/deadline.h"
+#include "posix/doorway.h"
 #include "posix/shortcut.h"
 
 /* How a robust mutex stands after an owner has died. */
@@ -87,7 +88,7 @@ static int acquire(pthread_mutex_t *mutex, uint64_t deadline, uint32_t site)
         deadline == DEADLINE_NEVER && !(object->setting & (MUTEX_DONATES | MUTEX_ROBUST));
 
     int error = 0;
-    if (!shortcut_mutex_acquire(object, id) && !(patient && shortcut_mutex_doorway(object, id)))
+    if (!shortcut_mutex_acquire(object, id) && !(patient && doorway_of_mutex(object, id)))
         error = error_of(system_call(SYS_mutex_acquire, object, deadline));
     return error && error != EOWNERDEAD ? error : __baton_mutex_gained(mutex, error, site);
 }

@@ -1,5 +1,6 @@
 /* POSIX semaphores. */
 #include "posix/deadline.h"
+#include "posix/doorway.h"
 #include "posix/shortcut.h"
 
 #include <semaphore.h>
@@ -27,7 +28,7 @@ static int wait_until(sem_t *semaphore, uint64_t deadline, uint32_t site)
     warn_if_destroyed(semaphore, &semaphore->__destroyed);
     int error = 0;
     if (!shortcut_semaphore_wait(object) &&
-        !(deadline != DEADLINE_NOW && shortcut_semaphore_doorway(object)))
+        !(deadline != DEADLINE_NOW && doorway_of_semaphore(object)))
         error = error_of(cancellation_point(system_call(SYS_semaphore_wait, object, deadline)));
     if (!error)
         object_note_taken(object, site);
@@ -58,6 +59,7 @@ PUBLIC int sem_trywait(sem_t *semaphore)
     return status_of(error_of_try(error, EAGAIN));
 }
 
+/* A bad time matters only if the caller would have to wait. */
 static int wait_by(sem_t *semaphore, clockid_t clock, const struct timespec *time, uint32_t site)
 {
     uint64_t deadline;
