@@ -41,6 +41,8 @@ static void assigned_to_one_who_did_not_wait(void)
     assign(0, second);
     expect_link(donor, 0);
     expect_link(second, 1);
+    assign(0, first);
+    assign(0, second);
     kill_wait(second);
     release(second, 0);
 }

@@ -205,16 +205,20 @@ void begin_to_acquire(int actor, int mutex)
     order_to_acquire(actor, mutex, DEADLINE_NEVER, true);
 }
 
-void release(int actor, int mutex)
+static void order_to_release(int actor, int mutex, bool meets_first)
 {
     tell("%c releases mutex %d", 'A' + actor, mutex);
-    give_order(actor, RELEASE, mutex, false);
+    give_order(actor, RELEASE, mutex, meets_first);
+}
+
+void release(int actor, int mutex)
+{
+    order_to_release(actor, mutex, false);
 }
 
 void begin_to_release(int actor, int mutex)
 {
-    tell("%c releases mutex %d", 'A' + actor, mutex);
-    give_order(actor, RELEASE, mutex, true);
+    order_to_release(actor, mutex, true);
 }
 
 void set_priority(int actor, int priority)
@@ -253,9 +257,19 @@ void assign(int mutex, int actor)
     check_stage();
 }
 
-void perform(int actor, action *function, const char *description)
+static void order_to_perform(int actor, action *function, const char *description, bool meets_first)
 {
     tell("%c %s", 'A' + actor, description);
     actors[actor].function = function;
-    give_order(actor, PERFORM, NOBODY, false);
+    give_order(actor, PERFORM, NOBODY, meets_first);
+}
+
+void perform(int actor, action *function, const char *description)
+{
+    order_to_perform(actor, function, description, false);
+}
+
+void begin_to_perform(int actor, action *function, const char *description)
+{
+    order_to_perform(actor, function, description, true);
 }

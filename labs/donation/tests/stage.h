@@ -37,10 +37,10 @@ void assign(int mutex, int actor);
 /* The thread calls a function, which may sleep. */
 void perform(int actor, action *function, const char *description);
 
-/* For two CPUs: the thread starts on its order at once, and nothing is checked until check_stage.
- */
+/* For two CPUs: the thread meets another and starts. Nothing is checked until check_stage. */
 void begin_to_acquire(int actor, int mutex);
 void begin_to_release(int actor, int mutex);
+void begin_to_perform(int actor, action *function, const char *description);
 void check_stage(void);
 
 /* Adds a line to what a failure lists. */

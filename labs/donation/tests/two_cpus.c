@@ -75,9 +75,39 @@ static void one_joins_as_another_inherits(void)
     check_stage();
 }
 
-enum { ROUNDS = 8, LENT = 20 };
+enum { ROUNDS = 8, LENT = 20, PATIENCE = 2000 };
 
 static struct thread *lender, *borrower;
+
+static void kill_the_lender(void)
+{
+    thread_stop(lender, WAIT_KILLABLE);
+}
+
+/* A change of the lender's link shows that the other CPU is inside one of the functions. A link
+ * that never changes is another test's business. */
+static void set_priority_once_linked(const struct donation *link, int actor, int priority)
+{
+    at_the_same_moment();
+    meet();
+    for (int turn = 0; turn < PATIENCE && lender->donating_to != link; turn++)
+        cpu_pause();
+    set_priority(actor, priority);
+}
+
+static void priority_is_set_as_links_change(void)
+{
+    int owner = enter_on_second_cpu(1), donor = enter_on_second_cpu(20);
+    lender = thread_of(donor);
+    acquire(owner, 0);
+    begin_to_acquire(donor, 0);
+    set_priority_once_linked(&mutexes[0].donation, donor, 30);
+    begin_to_perform(owner, kill_the_lender, "kills its donor's wait");
+    set_priority_once_linked(NULL, owner, 10);
+    acquire(donor, 0);
+    begin_to_release(owner, 0);
+    set_priority_once_linked(NULL, owner, 15);
+}
 
 static void keep_raising_the_lender(void)
 {
@@ -116,5 +146,5 @@ void test_main(void)
     open_stage();
     RUN_ONE_OF(CASE(two_join), CASE(two_priorities_are_set), CASE(chain_forms),
                CASE(one_joins_as_priority_is_set), CASE(one_joins_as_another_leaves),
-               CASE(one_joins_as_another_inherits));
+               CASE(one_joins_as_another_inherits), CASE(priority_is_set_as_links_change));
 }

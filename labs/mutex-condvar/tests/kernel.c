@@ -49,9 +49,45 @@ static void waiters_donate(void)
     dismiss(last);
 }
 
+static void keep_taking_and_looking(void)
+{
+    for (int round = 0; round < 3; round++) {
+        SPIN_UNTIL(take_mutex(NO_WAIT) == WAIT_OK);
+        for (int turn = 0; turn < 8; turn++)
+            cpu_pause(); /* lets the other CPU finish its release */
+        expect_owner(thread_current());
+        unlock();
+    }
+}
+
+static void owner_is_known_on_two_cpus(void)
+{
+    unlock();
+    run_pair(keep_taking_and_looking, keep_taking_and_looking);
+    expect_owner(NULL);
+}
+
+static void meet_and_lock(void)
+{
+    meet();
+    lock();
+}
+
+static void one_joins_during_a_release(void)
+{
+    struct waiter *heir = start_waiter("heir", 20, WAIT_FOREVER);
+    struct thread *joiner = start_on(ONLY_CPU(1), "joiner", meet_and_lock, 10);
+    meet();
+    unlock();
+    SPIN_UNTIL(is_blocked(joiner));
+    thread_set_priority(heir->thread, 2);
+    expect_priority(heir, 10);
+}
+
 void test_main(void)
 {
     hold_mutex();
     take_charge();
-    RUN_ONE_OF(CASE(waiter_is_in_the_queue), CASE(owner_is_known), CASE(waiters_donate));
+    RUN_ONE_OF(CASE(waiter_is_in_the_queue), CASE(owner_is_known), CASE(waiters_donate),
+               CASE(owner_is_known_on_two_cpus), CASE(one_joins_during_a_release));
 }

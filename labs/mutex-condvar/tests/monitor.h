@@ -57,6 +57,11 @@ static inline void signal_change(void)
     condvar_signal(&changed);
 }
 
+static inline void broadcast_change(void)
+{
+    condvar_broadcast(&changed);
+}
+
 /* The baton is a signal. */
 static inline void make_condvar(void)
 {

@@ -3,8 +3,8 @@
 
 static void not_kept_for_later(void)
 {
-    condvar_signal(&changed);
-    condvar_broadcast(&changed);
+    signal_change();
+    broadcast_change();
     expect_waiting(start_waiter("latecomer", 1, WAIT_FOREVER));
 }
 
@@ -36,11 +36,28 @@ static void broadcast_wakes_all(void)
     for (int i = 0; i < 3; i++)
         waiters[i] = start_waiter("waiter", 1, WAIT_FOREVER);
     lock();
-    condvar_broadcast(&changed);
+    broadcast_change();
     unlock();
     expect_waiting(start_waiter("latecomer", 2, WAIT_FOREVER));
     for (int i = 0; i < 3; i++)
         expect_result(waiters[i], WAIT_OK);
+}
+
+static void wait_twice(void)
+{
+    lock();
+    EXPECT_OK(wait_for_change(WAIT_FOREVER));
+    wait_for_change(WAIT_FOREVER);
+    RULE(false, "one broadcast ended two waits of the same thread");
+}
+
+/* The first to be woken outranks the caller, and waits again as soon as it may run. */
+static void broadcast_is_one_step(void)
+{
+    start("eager", wait_twice, 3);
+    struct waiter *patient = start_waiter("patient", 2, WAIT_FOREVER);
+    start("broadcaster", broadcast_change, 1);
+    expect_result(patient, WAIT_OK);
 }
 
 static void each_has_its_own_waiters(void)
@@ -65,6 +82,6 @@ void test_main(void)
     RUN_ONE_OF(CASE(waiter_sleeps), CASE(timed_waiter_sleeps), CASE(waiter_is_in_the_queue),
                CASE(served_by_priority_and_arrival), CASE(not_kept_for_later),
                CASE(signaller_continues), CASE(signal_is_for_one_who_waited),
-               CASE(broadcast_wakes_all), CASE(each_has_its_own_waiters),
-               CASE(waited_on_without_the_mutex));
+               CASE(broadcast_wakes_all), CASE(broadcast_is_one_step),
+               CASE(each_has_its_own_waiters), CASE(waited_on_without_the_mutex));
 }

@@ -35,7 +35,7 @@ static void produce_and_broadcast(void)
     lock();
     items += batch;
     unlock();
-    condvar_broadcast(&changed);
+    broadcast_change();
 }
 
 /* The producer asks for the mutex while the consumer has it, and so gets it inside the wait. */

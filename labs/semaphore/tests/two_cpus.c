@@ -14,13 +14,14 @@ static void give_and_take(void)
     give_permit();
     int value = semaphore_value(&permits);
     RULE(value >= 2 && value <= 4, "semaphore_value is %d, with 2 to 4 permits", value);
+    RULE(take_permit(NO_WAIT) == WAIT_OK, "a try failed, though a permit was free all the while");
     take();
 }
 
 static void two_signal_at_once(void)
 {
     run_pair(give_and_take, give_and_take);
-    drain(2);
+    drain(0);
 }
 
 static void two_signals_wake_two(void)

@@ -100,8 +100,41 @@ static void asker_changes_cpu(void)
     atomic_store(&answered, true);
 }
 
+/* Lets the other CPU go round its waiting loop a few times. */
+static void linger(void)
+{
+    for (int turn = 0; turn < 20; turn++)
+        cpu_pause();
+}
+
+static void hold_and_move_the_asker(void)
+{
+    spinlock_acquire(&lock);
+    meet();
+    linger();
+    thread_set_affinity(asker, ONLY_CPU(1));
+    linger();
+    spinlock_release(&lock);
+}
+
+static void wait_and_ask(void)
+{
+    asker = thread_current();
+    meet();
+    spinlock_acquire(&lock);
+    expect_mine(true);
+    spinlock_release(&lock);
+}
+
+/* A waiter that enables interrupts may get the lock on another CPU than it began on. */
+static void waiter_changes_cpu(void)
+{
+    run_pair(wait_and_ask, hold_and_move_the_asker);
+}
+
 void test_main(void)
 {
     make_locks();
-    RUN_ONE_OF(CASE(both_wait), CASE(one_tries), CASE(each_holds_its_own), CASE(asker_changes_cpu));
+    RUN_ONE_OF(CASE(both_wait), CASE(one_tries), CASE(each_holds_its_own), CASE(asker_changes_cpu),
+               CASE(waiter_changes_cpu));
 }
