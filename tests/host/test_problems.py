@@ -107,8 +107,8 @@ class EveryVariant(BatonTest):
                 self.assertIn(endings[run.returncode], output)
 
     def test_the_counter_ends_as_4_5_or_6(self):
-        output, _ = self.baton("check", "races", "--no-races", "--outcomes", "--", "counter",
-                               status=1)
+        output, _ = self.baton("check", "races", "--no-races", "--outcomes", "--schedules", "200",
+                               "--", "counter", status=1)
         outcomes = re.findall(r"(?ms)^--- .*?\n(.*?)(?=^---|\Z)", output.decode())
         self.assertCountEqual([text.split("\n")[0] for text in outcomes],
                               [f"counter = {value}" for value in (4, 5, 6)])

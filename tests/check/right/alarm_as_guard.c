@@ -1,5 +1,6 @@
 /* An alarm that guards against a hang does not ring while the threads get on. */
 // verdict: pass
+// options: --schedules 150
 #include <pthread.h>
 #include <unistd.h>
 
