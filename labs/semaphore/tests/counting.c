@@ -58,10 +58,33 @@ static void one_who_gave_up_is_not_counted(void)
     expect_value(0);
 }
 
+static struct semaphore other;
+
+static void wait_for_the_other(void)
+{
+    EXPECT_OK(semaphore_wait(&other, WAIT_FOREVER));
+}
+
+static void each_has_its_own_waiters(void)
+{
+    semaphore_init(&other, "other", 0);
+    struct thread *stranger = start_blocked("stranger", wait_for_the_other, 2);
+    expect_value(0);
+    give_permit();
+    drain(1);
+    struct waiter *waiter = start_waiter("waiter", 1, WAIT_FOREVER);
+    EXPECT(semaphore_signal(&other));
+    expect_value(-1);
+    drain(0);
+    thread_join(stranger);
+    expect_waiting(waiter);
+}
+
 void test_main(void)
 {
     make_semaphore();
     take_charge();
     RUN_ONE_OF(CASE(stops_at_the_maximum), CASE(each_signal_wakes_one),
-               CASE(binary_one_wakes_several), CASE(one_who_gave_up_is_not_counted));
+               CASE(binary_one_wakes_several), CASE(one_who_gave_up_is_not_counted),
+               CASE(each_has_its_own_waiters));
 }

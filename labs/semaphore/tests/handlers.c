@@ -1,5 +1,6 @@
 /* A handler may signal and try at any moment, and so may the holder of a spinlock. */
 #include "permits.h"
+#include "sync/interrupts.h"
 
 static int given, taken;
 
@@ -58,10 +59,29 @@ static void called_under_a_spinlock(void)
     expect_result(waiter, WAIT_OK);
 }
 
+/* The caller cannot give way to the waiter yet, however urgent that is. */
+static void wakes_a_higher_priority(void)
+{
+    static struct spinlock lock = SPINLOCK_INIT("the caller's");
+    struct waiter *waiters[3];
+    for (int i = 0; i < 3; i++)
+        waiters[i] = start_waiter("urgent", 2, WAIT_FOREVER);
+    thread_set_priority(thread_current(), 1);
+    spinlock_acquire(&lock);
+    give_permit();
+    spinlock_release(&lock);
+    interrupts_disable();
+    give_permit();
+    interrupts_restore();
+    run_in_handler(give_permit);
+    for (int i = 0; i < 3; i++)
+        expect_result(waiters[i], WAIT_OK);
+}
+
 void test_main(void)
 {
     make_semaphore();
     take_charge();
     RUN_ONE_OF(CASE(interrupts_a_signal_or_a_try), CASE(interrupts_a_wait),
-               CASE(called_under_a_spinlock));
+               CASE(called_under_a_spinlock), CASE(wakes_a_higher_priority));
 }

@@ -28,6 +28,13 @@ static void last_taker_is_known(void)
     give_permit();
     expect_result(waiter, WAIT_OK);
     expect_last_taker(waiter->thread);
+    give_permit();
+    expect_last_taker(waiter->thread);
+    EXPECT_OK(take_permit(NO_WAIT));
+    struct waiter *killed = start_waiter("killed", 1, WAIT_UNLESS_KILLED);
+    thread_stop(killed->thread, WAIT_KILLABLE);
+    expect_result(killed, WAIT_KILLED);
+    expect_last_taker(thread_current());
 }
 
 static void wait_under_a_spinlock(void)

@@ -45,9 +45,27 @@ static void two_fill_a_binary_one(void)
     drain(1);
 }
 
+static void offer_twice(void)
+{
+    offer();
+    offer();
+}
+
+/* Both CPUs may see the waiter, but only one permit can go to it. */
+static void two_wake_one_and_fill_it(void)
+{
+    semaphore_init_binary(&permits, "permits", 0);
+    struct thread *waiter = start_blocked("waiter", take, 0);
+    run_pair(offer_twice, offer_twice);
+    thread_join(waiter);
+    RULE(accepted == 2, "%d signals to a binary semaphore with one waiter returned true", accepted);
+    drain(1);
+}
+
 void test_main(void)
 {
     make_semaphore();
     RUN_ONE_OF(CASE(take_races_with_give), CASE(two_take_at_once), CASE(crowd_takes_turns),
-               CASE(two_signal_at_once), CASE(two_signals_wake_two), CASE(two_fill_a_binary_one));
+               CASE(two_signal_at_once), CASE(two_signals_wake_two), CASE(two_fill_a_binary_one),
+               CASE(two_wake_one_and_fill_it));
 }

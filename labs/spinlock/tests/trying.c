@@ -18,6 +18,9 @@ static void try_and_hold(void)
     atomic_fetch_and_add(&winners, won);
     meet();
     RULE(winners == 1, "two CPUs tried one free lock, and %d got it", winners);
+    RULE(spinlock_held_by_me(&lock) == won, "spinlock_held_by_me is %s after a try that %s",
+         won ? "false" : "true", won ? "succeeded" : "failed");
+    meet();
     if (won)
         spinlock_release(&lock);
 }
@@ -25,6 +28,26 @@ static void try_and_hold(void)
 static void two_try_at_once(void)
 {
     run_pair(try_and_hold, try_and_hold);
+}
+
+static void release_and_try(void)
+{
+    spinlock_acquire(&lock);
+    meet();
+    spinlock_release(&lock);
+    try_and_hold();
+}
+
+static void meet_and_try(void)
+{
+    meet();
+    try_and_hold();
+}
+
+/* A try that is about to fail must not make the lock look held once it is free. */
+static void one_tries_during_a_release(void)
+{
+    run_pair(release_and_try, meet_and_try);
 }
 
 static void visit_twice(void)
@@ -53,6 +76,7 @@ static void one_tries_and_one_waits(void)
 
 void test_main(void)
 {
-    RUN_ONE_OF(CASE(two_try_at_once), CASE(one_tries_and_one_waits));
+    RUN_ONE_OF(CASE(two_try_at_once), CASE(one_tries_during_a_release),
+               CASE(one_tries_and_one_waits));
     expect_free();
 }
