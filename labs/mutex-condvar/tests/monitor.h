@@ -52,6 +52,14 @@ static inline enum wait_result lock_and_wait(struct wait_limit limit)
     return result;
 }
 
+static inline void wait_twice(void)
+{
+    lock();
+    EXPECT_OK(wait_for_change(WAIT_FOREVER));
+    wait_for_change(WAIT_FOREVER);
+    RULE(false, "one broadcast ended two waits of the same thread");
+}
+
 static inline void signal_change(void)
 {
     condvar_signal(&changed);
@@ -60,6 +68,24 @@ static inline void signal_change(void)
 static inline void broadcast_change(void)
 {
     condvar_broadcast(&changed);
+}
+
+/* Each waiter has two reasons to give up, and its limit lets only one of them count. */
+static inline void limit_says_why_it_ended(void)
+{
+    struct waiter *killed =
+        start_waiter("killed", 1, (struct wait_limit){clock_now() + 1000 * SECOND, WAIT_KILLABLE});
+    struct waiter *cancelled =
+        start_waiter("cancelled", 1, (struct wait_limit){DEADLINE_NEVER, WAIT_CANCELLABLE});
+    struct waiter *impatient = start_waiter("not killable", 1, FROM_NOW(SOON));
+    thread_stop(killed->thread, WAIT_KILLABLE);
+    thread_stop(cancelled->thread, WAIT_KILLABLE);
+    thread_stop(cancelled->thread, WAIT_CANCELLABLE);
+    thread_stop(impatient->thread, WAIT_KILLABLE);
+    thread_sleep(FROM_NOW(2 * SOON));
+    expect_result(killed, WAIT_KILLED);
+    expect_result(cancelled, WAIT_CANCELLED);
+    expect_result(impatient, WAIT_TIMED_OUT);
 }
 
 /* The baton is a signal. */

@@ -43,14 +43,6 @@ static void broadcast_wakes_all(void)
         expect_result(waiters[i], WAIT_OK);
 }
 
-static void wait_twice(void)
-{
-    lock();
-    EXPECT_OK(wait_for_change(WAIT_FOREVER));
-    wait_for_change(WAIT_FOREVER);
-    RULE(false, "one broadcast ended two waits of the same thread");
-}
-
 /* The first to be woken outranks the caller, and waits again as soon as it may run. */
 static void broadcast_is_one_step(void)
 {
@@ -58,6 +50,27 @@ static void broadcast_is_one_step(void)
     struct waiter *patient = start_waiter("patient", 2, WAIT_FOREVER);
     start("broadcaster", broadcast_change, 1);
     expect_result(patient, WAIT_OK);
+}
+
+static void wait_once(void)
+{
+    EXPECT_OK(lock_and_wait(WAIT_FOREVER));
+}
+
+static void broadcast_to_a_crowd(void)
+{
+    enum { CROWD = 70 };
+    struct thread *crowd[CROWD];
+    for (int i = 0; i < CROWD; i++)
+        crowd[i] = start("waiter", wait_once, 1);
+    settle();
+    broadcast_change();
+    for (int i = 0; i < CROWD; i++) {
+        RULE(atomic_load(&crowd[i]->wait.queue) != &changed.waiters,
+             "a broadcast to %d waiters left one waiting", CROWD);
+    }
+    for (int i = 0; i < CROWD; i++)
+        thread_join(crowd[i]);
 }
 
 static void each_has_its_own_waiters(void)
@@ -82,6 +95,6 @@ void test_main(void)
     RUN_ONE_OF(CASE(waiter_sleeps), CASE(timed_waiter_sleeps), CASE(waiter_is_in_the_queue),
                CASE(served_by_priority_and_arrival), CASE(not_kept_for_later),
                CASE(signaller_continues), CASE(signal_is_for_one_who_waited),
-               CASE(broadcast_wakes_all), CASE(broadcast_is_one_step),
+               CASE(broadcast_wakes_all), CASE(broadcast_is_one_step), CASE(broadcast_to_a_crowd),
                CASE(each_has_its_own_waiters), CASE(waited_on_without_the_mutex));
 }

@@ -15,6 +15,52 @@ static void gets_the_mutex_back_first(void)
     expect_result(killed, WAIT_KILLED);
 }
 
+static void program_gets_the_mutex_back_first(void)
+{
+    mutex.for_program = true;
+    struct waiter *impatient = start_waiter("impatient", 1, FROM_NOW(SOON));
+    struct waiter *cancelled =
+        start_waiter("cancelled", 1, (struct wait_limit){DEADLINE_NEVER, WAIT_CANCELLABLE});
+    lock();
+    thread_stop(cancelled->thread, WAIT_CANCELLABLE);
+    thread_sleep(FROM_NOW(2 * SOON));
+    expect_waiting(impatient);
+    expect_waiting(cancelled);
+    unlock();
+    expect_result(impatient, WAIT_TIMED_OUT);
+    expect_result(cancelled, WAIT_CANCELLED);
+}
+
+static void killed_program_takes_a_free_mutex(void)
+{
+    mutex.for_program = true;
+    struct waiter *killed = start_waiter("killed", 1, WAIT_UNLESS_KILLED);
+    thread_stop(killed->thread, WAIT_KILLABLE);
+    expect_result(killed, WAIT_KILLED);
+}
+
+static enum wait_result wait_and_lose_the_mutex(struct wait_limit limit)
+{
+    lock();
+    return condvar_wait(&changed, &mutex, limit);
+}
+
+/* However the wait for a signal ended, and whatever its limit was. */
+static void program_is_killed_on_the_way_back(void)
+{
+    mutex.for_program = true;
+    baton.take = wait_and_lose_the_mutex;
+    struct waiter *chosen = start_waiter("chosen", 2, WAIT_FOREVER);
+    struct waiter *impatient = start_waiter("impatient", 1, FROM_NOW(SOON));
+    lock();
+    signal_change();
+    thread_sleep(FROM_NOW(2 * SOON));
+    thread_stop(chosen->thread, WAIT_KILLABLE);
+    thread_stop(impatient->thread, WAIT_KILLABLE);
+    expect_result(chosen, WAIT_KILLED);
+    expect_result(impatient, WAIT_KILLED);
+}
+
 static void wait_until_killed(void)
 {
     lock();
@@ -39,5 +85,7 @@ void test_main(void)
     RUN_ONE_OF(CASE(try_never_sleeps), CASE(waiter_times_out), CASE(waiters_are_killed),
                CASE(given_just_after_a_kill), CASE(given_just_before_a_kill),
                CASE(given_just_before_a_deadline), CASE(gets_the_mutex_back_first),
-               CASE(killed_program_does_not_wait_for_it));
+               CASE(killed_program_does_not_wait_for_it), CASE(limit_says_why_it_ended),
+               CASE(program_gets_the_mutex_back_first), CASE(killed_program_takes_a_free_mutex),
+               CASE(program_is_killed_on_the_way_back));
 }

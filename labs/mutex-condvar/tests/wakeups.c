@@ -85,6 +85,23 @@ static void broadcast_to_two(void)
     thread_join(early);
 }
 
+/* The first to be woken waits again on the other CPU, where disabling interrupts cannot stop it. */
+static void one_returns_during_a_broadcast(void)
+{
+    enum { PATIENT = 4 };
+    struct thread *consumers[PATIENT];
+    take_charge();
+    struct thread *eager = start_on(ONLY_CPU(1), "eager", wait_twice, 2);
+    SPIN_UNTIL(is_blocked(eager));
+    for (int i = 0; i < PATIENT; i++)
+        consumers[i] = start("consumer", consume, 1);
+    settle();
+    items = PATIENT;
+    broadcast_change();
+    for (int i = 0; i < PATIENT; i++)
+        thread_join(consumers[i]);
+}
+
 static void two_signal_at_once(void)
 {
     struct thread *first = start_blocked("consumer", consume, 0);
@@ -98,6 +115,7 @@ void test_main(void)
 {
     make_condvar();
     RUN_ONE_OF(CASE(signal_under_the_mutex), CASE(signal_after_the_mutex), CASE(broadcast_to_one),
-               CASE(broadcast_to_two), CASE(two_signal_at_once));
+               CASE(broadcast_to_two), CASE(one_returns_during_a_broadcast),
+               CASE(two_signal_at_once));
     EXPECT_EQUAL(items, 0);
 }
