@@ -45,9 +45,59 @@ static void heir_has_the_other_donors(void)
     release(heir, 0);
 }
 
+static struct thread *chosen;
+
+/* The rest of a mutex_release that has made its choice. */
+static void finish_the_release(void)
+{
+    struct mutex *mutex = &mutexes[0];
+    spinlock_acquire(&mutex->lock);
+    atomic_store(&mutex->owner, chosen);
+    mutex->owner_id = chosen->id;
+    donation_transfer(&mutex->donation, chosen);
+    wait_queue_wake(&mutex->waiters, chosen);
+    spinlock_release(&mutex->lock);
+}
+
+/* Another CPU can do this, since thread_set_priority does not take the mutex's spinlock. */
+static void donor_overtakes_the_chosen_heir(void)
+{
+    int owner = enter(1), heir = enter(20), riser = enter(10);
+    acquire(owner, 0);
+    acquire(heir, 0);
+    acquire(riser, 0);
+    tell("A begins to release mutex 0, and chooses B");
+    chosen = thread_of(heir);
+    set_priority(riser, 30);
+    perform(owner, finish_the_release, "hands mutex 0 to B");
+}
+
+static void set_to_what_is_lent(void)
+{
+    int owner = enter(10), donor = enter(20);
+    acquire(owner, 0);
+    acquire(donor, 0);
+    set_own_priority(owner, 20);
+    set_priority(donor, 5);
+    release(owner, 0);
+}
+
+static void highest_and_lowest(void)
+{
+    int owner = enter(10), donor = enter(PRIORITY_KERNEL);
+    acquire(owner, 0);
+    acquire(donor, 0);
+    set_priority(owner, 0);
+    set_priority(donor, PRIORITY_MAX);
+    set_priority(donor, 0);
+    set_priority(donor, PRIORITY_KERNEL);
+    release(owner, 0);
+}
+
 void test_main(void)
 {
     open_stage();
     RUN_ONE_OF(CASE(owner_changes_itself), CASE(owner_drops_below_its_waiter), CASE(donors_change),
-               CASE(heir_has_the_other_donors));
+               CASE(heir_has_the_other_donors), CASE(donor_overtakes_the_chosen_heir),
+               CASE(set_to_what_is_lent), CASE(highest_and_lowest));
 }

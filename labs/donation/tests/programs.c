@@ -31,6 +31,38 @@ static void withheld_mutex_lends_nothing(void)
     expect_link(other, 0);
 }
 
+static void only_some_are_withheld(void)
+{
+    int owner = enter(1), donor = enter(10), heir = enter(40);
+    mutexes[0].donation.withheld = mutexes[2].donation.withheld = true;
+    for (int mutex = 0; mutex < 3; mutex++)
+        acquire(owner, mutex);
+    acquire(heir, 0);
+    acquire(donor, 1);
+    acquire(enter(30), 2);
+    acquire(enter(35), 0);
+    set_priority(donor, 20);
+    set_priority(owner, 2);
+    release(owner, 0);
+    set_priority(heir, 3);
+    kill_wait(donor);
+}
+
+static void assigned_along_a_chain(void)
+{
+    int low = enter(1), medium = enter(2), high = enter(3), donor = enter(30);
+    acquire(low, 0);
+    acquire(medium, 1);
+    acquire(high, 2);
+    acquire(medium, 0);
+    acquire(high, 1);
+    acquire(donor, 2);
+    assign(2, high);
+    assign(2, low);
+    assign(2, high);
+    assign(2, medium);
+}
+
 static void assigned_to_one_who_did_not_wait(void)
 {
     int first = enter(1), second = enter(2), third = enter(3), donor = enter(30);
@@ -83,25 +115,51 @@ static void ring_with_a_deadline(void)
     release(other, 1);
 }
 
+static void ring_of_one(void)
+{
+    int owner = enter(10), donor = enter(30);
+    acquire(owner, 0);
+    acquire_with_deadline(owner, 0);
+    acquire(donor, 0);
+    set_priority(donor, 20);
+    pass_deadlines();
+    release(owner, 0);
+}
+
 /* The supervisor does not know this job, and so lets its threads be. */
-static void endless_ring_is_noticed(void)
+static void expect_ring_to_be_noticed(int first_priority, int last_priority)
 {
     static struct job job;
     thread_current()->job = &job;
-    int one = enter(10), other = enter(20);
+    int one = enter(first_priority), other = enter(last_priority);
     thread_current()->job = FIRST_JOB;
     acquire(one, 0);
     acquire(other, 1);
     acquire(one, 1);
+    acquire_with_deadline(other, 0);
+    pass_deadlines();
     RULE(!job.has_cycle, "a deadlock is reported where there is none");
     acquire(other, 0);
     RULE(job.has_cycle, "two threads wait for each other unnoticed: see look_for_deadlock");
     kill_wait(one);
 }
 
+static void endless_ring_is_noticed(void)
+{
+    expect_ring_to_be_noticed(10, 20);
+}
+
+static void ring_that_lends_nothing_is_noticed(void)
+{
+    mutexes[0].donation.withheld = mutexes[1].donation.withheld = true;
+    expect_ring_to_be_noticed(10, 10);
+}
+
 void test_main(void)
 {
     open_stage();
     RUN_ONE_OF(CASE(withheld_mutex_lends_nothing), CASE(assigned_to_one_who_did_not_wait),
-               CASE(mutexes_are_freed), CASE(ring_with_a_deadline), CASE(endless_ring_is_noticed));
+               CASE(mutexes_are_freed), CASE(ring_with_a_deadline), CASE(endless_ring_is_noticed),
+               CASE(ring_that_lends_nothing_is_noticed), CASE(ring_of_one),
+               CASE(only_some_are_withheld), CASE(assigned_along_a_chain));
 }

@@ -22,6 +22,7 @@ static struct actor {
 static int actor_count;
 
 struct mutex mutexes[MUTEX_LIMIT];
+action *await_cue = meet;
 
 static char story[STORY_LIMIT][LINE_SIZE];
 static int story_length;
@@ -68,14 +69,18 @@ int awaited_by(int actor)
 static bool work_out_dues(int dues[ACTOR_LIMIT])
 {
     for (int donor = 0; donor < actor_count; donor++) {
-        int actor = donor;
+        int actor = donor, lent = actors[donor].priority;
         for (int links = 0; actor != NOBODY; links++) {
             if (links == actor_count)
                 return false;
-            if (dues[actor] < actors[donor].priority)
-                dues[actor] = actors[donor].priority;
+            if (dues[actor] < lent)
+                dues[actor] = lent;
             int mutex = awaited_by(actor);
-            actor = mutex == NOBODY || mutexes[mutex].donation.withheld ? NOBODY : owner_of(mutex);
+            if (mutex == NOBODY)
+                break;
+            if (mutexes[mutex].donation.withheld)
+                lent = 0;
+            actor = owner_of(mutex);
         }
     }
     return true;
@@ -148,7 +153,7 @@ static void act(void *argument)
     for (;;) {
         semaphore_wait(&self->has_order, WAIT_FOREVER);
         if (self->meets_first)
-            meet();
+            await_cue();
         carry_out(self);
         self->is_busy = false;
     }

@@ -43,5 +43,8 @@ void begin_to_release(int actor, int mutex);
 void begin_to_perform(int actor, action *function, const char *description);
 void check_stage(void);
 
+/* What such a thread calls before it starts. It is `meet` unless a test sets it. */
+extern action *await_cue;
+
 /* Adds a line to what a failure lists. */
 void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));

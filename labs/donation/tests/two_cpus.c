@@ -109,6 +109,54 @@ static void priority_is_set_as_links_change(void)
     set_priority_once_linked(NULL, owner, 15);
 }
 
+static struct thread *chain_top;
+static int old_priority;
+
+static void meet_and_await_the_change(void)
+{
+    meet();
+    for (int turn = 0; turn < PATIENCE && chain_top->priority == old_priority; turn++)
+        cpu_pause();
+}
+
+static void send_down_the_chain(int top, int priority)
+{
+    at_the_same_moment();
+    old_priority = chain_top->priority;
+    meet();
+    set_priority(top, priority);
+}
+
+/* The other CPU starts while a change is on its way to the owner. So whatever it reads of the
+ * owner before it has the lock is out of date once it has it. */
+static void links_change_as_a_walk_approaches(void)
+{
+    int owner = enter_on_second_cpu(1), donor = enter_on_second_cpu(20), top = owner;
+    acquire(owner, 0);
+    for (int mutex = 1; mutex <= 3; mutex++) {
+        acquire(top, mutex);
+        if (top != owner)
+            acquire(top, mutex - 1);
+        top = enter(mutex < 3 ? 2 : 30);
+    }
+    acquire(top, 3);
+    lender = thread_of(donor);
+    chain_top = thread_of(top);
+    await_cue = meet_and_await_the_change;
+
+    begin_to_acquire(donor, 0);
+    send_down_the_chain(top, 10);
+    begin_to_perform(owner, kill_the_lender, "kills its donor's wait");
+    send_down_the_chain(top, 30);
+    acquire(donor, 0);
+    begin_to_perform(owner, kill_the_lender, "kills its donor's wait");
+    send_down_the_chain(top, 10);
+    begin_to_acquire(donor, 0);
+    send_down_the_chain(top, 30);
+    begin_to_release(owner, 0);
+    send_down_the_chain(top, 10);
+}
+
 static void keep_raising_the_lender(void)
 {
     for (int round = 0; round < ROUNDS; round++) {
@@ -146,5 +194,6 @@ void test_main(void)
     open_stage();
     RUN_ONE_OF(CASE(two_join), CASE(two_priorities_are_set), CASE(chain_forms),
                CASE(one_joins_as_priority_is_set), CASE(one_joins_as_another_leaves),
-               CASE(one_joins_as_another_inherits), CASE(priority_is_set_as_links_change));
+               CASE(one_joins_as_another_inherits), CASE(priority_is_set_as_links_change),
+               CASE(links_change_as_a_walk_approaches));
 }
