@@ -88,6 +88,10 @@ class Verdicts(KernelCheck):
         report = self.expect("livelock", "Livelock", "for (;;);")
         self.assertIn("test_main (test.c:5)", report)
 
+    def test_livelock_while_the_test_has_stopped_steps(self):
+        self.expect("livelock", "endless loop", "scenario_stop_steps(); while (!flag);",
+                    '#include "check/cpus/scenario.h"\nstatic int flag;')
+
     def test_livelock_on_a_flag_that_nobody_sets(self):
         report = self.expect("livelock", "Livelock", "while (!flag);", "static int flag;")
         self.assertIn("reads flag == 0, again and again", report)

@@ -9,3 +9,8 @@ void scenario_expect_panic(void);
 
 /* From now on no timer fires early: while a thread runs, each step takes the same time. */
 void scenario_keep_time(void);
+
+/* Between these two the caller's CPU runs alone and takes no steps, for work that would cost too
+ * many. Interrupts must be disabled. An endless loop there is still a livelock. */
+void scenario_stop_steps(void);
+void scenario_resume_steps(void);

@@ -6,6 +6,7 @@
 #include "check/cpus/history.h"
 #include "check/cpus/instructions.h"
 #include "check/cpus/relay.h"
+#include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
 #include "dev/clock.h"
 #include "sched/run_queue.h"
@@ -41,6 +42,7 @@ static unsigned spins;         /* since the last write */
 static unsigned blocks, barks; /* basic blocks and watchdog interrupts since the last step */
 
 int steps_suspended = 1;
+static int suspended_by_test; /* its share of steps_suspended */
 
 void steps_begin(uint64_t step_budget)
 {
@@ -51,6 +53,18 @@ void steps_begin(uint64_t step_budget)
 void steps_stop(void)
 {
     steps_suspended++;
+}
+
+void scenario_stop_steps(void)
+{
+    steps_suspended++;
+    suspended_by_test++;
+}
+
+void scenario_resume_steps(void)
+{
+    suspended_by_test--;
+    steps_suspended--;
 }
 
 void __wrap_report_begin(void)
@@ -200,7 +214,7 @@ void __wrap_watchdog_interrupt(const struct trap_frame *frame)
 {
     if (!booting_is_over)
         booting_count_time(frame);
-    else if (relay_is_my_turn() && steps_suspended == 0 && ++barks > BARK_LIMIT)
+    else if (relay_is_my_turn() && steps_suspended == suspended_by_test && ++barks > BARK_LIMIT)
         verdict_endless_loop(frame);
 }
 

@@ -1,5 +1,4 @@
 /* Nothing in a lock runs out: not a waiter's patience, not a counter, not a table. */
-#include "check/cpus/steps.h"
 #include "holding.h"
 #include "sync/interrupts.h"
 
@@ -34,10 +33,10 @@ static void used_many_times(void)
             spinlock_release(&lock);
             try_and_release(uses + 1);
         }
-        steps_suspended++;
+        scenario_stop_steps();
         while (uses < MANY_USES && (uses + WATCHED / 2) % ROUND_NUMBER != 0)
             try_and_release(uses++);
-        steps_suspended--;
+        scenario_resume_steps();
     }
     interrupts_restore();
 }
