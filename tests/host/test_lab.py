@@ -88,6 +88,18 @@ class Handouts(LabTest):
         again = self.baton("grade", "out/labs/meeting", "out", *replay, status=1)[0].decode()
         self.assertEqual(again.split("To see")[0], printed.split("To see")[0])
 
+    def test_a_total_of_steps_ends_the_search_early(self):
+        self.write("more/late.c", '#include "support/rules.h"\nstatic unsigned turn;\n'
+                   'void test_main(void) { turn = scenario_case(20); RULE(turn < 19, "late"); }\n')
+        test = {"rule": "It holds.", "sources": ["late.c"], "schedules": 20}
+        self.write("more/lab.json", json.dumps({"format": 1, "tests": [
+            {**test, "name": "short", "points": 2, "total_steps": 1},
+            {**test, "name": "long", "points": 4, "total_steps": 10**9}]}))
+        self.baton("grade", MEETING, os.path.join(MEETING, "kernel/sync/barrier.c"), "--hidden",
+                   "more", "--json", "result.json", status=1)
+        tests = json.loads(self.read("result.json"))["tests"]
+        self.assertEqual([test["score"] for test in tests], [1, 2, 0])
+
     def test_the_autograder_on_gradescopes_layout(self):
         self.baton("lab", "gradescope", TALLY, "grader.zip", "--hidden", HIDDEN)
         with zipfile.ZipFile(self.folder / "grader.zip") as archive:

@@ -28,6 +28,7 @@ static struct search {
     uint64_t seed, steps;
     uint64_t number; /* of the present schedule */
     uint64_t wanted, run, cut;
+    uint64_t total_steps, spent; /* of all the schedules together; a total of 0 is no limit */
     bool must_complete;
 } * search;
 
@@ -61,6 +62,7 @@ static void read_settings(void)
         search->seed = setting_number("seed", 1);
         search->steps = setting_number("steps", 0);
         search->wanted = setting_number("schedules", DEFAULT_SCHEDULES);
+        search->total_steps = setting_number("total", 0);
     }
 }
 
@@ -95,7 +97,9 @@ void explore_next(bool was_cut)
 {
     search->cut += was_cut;
     search->number++;
-    if (++search->run >= search->wanted || search->cut == CUT_LIMIT)
+    search->spent += steps_taken();
+    if (++search->run >= search->wanted || search->cut == CUT_LIMIT ||
+        (search->total_steps != 0 && search->spent >= search->total_steps))
         finish(0);
     if (search->run % PROGRESS_INTERVAL == 0) {
         report_record("progress %lu", search->run);

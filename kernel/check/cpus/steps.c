@@ -36,7 +36,7 @@ static struct runner {
     uint64_t spun_at;    /* the count of writes when it last spun */
 } runners[CPU_LIMIT];
 
-static uint64_t steps, budget = UINT64_MAX, writes = 1;
+static uint64_t steps, first_step, budget = UINT64_MAX, writes = 1;
 static uint64_t last_progress, last_write, turn_began;
 static unsigned spins;         /* since the last write */
 static unsigned blocks, barks; /* basic blocks and watchdog interrupts since the last step */
@@ -47,7 +47,12 @@ static int suspended_by_test; /* its share of steps_suspended */
 void steps_begin(uint64_t step_budget)
 {
     budget = steps + step_budget;
-    last_progress = steps;
+    first_step = last_progress = steps;
+}
+
+uint64_t steps_taken(void)
+{
+    return steps - first_step;
 }
 
 void steps_stop(void)

@@ -22,6 +22,7 @@ static inline uintptr_t site_of(const struct call_frame *hook)
 
 /* Starts counting a schedule's steps. */
 void steps_begin(uint64_t budget);
+uint64_t steps_taken(void);
 
 /* Comes before an access to memory. For `is_central`, see choices.c. */
 void step_at(uintptr_t site, bool is_central);

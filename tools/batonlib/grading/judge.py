@@ -47,7 +47,8 @@ def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
         options = argparse.Namespace(**kernel.MACHINE, cpus=test.cpus)
     settings: dict[str, object] = {
         "check": 1, "complete": 1, "cpus": options.cpus, "schedules": test.schedules,
-        "seed": test.seed, "steps": test.steps, "races": int(test.races)}
+        "seed": test.seed, "steps": test.steps, "total": test.total_steps,
+        "races": int(test.races)}
     boot = archive.for_boot(target, settings, test.arguments)
     if replay:
         boot = archive.member("replay", " ".join(map(str, replay.schedule)).encode()) + boot
@@ -72,8 +73,8 @@ def run(lab: Lab, test: Test, target: Target, fingerprint: bytes, replay: Option
         explanation = "\n\n".join([presentation.explain(bug), *presentation.printed(bug)])
         return outcome_of(test, bug.verdict, explanation,
                           token.write(token.Token(fingerprint, test.races, bug.schedule)))
-    wanted = 1 if replay else test.schedules
-    if summary.verdict == "pass" and (summary.schedules, summary.cut) == (wanted, 0):
+    least = 1 if replay or test.total_steps else test.schedules
+    if summary.verdict == "pass" and summary.schedules >= least and summary.cut == 0:
         return outcome_of(test, "pass")
     # The kernel itself runs on the student's code, and may fail before any schedule starts.
     if lab.is_kernel and (how != "error" or NO_RESULT in notes):

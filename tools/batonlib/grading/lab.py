@@ -28,6 +28,7 @@ class Test(NamedTuple):
     schedules: int
     seed: int
     steps: int
+    total_steps: int  # of all its schedules together, or 0
     races: bool
     cpus: int
     needs: list[str]
@@ -88,6 +89,7 @@ class Lab:
                     given.number("seed", int, 0, 10**18 - 1, 1),
                     given.number("steps", int, 1, STEP_LIMIT,
                                  STEP_LIMIT if self.is_kernel else 20000),
+                    given.number("total_steps", int, 0, 10**15, 0),
                     given.take("races", bool, True),
                     given.number("cpus", int, 1, machine.CPU_LIMIT, machine.DEFAULT_CPUS),
                     given.words("needs"), given.choice("visibility", VISIBILITIES, visibility))
@@ -97,6 +99,8 @@ class Lab:
             raise given.complaint('"name" must be one word, and not that of another test')
         if not set(test.needs) <= set(earlier):
             raise given.complaint('"needs" may name only tests that come before it')
+        if test.total_steps and not self.is_kernel:
+            raise given.complaint('"total_steps" is only for a kernel lab')
         if not test.sources + test.plain:
             raise given.complaint('"sources" is missing')
         for path in test.sources + test.plain:
