@@ -1,26 +1,19 @@
-// status: 0
-// output: ^value 1$
 // A process killed while it waits takes no permit with it.
-#include <semaphore.h>
-#include <signal.h>
-#include <stdio.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include "../posix/expect.h"
+
+ROUTINE(wait_for, sem_wait(argument))
 
 int main(void)
 {
-    sem_t *permit =
-        mmap(NULL, sizeof *permit, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    sem_init(permit, 1, 0);
-    pid_t child = fork();
-    if (child == 0)
-        return sem_wait(permit);
-    usleep(50000);
-    kill(child, SIGKILL);
-    wait(NULL);
-    sem_post(permit);
+    sem_t *permit = shared_memory(sizeof *permit);
+    EXPECT_OK(sem_init(permit, true, 0));
+    pid_t child = spawn(wait_for, permit);
+    WAIT_UNTIL(is_blocked(child));
+    EXPECT_OK(kill(child, SIGKILL));
+    EXPECT_EQUAL(reap(child), -SIGKILL);
+
     int value;
-    sem_getvalue(permit, &value);
-    printf("value %d\n", value);
+    EXPECT_OK(sem_post(permit));
+    EXPECT_OK(sem_getvalue(permit, &value));
+    EXPECT_EQUAL(value, 1);
 }

@@ -1,7 +1,7 @@
 // verdict: pass
 // options: --schedules 3
 // report: cut at the step budget
-// A loop that touches no memory neither hangs the checker nor keeps the others from running.
+// A loop that touches no memory does not hang the checker.
 #include "../threads.h"
 
 static void worker(void)

@@ -1,13 +1,11 @@
 // cpus: 1 2 4
 /* Who runs next on one CPU: priorities, round robin, first in first out, and yielding. */
-#include "sched/run_queue.h"
+#include "debug/event.h"
 #include "support/test.h"
-#include "sync/preemption.h"
 
-enum { MAIN_PRIORITY = 50 };
+enum { MAIN_PRIORITY = 50, TAKER_PRIORITY = 1, TURNS = 9 };
 
-static int turns;
-static struct thread *last_runner;
+static int turns, started;
 
 static void a_higher_thread_runs_at_once(void)
 {
@@ -34,42 +32,43 @@ static void a_lower_thread_never_runs(void)
     EXPECT_EVENTS("l");
 }
 
-/* Never gives way by itself. It looks at least once in each turn, as a preemption is taken only at
- * the end of the loop. */
+/* The switch counts the turns, and not the threads: a turn can be over before its thread has
+ * taken a step, if the host stops the CPU just then. */
+static void note_turn(enum event event, void *subject)
+{
+    static const struct thread *last;
+    const struct thread *next = subject;
+    if (event != EVENT_SWITCH || next->priority != TAKER_PRIORITY || next == last || turns == TURNS)
+        return;
+    last = next;
+    note_letter(next->name[0]);
+    atomic_fetch_and_add(&turns, 1);
+}
+
 static void loop_through_turns(void)
 {
-    preemption_disable();
-    while (turns < 9) {
-        if (last_runner != thread_current()) {
-            last_runner = thread_current();
-            turns++;
-            note();
-        }
-        SPIN_UNTIL(atomic_load(&this_run_queue()->must_reschedule));
-        preemption_enable();
-        preemption_disable();
-    }
-    preemption_enable();
+    SPIN_UNTIL(atomic_load(&turns) == TURNS);
 }
 
 static void equals_take_turns(void)
 {
-    struct thread *a = start("a", loop_through_turns, 1), *b = start("b", loop_through_turns, 1);
-    struct thread *c = start("c", loop_through_turns, 1);
+    event_listen(note_turn);
+    struct thread *a = start("a", loop_through_turns, TAKER_PRIORITY);
+    struct thread *b = start("b", loop_through_turns, TAKER_PRIORITY);
+    struct thread *c = start("c", loop_through_turns, TAKER_PRIORITY);
     JOIN(a, b, c);
     EXPECT_EVENTS("abcabcabc");
 }
 
 static void loop_until_other_has_run(void)
 {
-    atomic_fetch_and_add(&turns, 1);
-    while (atomic_load(&turns) < 2)
+    atomic_fetch_and_add(&started, 1);
+    while (atomic_load(&started) < 2)
         ;
 }
 
 static void a_kernel_loop_is_preempted(void)
 {
-    turns = 0;
     JOIN(start("a", loop_until_other_has_run, 1), start("b", loop_until_other_has_run, 1));
 }
 
@@ -100,7 +99,6 @@ void test_main(void)
     RUN(a_higher_thread_runs_at_once());
     RUN(a_lower_thread_never_runs());
     RUN(a_kernel_loop_is_preempted());
-    turns = 0;
     RUN(equals_take_turns());
     RUN(first_in_first_out_keeps_the_cpu());
 }

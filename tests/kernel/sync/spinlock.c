@@ -6,11 +6,12 @@ enum { ADDITIONS = 20000, MEETINGS = 10000 };
 
 static struct spinlock lock = SPINLOCK_INIT("tested");
 static int added, swapped;
-static bool flag, handler_ran;
+static bool has_looked, handler_ran;
 
 static void operations_return_the_old_value(void)
 {
     int word = 5;
+    bool flag = false;
     EXPECT_EQUAL(atomic_exchange(&word, 6), 5);
     EXPECT_EQUAL(atomic_fetch_and_add(&word, -2), 6);
     EXPECT(!atomic_compare_and_swap(&word, 5, 9) && word == 4);
@@ -82,7 +83,7 @@ static void look_from_another_cpu(void)
 {
     SPIN_UNTIL(atomic_load(&lock.locked));
     EXPECT(!spinlock_held_by_me(&lock) && !spinlock_try_acquire(&lock) && interrupt_flag());
-    atomic_store(&flag, false);
+    atomic_store(&has_looked, true);
     acquire();
     note_letter('b');
     release();
@@ -95,7 +96,7 @@ static void keeps_out_another_cpu(void)
     struct thread *other = start_on(ONLY_CPU(1), "other", look_from_another_cpu, 0);
     acquire();
     EXPECT(spinlock_held_by_me(&lock) && lock.owner == &cpus[0]);
-    SPIN_UNTIL(!atomic_load(&flag) && atomic_load(contentions) > before);
+    SPIN_UNTIL(atomic_load(&has_looked) && atomic_load(contentions) > before);
     note_letter('a');
     release();
     thread_join(other);
