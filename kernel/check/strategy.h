@@ -34,8 +34,8 @@ struct strategy {
     long drops[DROP_LIMIT]; /* choices at which the runner drops below all; 0 for none */
     bool patient;           /* a time-out comes only when no other actor can move */
     bool late_exit;         /* so does the end of a process */
-    bool
-        chases; /* after a write or a signal, one who is about to use that thing mostly goes next */
+    /* After a write or a signal, one who is about to use that thing mostly goes next. */
+    bool chases;
     const struct plan *opening; /* an earlier trial's first turns, to follow first; or NULL */
     int hold_count;
     struct hold holds[HOLD_LIMIT];

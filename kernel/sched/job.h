@@ -30,7 +30,7 @@ void job_activity_ends(struct job *job);
 void job_add_thread(struct job *job);
 void job_remove_thread(struct job *job);
 
-/* Has the supervisor look at a job. It may be called with any lock held. */
+/* Has the supervisor look at a job. It may be called with any lock held but the timers'. */
 void job_suspect(struct job *job);
 
 /* The job with that id, or else a new one; NULL if the table is full. Needs process_lock. */

@@ -5,10 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-extern const char start_of_test_code[], start_of_test_data[],
-    start_of_test_zeroed_data[]; /* boundary.S */
-extern const char kernel_rodata[], kernel_data[], kernel_zeroed_data[],
-    kernel_end[]; /* linker.ld */
+/* From boundary.S. */
+extern const char start_of_test_code[], start_of_test_data[], start_of_test_zeroed_data[];
+/* From linker.ld. */
+extern const char kernel_rodata[], kernel_data[], kernel_zeroed_data[], kernel_end[];
 
 static inline bool lies_between(uintptr_t address, const char *start, const char *end)
 {

@@ -39,5 +39,5 @@ void steps_note_progress(void);
 /* From now on this CPU alone runs, with no interrupts. */
 void steps_stop(void);
 
-/* Steps are taken while this is 0: not while booting, inside a report, or after steps_stop. */
+/* Steps are taken while this is 0: not in a boot or a report, nor once they are stopped. */
 extern int steps_suspended;

@@ -1,5 +1,6 @@
 // verdict: misuse
 // report: gate
+// Main destroys a semaphore on which a thread may be waiting.
 #include "../threads.h"
 
 static sem_t gate;

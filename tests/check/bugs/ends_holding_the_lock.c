@@ -1,5 +1,6 @@
 // verdict: deadlock
 // report: which has ended
+// A thread ends with the mutex held, so the other waits for ever.
 #include "../threads.h"
 
 static pthread_mutex_t lock;

@@ -1,6 +1,7 @@
 // verdict: deadlock
 // report: thread \d+ \(the cook\) waits for semaphore order
 // report: ^ +.*thread \d+ \(the cook\)$
+// A report calls a thread by the name that the program gave it.
 #include "../threads.h"
 
 static sem_t order;

@@ -1,5 +1,6 @@
 // verdict: crash
 // report: null pointer[\s\S]*pointer_cleared_after_test\.c:\d+
+// The pointer is atomic, but its test and its use are two steps.
 #include "../threads.h"
 
 static int value;

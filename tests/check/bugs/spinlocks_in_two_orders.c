@@ -1,5 +1,6 @@
 // verdict: livelock
 // report: finds (left|right) locked
+// With spinlocks nobody sleeps, so opposite orders end in a livelock.
 #include "../threads.h"
 
 static pthread_spinlock_t left, right;

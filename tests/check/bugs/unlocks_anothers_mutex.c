@@ -1,5 +1,6 @@
 // verdict: misuse
 // report: lets go of lock, which it does not hold
+// A thread unlocks the mutex that main holds.
 #include "../threads.h"
 
 static pthread_mutex_t lock;

@@ -2,6 +2,7 @@
 // report: ^Data race on accounts\[1\]\.balance
 // report: in deposit \(different_locks\.c:\d+\), holding ledger
 // report: in main \(different_locks\.c:\d+\), holding vault
+// Two locks order nothing, and the report says which each side held.
 #include "../threads.h"
 
 static pthread_mutex_t ledger, vault;

@@ -1,5 +1,6 @@
 // verdict: race
 // report: frees it
+// A free counts as a write, and a sleep does not order it after the read.
 #include "../threads.h"
 
 static int *block;

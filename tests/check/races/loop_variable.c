@@ -1,5 +1,6 @@
 // verdict: race
 // report: ^Data race on (i|\*argument)
+// Each thread is given the address of a loop's variable, which main goes on changing.
 #include "../threads.h"
 
 static void *worker(void *argument)

@@ -1,5 +1,6 @@
 // verdict: race
 // report: ^Data race on message
+// An acquire orders nothing if the store that it sees was relaxed.
 #include "../threads.h"
 
 static int message;

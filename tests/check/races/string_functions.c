@@ -1,5 +1,6 @@
 // verdict: race
 // report: ^Data race on name
+// What the library's string functions read and write counts as the caller's accesses.
 #include "../threads.h"
 
 static char name[16] = "before";

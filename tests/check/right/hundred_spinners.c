@@ -1,6 +1,7 @@
 // verdict: pass
 // options: --schedules 10
 // report: yet fail\.$(?![\s\S]*cut)
+// A ticket lock with a long line of spinners is neither a livelock nor cut short.
 #include "../threads.h"
 
 static atomic_int next_ticket, now_serving;

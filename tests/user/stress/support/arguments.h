@@ -90,9 +90,8 @@ static long any_flags(struct caller *caller)
                   O_RDWR | O_CREAT, O_RDWR | O_CREAT | O_EXCL, O_RDWR | O_TRUNC);
 }
 
-/* Never wild: the fuzzer must know every name, to unlink it. */
-/* A parameter called `name` is only read. A call that wrote one of these would make a name that the
- * referee does not know to unlink. */
+/* Never wild, as the referee must know every name to unlink it. For the same reason, no call may
+ * write to a parameter called `name`. */
 static long any_name(struct caller *caller)
 {
     return below(caller, 8) ? (long)names[below(caller, COUNT_OF(names))] : unreadable(caller);
