@@ -24,6 +24,7 @@ class Format(LabTest):
                 ({"tests": [{**TEST, "shedules": 1}]}, "Did you mean 'schedules'"),
                 ({"tests": [{**TEST, "points": "1"}]}, '"points" must be a number'),
                 ({"tests": [{**TEST, "needs": ["one"]}]}, "come before it"),
+                ({"tests": [{**TEST, "total_steps": 9}]}, "only for a kernel lab"),
                 ({"tests": [TEST, TEST]}, "test 2: .*another test"),
                 ({"tests": [{**TEST, "sources": ["gone.c"]}]}, "there is no .*gone.c"),
                 ({"tests": [TEST]}, "no test 'together'")):
