@@ -11,6 +11,9 @@ from batonlib.grading import patches
 SEEDS = int(os.environ.get("BATON_SEEDS", 1))
 REPLAYS = int(os.environ.get("BATON_REPLAYS", 2))
 
+# Of format 1, for Upgrades' test on an earlier kernel. It must open in every later release.
+STORED_TOKEN = "b1-BbyIKDnVpUELAwcG0IYDdxI"
+
 
 class KernelCheck(BatonTest):
     def check(self, *words, status=1):
@@ -157,10 +160,11 @@ class Replays(KernelCheck):
             self.assertEqual(again["schedules"], 1)
             self.assertEqual(again["report"], found["report"].split("\n\nFound in")[0])
 
-    def test_token_fits_only_its_own_kernel(self):
+    def test_token_fits_only_its_own_test(self):
         words, found = self.find()
         replay = ("--replay", found["replay"])
-        self.assertIn("another kernel", self.check(words[0], *replay, status=125)["report"])
+        for others in (words[:1], ("explore/mutex", *words[1:]), (*words, "-D", "MORE")):
+            self.assertIn("another kernel test", self.check(*others, *replay, status=125)["report"])
         self.assertIn("--cpus 3", self.check(*words, *replay, "--cpus", "2", status=125)["report"])
 
     def test_replay_under_gdb(self):
@@ -170,6 +174,24 @@ class Replays(KernelCheck):
                                     b"continue\nquit\n", status=1)
         self.assertRegex(output, rb"Breakpoint 2, worker \(\)")
         self.assertIn(found["report"].split("\n\nFound in")[0], report)
+
+
+class Upgrades(KernelCheck):
+    def test_a_token_from_another_build_is_renewed(self):
+        test = self.scenario("run_together(2, add); EXPECT_EQUAL(sum, 2);",
+                             "static int sum; static void add(void) { sum++; }")
+        renewed = self.check(test, "--replay", STORED_TOKEN)
+        self.assertIn("another build of the kernel", renewed["report"])
+        found = self.check(test, "--cpus", "3", "--seed", "7", "--steps", "50000")
+        for field in ("verdict", "seed", "schedules", "replay"):
+            self.assertEqual(renewed[field], found[field])
+        self.assertIn(f"--replay {found['replay']}", renewed["report"])
+        again = self.check(test, "--replay", renewed["replay"])
+        self.assertEqual(again["report"], found["report"].split("\n\nFound in")[0])
+
+        self.write(test, (self.folder / test).read_text() + "int more;\n")
+        self.assertIn("has changed", self.check(test, "--replay", STORED_TOKEN,
+                                                status=125)["report"])
 
 
 class Usage(KernelCheck):

@@ -15,6 +15,9 @@ from batonlib.grading.submission import Submission
 SECRET = "the_private_words"
 ADD = "tally += amount;"
 
+# Of format 1, for a barrier that wakes no one, on an earlier kernel. It must always open.
+STORED_TOKEN = "b1-BU3y9L_FbRzHAgEA0IYDglE"
+
 
 class Reporting(LabTest):
     def test_lost_points_come_with_the_rule_the_steps_and_a_replay(self):
@@ -36,6 +39,16 @@ class Reporting(LabTest):
         self.assertIn(b"Data race on tally", self.baton(*words, status=1)[0])
         self.write("mine.c", RIGHT)
         self.assertIn("another version of your files", self.baton(*words, status=125)[1])
+
+    def test_a_kernel_token_from_another_build_is_renewed(self):
+        right = Path(MEETING, "kernel/sync/barrier.c").read_text()
+        wrong = right.replace("wait_queue_wake_all(&barrier->waiters)", "(void)0")
+        words = ["grade", MEETING, self.write("barrier.c", wrong), "--test", "pair", "--replay"]
+        printed = self.baton(*words, STORED_TOKEN, status=1)[0].decode()
+        self.assertRegex(printed, "(?s)another build of the kernel.*Deadlock")
+        again = self.baton(*words, re.search(r"--replay (\S+)", printed)[1], status=1)[0]
+        self.assertIn(b"Deadlock", again)
+        self.assertNotIn(b"another build", again)
 
     def test_a_fault_of_the_host_is_not_a_zero(self):
         self.baton("grade", TALLY, "--json", "r.json", "--timeout", "0.001", status=125)

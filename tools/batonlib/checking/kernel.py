@@ -1,12 +1,12 @@
 """check --kernel: builds a test into the kernel that searches its own schedules, and boots that."""
 import argparse
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from .. import build, cache, compiler, files, machine, paths, target
 from ..numbers import whole_number
 from ..status import Failure
-from . import search, token
+from . import program, search, token
 from .findings import Summary
 
 VARIANT = "explore"
@@ -17,6 +17,9 @@ QEMU_OPTIONS = ["-icount", "shift=7,sleep=off", "-rtc", "clock=vm"]
 
 # Little memory, as its table of pages is restored for each schedule.
 MACHINE = {"memory": 48, "grub": False, "uefi": False}
+
+OTHER_BUILD = ("This token comes from another build of the kernel, where the steps fall "
+               "differently. So its search is run again, and a failure gets a new token.")
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -36,21 +39,38 @@ def run(options: argparse.Namespace) -> Summary:
     sources = [target.find_kernel_test(word) for word in options.targets]
     target.check_sources([*sources, *options.replacements])
     request = compiler.Request(sources, options.include_folders, options.definitions)
-    kernel = compiler.kernel_test(request, VARIANT, by_kernel_source(options.replacements))
+    replacements = by_kernel_source(options.replacements)
+    kernel = compiler.kernel_test(request, VARIANT, replacements)
 
-    fingerprint = fingerprint_of(kernel, options.definitions)
+    fingerprint = fingerprint_of_test(kernel, request, replacements)
+    this_build = fingerprint_of_build(kernel)
     cpus = options.cpus or machine.DEFAULT_CPUS
     if replay and replay.fingerprint != fingerprint:
-        raise Failure("this token was made for another kernel: the test, a kernel source, a -D "
-                      "option or the compiler has changed since. Run the check again without "
-                      "--replay to get a new one.")
+        raise Failure("this token was made for another kernel test: the test, a --replace file or "
+                      "a -D option has changed since. Run the check again without --replay to "
+                      "get a new one.")
     if replay:
         cpus = replay.schedule[0]
         if options.cpus not in (None, cpus):
             raise Failure(f"this token is for --cpus {cpus}")
-    return search.explore(target.Target(kernel, bundled=False), fingerprint, replay, {},
-                          argparse.Namespace(**{**vars(options), **MACHINE, "cpus": cpus}),
-                          QEMU_OPTIONS)
+    notes = []
+    if replay and replay.build != this_build:
+        notes = [OTHER_BUILD + " Give that one to --gdb." * options.gdb]
+        files.tell(notes[0])
+        ask_for_search(options, replay)
+        replay = None
+    summary = search.explore(target.Target(kernel, bundled=False), fingerprint, replay, {},
+                             argparse.Namespace(**{**vars(options), **MACHINE, "cpus": cpus}),
+                             QEMU_OPTIONS, this_build)
+    summary.notes[:0] = notes
+    return summary
+
+
+def ask_for_search(options: argparse.Namespace, replay: token.Token) -> None:
+    """Turns the options of a replay into those of the search that gave its token."""
+    _, options.seed, number, options.steps = replay.schedule
+    options.schedules += number
+    options.replay, options.gdb = None, False
 
 
 def by_kernel_source(replacements: Sequence[str]) -> dict[str, str]:
@@ -68,10 +88,24 @@ def by_kernel_source(replacements: Sequence[str]) -> dict[str, str]:
     return chosen
 
 
-def fingerprint_of(kernel: build.Kernel, definitions: Sequence[str]) -> bytes:
-    """A schedule depends on the addresses of all the code, but not on where its files are kept."""
+def fingerprint_of_test(kernel: build.Kernel, request: compiler.Request,
+                        replacements: Mapping[str, str]) -> bytes:
+    """Baton's own files may change with an upgrade, so they count by name or not at all."""
+    own = program.own_files(cache.inputs_of(os.path.dirname(kernel.image)),
+                            paths.source("kernel"), paths.source("tests/kernel"))
+    names = [os.path.relpath(path, paths.ROOT) for path in request.sources
+             if os.path.abspath(path) not in own]
+    words = [*names, *sorted(replacements), *request.definitions]
+    return token.fingerprint([*contents_of(own), *map(os.fsencode, words)])
+
+
+def fingerprint_of_build(kernel: build.Kernel) -> bytes:
+    """Not of the linked image, which depends on where the test's files are kept."""
     support = files.read(paths.built(VARIANT, "support.list")).decode().split()
-    inputs = [*cache.inputs_of(os.path.dirname(kernel.image)), paths.built(VARIANT, "kernel.img"),
-              *(paths.source(name.removesuffix(".o")) for name in support)]
-    return token.fingerprint([*(files.read(path).replace(b"\r\n", b"\n") for path in inputs),
-                              *map(os.fsencode, definitions)])
+    return token.fingerprint(contents_of(
+        [*cache.inputs_of(os.path.dirname(kernel.image)), paths.built(VARIANT, "kernel.img"),
+         *(paths.source(name.removesuffix(".o")) for name in support)]))
+
+
+def contents_of(inputs: Sequence[str]) -> list[bytes]:
+    return [files.read(path).replace(b"\r\n", b"\n") for path in inputs]

@@ -46,10 +46,10 @@ def compile_checked(kernel: build.Kernel, name: str, request: compiler.Request,
     return made, own_files(cache.inputs_of(folder))
 
 
-def own_files(read: list[str]) -> list[str]:
+def own_files(read: list[str], *also_batons: str) -> list[str]:
     """Leaves out Baton's headers and the compiler's, so that a token outlives an upgrade."""
     system = build.system_header_folders(build.Toolchain().words("checked"))
     others = tuple(os.path.join(os.path.abspath(folder), "")
-                   for folder in (*system, paths.source("lib"), paths.built()))
+                   for folder in (*system, paths.source("lib"), paths.built(), *also_batons))
     return [path for path in dict.fromkeys(os.path.abspath(name) for name in read)
             if not path.startswith(others)]

@@ -29,6 +29,10 @@ def run(options: argparse.Namespace) -> Summary:
     fingerprint = token.fingerprint(
         [*(files.read(path).replace(b"\r\n", b"\n") for path in sources),
          *map(os.fsencode, words), given])
+    if replay and replay.fingerprint != fingerprint:
+        raise Failure("this token was made for another program: the source, a -D option, an "
+                      "argument or the input has changed since. Run the check again without "
+                      "--replay to get a new one.")
     return explore(target, fingerprint, replay, {"input": given},
                    argparse.Namespace(**{**vars(options), **MACHINE}))
 
@@ -49,11 +53,7 @@ def read_input(path: Optional[str]) -> bytes:
 
 def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
             members: dict[str, bytes], options: argparse.Namespace,
-            qemu_options: Sequence[str] = ()) -> Summary:
-    if replay and replay.fingerprint != fingerprint:
-        raise Failure("this token was made for another program: the source, a -D option, an "
-                      "argument or the input has changed since. Run the check again without "
-                      "--replay to get a new one.")
+            qemu_options: Sequence[str] = (), build: bytes = b"") -> Summary:
     races = options.races and (replay.counts_races if replay else True)
     settings = {"check": 1, "cpus": options.cpus, "schedules": options.schedules,
                 "seed": options.seed, "steps": options.steps or 0, "races": int(races),
@@ -67,7 +67,7 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
 
     summary = boot_and_listen(target, boot, options, qemu_options)
     for finding in summary.findings:
-        finding.token = token.write(token.Token(fingerprint, races, finding.schedule))
+        finding.token = token.write(token.Token(fingerprint, races, finding.schedule, build))
     return summary
 
 

@@ -1,7 +1,8 @@
 """Replay tokens: a schedule, and a fingerprint of what it is a schedule of.
 
-Format 1 is `b1-`, then in base 64 for URLs: a byte of flags, four bytes of fingerprint, the
-schedule's numbers, and two bytes of checksum. A number takes seven bits a byte, low bits first.
+Format 1 is `b1-`, then in base 64 for URLs: a byte of flags, four bytes of fingerprint, for a
+kernel's schedule four more for the build, the schedule's numbers, and two bytes of checksum. A
+number takes seven bits a byte, low bits first.
 """
 import base64
 import hashlib
@@ -13,14 +14,15 @@ from typing import NamedTuple
 from ..status import Failure
 
 FORMAT = 1
-COUNTS_RACES, COMPRESSED = 1, 2
+COUNTS_RACES, COMPRESSED, HAS_BUILD = 1, 2, 4
 UNPACKED_LIMIT = 16 << 20
 
 
 class Token(NamedTuple):
-    fingerprint: bytes
+    fingerprint: bytes  # of what the user gave
     counts_races: bool
     schedule: list[int]
+    build: bytes = b""  # a kernel's schedule depends on the addresses of all its code
 
 
 def fingerprint(parts: Iterable[bytes]) -> bytes:
@@ -38,10 +40,11 @@ def write(token: Token) -> str:
             numbers.append(number & 0x7f | 0x80)
             number >>= 7
         numbers.append(number)
-    flags, packed = COUNTS_RACES * token.counts_races, zlib.compress(numbers, 9)
+    flags = COUNTS_RACES * token.counts_races | HAS_BUILD * bool(token.build)
+    packed = zlib.compress(numbers, 9)
     if len(packed) < len(numbers):
         flags, numbers = flags | COMPRESSED, bytearray(packed)
-    body = bytes([flags]) + token.fingerprint + numbers
+    body = bytes([flags]) + token.fingerprint + token.build + numbers
     return f"b{FORMAT}-" + base64.urlsafe_b64encode(body + checksum(body)).decode().rstrip("=")
 
 
@@ -56,11 +59,12 @@ def read(text: str) -> Token:
         data = base64.urlsafe_b64decode(parts[2] + "==")
         if len(data) < 7 or checksum(data[:-2]) != data[-2:]:
             raise ValueError
-        numbers = data[5:-2]
+        start = 9 if data[0] & HAS_BUILD else 5
+        numbers = data[start:-2]
         if data[0] & COMPRESSED:
             numbers = zlib.decompressobj().decompress(numbers, UNPACKED_LIMIT)
     except (ValueError, zlib.error):
         raise Failure("the replay token is damaged or cut short; copy all of it") from None
     schedule = [sum((byte & 0x7f) << 7 * place for place, byte in enumerate(digits))
                 for digits in re.findall(rb"[\x80-\xff]{0,9}[\x00-\x7f]", numbers)]
-    return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule)
+    return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule, data[5:start])

@@ -122,7 +122,7 @@ def grade_one(lab: labs.Lab, options: argparse.Namespace) -> Result:
 
 def advice(result: Result, options: argparse.Namespace) -> str:
     """A report's commands are for a handout. Whoever grades from elsewhere needs other words."""
-    if options.replay is not None:
+    if options.replay is not None and not any(test.renews_token for test in result.outcomes):
         return "That was one schedule only.\n" * (not result.failed())
     first = next((test for test in result.outcomes if test.token), None)
     if first is None or (os.getcwd() == paths.ROOT and options.path in (None, ".")

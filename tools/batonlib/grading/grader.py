@@ -7,7 +7,7 @@ from typing import Optional
 
 from .. import build
 from ..checking import token
-from ..checking.kernel import VARIANT
+from ..checking.kernel import OTHER_BUILD, VARIANT
 from ..status import Failure
 from . import judge, trusted
 from .lab import Lab, Test
@@ -49,7 +49,9 @@ class Grader:
             with tempfile.TemporaryDirectory(prefix="baton-") as folder:
                 made = Build(self.lab, os.path.realpath(folder), started + self.timeout)
                 made.compile(submission.files, self.border)
-                result = self.result(self.run_tests(made, submission, replay), submission.notes)
+                outcomes = self.run_tests(made, submission, replay)
+                renewed = any(outcome.renews_token for outcome in outcomes)
+                result = self.result(outcomes, [*submission.notes, *[OTHER_BUILD] * renewed])
         except Rejected as refusal:
             result = self.result([judge.outcome_of(test, "rejected") for test in self.tests],
                                  [*submission.notes, str(refusal)])
@@ -80,4 +82,7 @@ class Grader:
             target = made.link(self.objects[test.name])
         except Rejected as refusal:
             return judge.outcome_of(test, "rejected", str(refusal))
+        if replay and replay.build != judge.build_of(self.lab, target):
+            outcome = judge.run(self.lab, test, target, fingerprint, None, made.deadline)
+            return outcome._replace(renews_token=True)
         return judge.run(self.lab, test, target, fingerprint, replay, made.deadline)

@@ -3,7 +3,7 @@ import argparse
 import time
 from typing import Optional
 
-from .. import archive, machine
+from .. import archive, files, machine
 from ..checking import kernel, presentation, search, token
 from ..checking.findings import Summary
 from ..checking.listener import SearchSession
@@ -39,6 +39,11 @@ def outcome_of(test: Test, verdict: str, explanation: str = "", replay: str = ""
                    printable(explanation), replay)
 
 
+def build_of(lab: Lab, target: Target) -> bytes:
+    """What a token's schedule depends on, besides the submission."""
+    return token.fingerprint([files.read(target.kernel.image)]) if lab.is_kernel else b""
+
+
 def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
             deadline: float) -> tuple[str, Summary]:
     """Returns how the machine stopped, and what it found."""
@@ -71,8 +76,8 @@ def run(lab: Lab, test: Test, target: Target, fingerprint: bytes, replay: Option
         raise NotGraded(f"time-out in test {test.name}, by the host's clock")
     if (bug := summary.bug()) and summary.verdict == bug.verdict:
         explanation = "\n\n".join([presentation.explain(bug), *presentation.printed(bug)])
-        return outcome_of(test, bug.verdict, explanation,
-                          token.write(token.Token(fingerprint, test.races, bug.schedule)))
+        found = token.Token(fingerprint, test.races, bug.schedule, build_of(lab, target))
+        return outcome_of(test, bug.verdict, explanation, token.write(found))
     least = 1 if replay or test.total_steps else test.schedules
     if summary.verdict == "pass" and summary.schedules >= least and summary.cut == 0:
         return outcome_of(test, "pass")

@@ -30,6 +30,7 @@ class Outcome(NamedTuple):
     verdict: str  # the checker's, or "rejected" or "skipped" if the test did not run
     explanation: str = ""
     token: str = ""
+    renews_token: bool = False  # a replay was asked for, and the whole test had to be run
 
     def score(self) -> float:
         return self.points if self.passed else 0
