@@ -4,33 +4,9 @@
 
 enum { BLOCKS_PER_STEP = 4096 };
 
-#define PLAIN_HOOK(name, kind, size)                                                               \
-    void __tsan_##name(void *address)                                                              \
-    {                                                                                              \
-        system_call(SYS_access, kind, address, size);                                              \
-    }
-
-#define PLAIN_HOOKS(size)                                                                          \
-    PLAIN_HOOK(read##size, ACCESS_READ, size)                                                      \
-    PLAIN_HOOK(write##size, ACCESS_WRITE, size)                                                    \
-    PLAIN_HOOK(unaligned_read##size, ACCESS_READ, size)                                            \
-    PLAIN_HOOK(unaligned_write##size, ACCESS_WRITE, size)
-
-PLAIN_HOOKS(1)
-PLAIN_HOOKS(2)
-PLAIN_HOOKS(4)
-PLAIN_HOOKS(8)
-PLAIN_HOOKS(16)
-
-void __tsan_read_range(void *address, size_t size)
-{
-    system_call(SYS_access, ACCESS_READ, address, size);
-}
-
-void __tsan_write_range(void *address, size_t size)
-{
-    system_call(SYS_access, ACCESS_WRITE, address, size);
-}
+#define BEFORE_READ(address, size) system_call(SYS_access, ACCESS_READ, address, size)
+#define BEFORE_WRITE(address, size) system_call(SYS_access, ACCESS_WRITE, address, size)
+#include "common/plain_hooks.h"
 
 /* The checker follows frame pointers, and needs no setting up. */
 void __tsan_init(void)

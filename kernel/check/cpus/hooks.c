@@ -26,33 +26,9 @@ static inline void before(enum action_kind kind, const volatile void *address, s
         history_add_access(kind, (uintptr_t)address, size, hook);
 }
 
-#define PLAIN_HOOK(name, kind, size)                                                               \
-    void __tsan_##name(void *address)                                                              \
-    {                                                                                              \
-        before(kind, address, size, HOOK);                                                         \
-    }
-
-#define PLAIN_HOOKS(size)                                                                          \
-    PLAIN_HOOK(read##size, ACTION_READ, size)                                                      \
-    PLAIN_HOOK(write##size, ACTION_WRITE, size)                                                    \
-    PLAIN_HOOK(unaligned_read##size, ACTION_READ, size)                                            \
-    PLAIN_HOOK(unaligned_write##size, ACTION_WRITE, size)
-
-PLAIN_HOOKS(1)
-PLAIN_HOOKS(2)
-PLAIN_HOOKS(4)
-PLAIN_HOOKS(8)
-PLAIN_HOOKS(16)
-
-void __tsan_read_range(void *address, size_t size)
-{
-    before(ACTION_READ, address, size, HOOK);
-}
-
-void __tsan_write_range(void *address, size_t size)
-{
-    before(ACTION_WRITE, address, size, HOOK);
-}
+#define BEFORE_READ(address, size) before(ACTION_READ, address, size, HOOK)
+#define BEFORE_WRITE(address, size) before(ACTION_WRITE, address, size, HOOK)
+#include "common/plain_hooks.h"
 
 /* A failed test-and-set changes nothing, and must not make its loop look busy. */
 static void after_update(bool changed)
