@@ -1,34 +1,30 @@
 /* A wait that ends early swallows no signal, and still ends with the mutex held. */
 #include "monitor.h"
 
-static void gets_the_mutex_back_first(void)
+/* One wait times out and one is stopped, while the mutex is taken. */
+static void end_two_waits(const char *name, unsigned stop, enum wait_result result)
 {
     struct waiter *impatient = start_waiter("impatient", 1, FROM_NOW(SOON));
-    struct waiter *killed = start_waiter("killed", 1, WAIT_UNLESS_KILLED);
+    struct waiter *stopped = start_waiter(name, 1, (struct wait_limit){DEADLINE_NEVER, stop});
     lock();
-    thread_stop(killed->thread, WAIT_KILLABLE);
+    thread_stop(stopped->thread, stop);
     thread_sleep(FROM_NOW(2 * SOON));
     expect_waiting(impatient);
-    expect_waiting(killed);
+    expect_waiting(stopped);
     unlock();
     expect_result(impatient, WAIT_TIMED_OUT);
-    expect_result(killed, WAIT_KILLED);
+    expect_result(stopped, result);
+}
+
+static void gets_the_mutex_back_first(void)
+{
+    end_two_waits("killed", WAIT_KILLABLE, WAIT_KILLED);
 }
 
 static void program_gets_the_mutex_back_first(void)
 {
     mutex.for_program = true;
-    struct waiter *impatient = start_waiter("impatient", 1, FROM_NOW(SOON));
-    struct waiter *cancelled =
-        start_waiter("cancelled", 1, (struct wait_limit){DEADLINE_NEVER, WAIT_CANCELLABLE});
-    lock();
-    thread_stop(cancelled->thread, WAIT_CANCELLABLE);
-    thread_sleep(FROM_NOW(2 * SOON));
-    expect_waiting(impatient);
-    expect_waiting(cancelled);
-    unlock();
-    expect_result(impatient, WAIT_TIMED_OUT);
-    expect_result(cancelled, WAIT_CANCELLED);
+    end_two_waits("cancelled", WAIT_CANCELLABLE, WAIT_CANCELLED);
 }
 
 static void killed_program_takes_a_free_mutex(void)
