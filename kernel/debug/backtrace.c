@@ -5,8 +5,10 @@
 #include "mem/address_space.h"
 #include "sched/scheduler.h"
 #include <stdio.h>
+#include <string.h>
 
-enum { OPCODE_CALL = 0xe8, OPCODE_PUSH_FRAME = 0x55, CALL_SIZE = 5 };
+enum { OPCODE_CALL = 0xe8, OPCODE_PUSH_FRAME = 0x55, OPCODE_RETURN = 0xc3 };
+enum { CALL_SIZE = 5, FRAMELESS_SIZE_LIMIT = 256 };
 
 extern const char trap_handled[];
 
@@ -21,25 +23,67 @@ static void add(struct backtrace *trace, uintptr_t code, uintptr_t frame)
     trace->frames[trace->depth++] = frame;
 }
 
-static bool read_kernel_frame(uintptr_t address, struct frame *frame)
+/* In the functions below, a `space` of NULL stands for the kernel's stacks and image. */
+static page_entry entry_of(const struct address_space *space, uintptr_t address)
 {
-    if (address < KERNEL_STACKS || address % 8 != 0)
-        return false;
-    for (uintptr_t at = address; at <= address + 8; at += 8) {
-        const page_entry *entry = kernel_root != NULL ? paging_find(kernel_root, at) : NULL;
-        if (entry == NULL || !(*entry & PAGE_PRESENT))
-            return false;
-    }
-    *frame = *(const struct frame *)address;
-    return frame->return_address >= KERNEL_BASE;
+    const page_entry *entry = NULL;
+    if (space != NULL && address < USER_TOP)
+        entry = paging_find(space->root, address);
+    else if (space == NULL && address >= KERNEL_STACKS && kernel_root != NULL)
+        entry = paging_find(kernel_root, address);
+    return entry != NULL ? *entry : 0;
 }
 
-void backtrace_kernel(struct backtrace *trace, uintptr_t code, uintptr_t frame)
+static bool is_code(const struct address_space *space, uintptr_t address)
 {
-    trace->pid = trace->depth = 0;
-    if (code != 0)
-        add(trace, code, frame);
-    for (struct frame read; trace->depth < BACKTRACE_LIMIT && read_kernel_frame(frame, &read);) {
+    return (entry_of(space, address) & (PAGE_PRESENT | PAGE_NO_EXECUTE)) == PAGE_PRESENT;
+}
+
+static bool peek(const struct address_space *space, uintptr_t address, void *to, size_t size)
+{
+    if (space != NULL)
+        return snapshot_read(space, address, to, size);
+    if (!(entry_of(NULL, address) & entry_of(NULL, address + size - 1) & PAGE_PRESENT))
+        return false;
+    memcpy(to, (const void *)address, size);
+    return true;
+}
+
+static uint8_t opcode_at(const struct address_space *space, uintptr_t address)
+{
+    uint8_t opcode;
+    return peek(space, address, &opcode, 1) ? opcode : 0;
+}
+
+/* Whether `after` follows a call of the function that `code` is in, and that makes no frame. */
+static bool called_frameless(const struct address_space *space, uintptr_t after, uintptr_t code)
+{
+    int32_t distance;
+    return opcode_at(space, after - CALL_SIZE) == OPCODE_CALL &&
+           peek(space, after - sizeof distance, &distance, sizeof distance) &&
+           code - (after + distance) < FRAMELESS_SIZE_LIMIT &&
+           opcode_at(space, after + distance) != OPCODE_PUSH_FRAME;
+}
+
+/* A function has no frame at its first instruction or its last, and if optimized may make none.
+ * Then the frame pointer is still its caller's, and its return address is the top of the stack. */
+static void add_frameless_caller(struct backtrace *trace, const struct address_space *space,
+                                 const struct trap_frame *registers)
+{
+    uintptr_t after;
+    uint8_t opcode = opcode_at(space, registers->rip);
+    if (!peek(space, registers->rsp, &after, sizeof after) || !is_code(space, after))
+        return;
+    if (!is_code(space, registers->rip) || opcode == OPCODE_PUSH_FRAME || opcode == OPCODE_RETURN ||
+        called_frameless(space, after, registers->rip))
+        add(trace, after - 1, registers->rbp);
+}
+
+static void add_kernel_callers(struct backtrace *trace, uintptr_t frame)
+{
+    struct frame read;
+    while (trace->depth < BACKTRACE_LIMIT && peek(NULL, frame, &read, sizeof read) &&
+           read.return_address >= KERNEL_BASE) {
         uintptr_t caller = read.return_address - 1;
         if (read.return_address == (uintptr_t)trap_handled) {
             const struct trap_frame *trap = (const void *)(frame + sizeof read);
@@ -52,29 +96,19 @@ void backtrace_kernel(struct backtrace *trace, uintptr_t code, uintptr_t frame)
     }
 }
 
-static bool is_code(const struct address_space *space, user_address address)
+void backtrace_kernel(struct backtrace *trace, uintptr_t frame)
 {
-    const page_entry *entry = address < USER_TOP ? paging_find(space->root, address) : NULL;
-    return entry != NULL && (*entry & (PAGE_PRESENT | PAGE_NO_EXECUTE)) == PAGE_PRESENT;
+    trace->pid = trace->depth = 0;
+    add_kernel_callers(trace, frame);
 }
 
-/* An optimized function may make no frame. Then the top of the stack is its return address, which
- * follows a call of something that does not begin by making one. */
-static void add_frameless_caller(struct backtrace *trace, const struct address_space *space,
-                                 const struct trap_frame *registers)
+void backtrace_kernel_at(struct backtrace *trace, const struct trap_frame *registers)
 {
-    uintptr_t after;
-    uint8_t opcode;
-    int32_t distance;
-    if (!snapshot_read(space, registers->rsp, &after, sizeof after))
-        return;
-    bool jumped_to_nowhere = !is_code(space, registers->rip);
-    if (jumped_to_nowhere ||
-        (snapshot_read(space, after - CALL_SIZE, &opcode, 1) && opcode == OPCODE_CALL &&
-         snapshot_read(space, after - sizeof distance, &distance, sizeof distance) &&
-         after + distance <= registers->rip && snapshot_read(space, after + distance, &opcode, 1) &&
-         opcode != OPCODE_PUSH_FRAME && after + distance + 256 > registers->rip))
-        add(trace, after - 1, registers->rbp);
+    trace->pid = trace->depth = 0;
+    if (registers->rip != 0)
+        add(trace, registers->rip, registers->rbp);
+    add_frameless_caller(trace, NULL, registers);
+    add_kernel_callers(trace, registers->rbp);
 }
 
 void backtrace_user_at(struct backtrace *trace, const struct thread *thread,
@@ -106,9 +140,9 @@ void backtrace_thread(struct backtrace *trace, const struct thread *thread)
     if (thread->space != NULL)
         backtrace_user(trace, thread);
     else if (cpus[thread_cpu(thread)].thread == thread && stopped != NULL)
-        backtrace_kernel(trace, stopped->rip, stopped->rbp);
+        backtrace_kernel_at(trace, stopped);
     else
-        backtrace_kernel(trace, 0, context_frame_pointer(&thread->context));
+        backtrace_kernel(trace, context_frame_pointer(&thread->context));
 }
 
 void backtrace_report(const struct backtrace *trace)

@@ -13,8 +13,9 @@ struct backtrace {
     uintptr_t frames[BACKTRACE_LIMIT];
 };
 
-/* From an address in the code (0 to leave it out) and its frame pointer. */
-void backtrace_kernel(struct backtrace *trace, uintptr_t code, uintptr_t frame);
+/* The callers of the function with that frame pointer, or where kernel code has the registers. */
+void backtrace_kernel(struct backtrace *trace, uintptr_t frame);
+void backtrace_kernel_at(struct backtrace *trace, const struct trap_frame *registers);
 
 /* Where a program's thread last left user mode, or where it has the given registers. */
 void backtrace_user(struct backtrace *trace, const struct thread *thread);

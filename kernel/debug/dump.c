@@ -27,7 +27,7 @@ static void dump_cpu(const struct cpu *cpu, const struct trap_frame *frame)
     if (frame != NULL && trap_from_user(frame)) {
         backtrace_user_at(&trace, thread, frame);
     } else if (frame != NULL) {
-        backtrace_kernel(&trace, frame->rip, frame->rbp);
+        backtrace_kernel_at(&trace, frame);
     } else {
         report_line("    it did not answer");
         return;

@@ -71,7 +71,7 @@ int trace_name_site(void)
     if (self->space != NULL)
         backtrace_user(&trace, self);
     else
-        backtrace_kernel(&trace, 0, (uintptr_t)__builtin_frame_address(0));
+        backtrace_kernel(&trace, (uintptr_t)__builtin_frame_address(0));
     if (self->space != NULL && trace.depth > SITE_DEPTH)
         trace.depth = SITE_DEPTH;
 

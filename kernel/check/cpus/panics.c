@@ -37,9 +37,9 @@ end_panic(const char *verdict, const struct trap_frame *frame)
 {
     struct backtrace trace;
     if (frame != NULL)
-        backtrace_kernel(&trace, frame->rip, frame->rbp);
+        backtrace_kernel_at(&trace, frame);
     else
-        backtrace_kernel(&trace, 0, (uintptr_t)__builtin_frame_address(0));
+        backtrace_kernel(&trace, (uintptr_t)__builtin_frame_address(0));
     backtrace_report(&trace);
     verdict_fail(verdict);
 }

@@ -63,9 +63,9 @@ static void trace_cpu(struct backtrace *trace, int cpu)
 {
     const struct trap_frame *frame = cpus[cpu].stopped_at;
     if (frame != NULL)
-        backtrace_kernel(trace, frame->rip, frame->rbp);
+        backtrace_kernel_at(trace, frame);
     else
-        backtrace_kernel(trace, 0, (uintptr_t)__builtin_frame_address(0));
+        backtrace_kernel(trace, (uintptr_t)__builtin_frame_address(0));
 }
 
 /* With these the host can name the variables on the test's stacks. */
