@@ -168,3 +168,11 @@ PUBLIC int __baton_checked_sprintf(char *to, const char *format, ...)
     va_end(arguments);
     return length;
 }
+
+/* The position that strtok keeps between calls is what two threads race on. */
+PUBLIC char *__baton_checked_strtok(char *text, const char *separators)
+{
+    static char *position_of_strtok;
+    writes(&position_of_strtok, sizeof position_of_strtok);
+    return strtok_r(text, separators, &position_of_strtok);
+}
