@@ -14,6 +14,7 @@ enum { WARNING_LIMIT = 3 };
 
 static const char *const misuses[MISUSE_COUNT] = {
     [MISUSE_NOT_HELD] = "lets go of %s, which it does not hold",
+    [MISUSE_WAIT_UNLOCKED] = "waits on a condition variable without holding %s",
     [MISUSE_DESTROY_IN_USE] = "destroys or sets up %s while it is in use",
     [MISUSE_DESTROYED] = "uses %s after it was destroyed",
     [MISUSE_BAD_JOIN] = "joins a thread that it may not join",

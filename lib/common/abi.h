@@ -159,7 +159,8 @@ struct message {
 };
 
 enum misuse {
-    MISUSE_NOT_HELD,       /* released, or waited with, something that the caller does not hold */
+    MISUSE_NOT_HELD,       /* released something that the caller does not hold */
+    MISUSE_WAIT_UNLOCKED,  /* waited on a condition variable without its mutex */
     MISUSE_DESTROY_IN_USE, /* destroyed, or set up again, while held or waited on */
     MISUSE_DESTROYED,      /* used after it was destroyed */
     MISUSE_BAD_JOIN,       /* joined a thread that is detached, joined already, or the caller */

@@ -25,7 +25,7 @@ static int wait_until(pthread_cond_t *condvar, pthread_mutex_t *mutex, uint64_t 
     if (!__baton_mutex_is_mine(mutex))
         return object_of(mutex)->setting & MUTEX_QUIET
                    ? EPERM
-                   : __baton_misuse(MISUSE_NOT_HELD, mutex, EPERM);
+                   : __baton_misuse(MISUSE_WAIT_UNLOCKED, mutex, EPERM);
 
     /* Clean-up handlers must find the mutex held, so even an asynchronous cancellation waits. */
     int cancel_type = this_thread()->block.cancel_asynchronous;
