@@ -34,7 +34,7 @@ class Names(BatonTest):
                    "say {code 1 0x1} {site 9 0x2 0x3} {data 9 0x4 0} {data 0 0x5 99999999999}",
                    "say {code} {data 1 zz 0} {}"]
         self.assertEqual(replaced(records, self.symbols),
-                         ["0x1 0x2 at 0x4 memory at 0x5", "{code} {data 1 zz 0} {}"])
+                         ["0x1 0x2 0x4 memory at 0x5", "{code} {data 1 zz 0} {}"])
 
     def test_a_damaged_file_leaves_addresses(self):
         with open(self.symbols, "rb") as file:

@@ -121,7 +121,7 @@ class Recording(TraceTest):
             }"""), status=139)
         names = trace.names("hold")
         self.assertEqual(names[:2], ["lock #1", "lock #2"])
-        self.assertRegex(names[-1], "^at 0x")
+        self.assertRegex(names[-1], "^0x")
         self.assertEqual(len(set(names)), 200)
 
 

@@ -69,8 +69,8 @@ class Marks:
             mark = marks[found[0]]
             if mark.kind == "data":
                 address = mark.addresses[0]
-                return names[mark.pid].get((address, mark.size), f"{'memory ' * (mark.size > 0)}at "
-                                                                 f"{address:#x}")
+                return names[mark.pid].get((address, mark.size),
+                                           f"{'memory at ' * (mark.size > 0)}{address:#x}")
             return describe_code(mark, self.image(mark.pid, report))
 
         def is_own(line: str) -> bool:

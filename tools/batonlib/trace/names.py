@@ -150,7 +150,7 @@ class Names:
                       for near in ordered[max(index - reach, 0):index + reach + 1]}
             found = self.marks.names({pid: list(places)}, report)[pid]
             for each in (ordered[index] for index in indexes):
-                names[each.number] = as_text(found.get((each.address, 0), f"at {each.address:#x}"))
+                names[each.number] = as_text(found.get((each.address, 0), f"{each.address:#x}"))
         return names
 
     def label(self, thread: int) -> str:
