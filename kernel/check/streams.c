@@ -24,8 +24,8 @@ static long give_input(user_address buffer, size_t size)
 {
     static bool warned;
     if (input.size == 0 && !warned)
-        report_line(
-            "The program reads standard input, which is empty. --input FILE gives it some.");
+        report_line("The program reads standard input, and is given none. "
+                    "Use `--input FILE`, or `--input -` for a pipe.");
     warned = true;
     size = size < input.size - input_taken ? size : input.size - input_taken;
     if (size > 0 && !copy_to_user(buffer, input.data + input_taken, size))

@@ -109,6 +109,7 @@ class Check(BatonTest):
         result, _, _ = self.counter("--no-races", "--schedules", "1000000000", "--timeout", "0.5",
                                     status=124)
         self.assertEqual(result["verdict"], "timeout")
+        self.assertIn("--steps N shortens", result["report"])
 
     def test_a_compile_error_is_no_verdict(self):
         result, _, report = self.check(self.write("bad.c", "int main(void) { oops; }"), status=125)

@@ -2,6 +2,7 @@
 import argparse
 import importlib
 import os
+import re
 import signal
 import sys
 from typing import NoReturn
@@ -21,9 +22,14 @@ COMMANDS = {
     "doctor": ("doctor", "check the tools that Baton needs, and try a boot"),
 }
 
+COMPILER_FLAG = re.compile(r"unrecognized arguments:.* -(pthread|std=|[lOWgo])")
+
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if COMPILER_FLAG.match(message) and self.get_default("definitions") is not None:
+            message += ("\nOf the compiler's flags, Baton takes only -I and -D. Threads and "
+                        "mathematics are always linked.")
         raise Failure(f"{message}\nSee `{self.prog} --help`.")
 
 

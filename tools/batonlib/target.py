@@ -56,6 +56,8 @@ def is_source(word: str) -> bool:
 
 def check_sources(sources: list[str]) -> None:
     for path in sources:
+        if path.lower().endswith(".h"):
+            raise Failure(f"leave out '{path}': a header is found by its #include")
         if not is_source(path):
             raise Failure(f"'{path}' is not a .c file. A program's arguments go after `--`.")
         if not os.path.isfile(path):

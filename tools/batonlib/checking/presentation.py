@@ -34,6 +34,9 @@ def explain(finding: Finding) -> str:
 
 def report(summary: Summary, options: argparse.Namespace) -> str:
     bug = summary.bug()
+    if summary.verdict == "timeout" and options.replay is None:
+        return ("The search did not finish. For a program that runs long or for ever, --steps N "
+                "shortens each schedule, and --schedules N asks for fewer.")
     if summary.verdict in ("timeout", "error"):
         return ""
     if options.replay is not None:
