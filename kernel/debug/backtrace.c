@@ -19,6 +19,8 @@ struct frame {
 
 static void add(struct backtrace *trace, uintptr_t code, uintptr_t frame)
 {
+    if (trace->depth == BACKTRACE_LIMIT)
+        return;
     trace->code[trace->depth] = code;
     trace->frames[trace->depth++] = frame;
 }
@@ -79,20 +81,26 @@ static void add_frameless_caller(struct backtrace *trace, const struct address_s
         add(trace, after - 1, registers->rbp);
 }
 
+static void add_interrupted(struct backtrace *trace, const struct trap_frame *registers)
+{
+    if (registers->rip != 0)
+        add(trace, registers->rip, registers->rbp);
+    add_frameless_caller(trace, NULL, registers);
+}
+
 static void add_kernel_callers(struct backtrace *trace, uintptr_t frame)
 {
     struct frame read;
     while (trace->depth < BACKTRACE_LIMIT && peek(NULL, frame, &read, sizeof read) &&
            read.return_address >= KERNEL_BASE) {
-        uintptr_t caller = read.return_address - 1;
-        if (read.return_address == (uintptr_t)trap_handled) {
-            const struct trap_frame *trap = (const void *)(frame + sizeof read);
-            if (trap_from_user(trap))
-                return;
-            caller = trap->rip;
-        }
+        const struct trap_frame *trap = (const void *)(frame + sizeof read);
         frame = read.caller_frame;
-        add(trace, caller, frame);
+        if (read.return_address != (uintptr_t)trap_handled)
+            add(trace, read.return_address - 1, frame);
+        else if (trap_from_user(trap))
+            return;
+        else
+            add_interrupted(trace, trap);
     }
 }
 
@@ -105,9 +113,7 @@ void backtrace_kernel(struct backtrace *trace, uintptr_t frame)
 void backtrace_kernel_at(struct backtrace *trace, const struct trap_frame *registers)
 {
     trace->pid = trace->depth = 0;
-    if (registers->rip != 0)
-        add(trace, registers->rip, registers->rbp);
-    add_frameless_caller(trace, NULL, registers);
+    add_interrupted(trace, registers);
     add_kernel_callers(trace, registers->rbp);
 }
 
