@@ -78,8 +78,13 @@ class Session:
         return self.result or self.explain_stop()
 
     def serve_until(self, enough: Callable[[], bool]) -> None:
-        while self.result is None and not self.stopped and (self.awaits_trace() or not enough()):
-            self.serve()
+        while self.result is None and not self.stopped:
+            if self.awaits_trace() or not enough():
+                self.serve()
+                continue
+            self.receive()  # On a busy host, the machine may have got far ahead of this process.
+            if not self.awaits_trace():
+                break
         if self.result or self.stopped:
             self.print_report()  # A kernel that fails may leave its last report unfinished.
 
