@@ -1,31 +1,36 @@
 // status: 125
 // cpus: 1
-// report: in idle_here \(.*\n +in start_and_idle \(handler_on_a_leaf\.c:24\)\n +in test_main
+// report: in interrupted \(.*\n +in call_interrupted \(handler_on_a_leaf\.c:29\)\n +in test_main
 /* A backtrace that passes an interrupt shows the caller of a function that made no frame. */
+#include "arch/trap.h"
 #include "debug/panic.h"
 #include "sched/timer.h"
 #include "support/test.h"
+#include "sync/interrupts.h"
 
 static void fire(struct timer *timer)
 {
     panic("in the handler of timer %p", (void *)timer);
 }
 
-static __attribute__((naked, noinline)) void idle_here(void)
+_Static_assert(VECTOR_TIMER == 48, "the vector below");
+
+/* It raises the interrupt itself. If it waited for one, another thread might get it. */
+static __attribute__((naked, noinline)) void interrupted(void)
 {
-    __asm__("sti; 1: jmp 1b");
+    __asm__("int $48; ud2");
 }
 
-static __attribute__((noinline)) void start_and_idle(struct timer *timer)
+static __attribute__((noinline)) void call_interrupted(struct timer *timer)
 {
     timer_init(timer, fire);
-    __asm__ volatile("cli"); /* so that the timer cannot fire any sooner */
+    interrupts_disable();
     timer_start(timer, 1);
-    idle_here();
+    interrupted();
 }
 
 void test_main(void)
 {
     static struct timer timer;
-    start_and_idle(&timer);
+    call_interrupted(&timer);
 }
