@@ -17,6 +17,7 @@
 
 enum { STILL_RUNNING = -1 };
 enum { RUNG = 1 };
+enum diagnosis { HEALTHY, TOO_EARLY, DEADLOCKED };
 
 static struct event_flags work;
 static struct timer doorbell; /* a wake-up needs locks that the caller may hold; a timer does not */
@@ -77,17 +78,30 @@ static bool shell_holds_awaited_pipe(void)
     return found;
 }
 
-static bool report_deadlock(struct job *job)
+/* A thread closes a ring just before it sleeps, and until it does a report would miss its wait. */
+static bool is_falling_asleep_on_a_mutex(const struct job *job)
+{
+    for_each_cpu (cpu) {
+        if (cpu->thread->job == job && cpu->thread->donating_to != NULL)
+            return true;
+    }
+    return false;
+}
+
+static enum diagnosis report_if_deadlocked(struct job *job)
 {
     report_begin();
     smp_stop_others(false);
-    bool deadlocked = job->threads > 0 && (job->activity == 0 || job->has_cycle);
-    if (deadlocked)
+    enum diagnosis diagnosis = HEALTHY;
+    if (job->threads > 0 && (job->activity == 0 || job->has_cycle))
+        diagnosis = is_falling_asleep_on_a_mutex(job) ? TOO_EARLY : DEADLOCKED;
+    if (diagnosis == DEADLOCKED)
         wait_graph_report_deadlock(job);
-    job->has_cycle = false;
+    if (diagnosis != TOO_EARLY)
+        job->has_cycle = false;
     smp_resume_others();
     report_end();
-    return deadlocked;
+    return diagnosis;
 }
 
 /* Returns false if it is too early to tell what has become of the job. */
@@ -105,12 +119,13 @@ static bool examine(struct job *job)
     if (!job->has_cycle && job != FIRST_JOB && shell_holds_awaited_pipe())
         return false;
 
-    if (report_deadlock(job)) {
+    enum diagnosis diagnosis = report_if_deadlocked(job);
+    if (diagnosis == DEADLOCKED) {
         if (job == FIRST_JOB)
             power_finish("deadlock", 0);
         process_kill(-job->id, SIGKILL);
     }
-    return true;
+    return diagnosis != TOO_EARLY;
 }
 
 void supervisor_run(void)
