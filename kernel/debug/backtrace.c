@@ -45,7 +45,8 @@ static bool peek(const struct address_space *space, uintptr_t address, void *to,
 {
     if (space != NULL)
         return snapshot_read(space, address, to, size);
-    if (!(entry_of(NULL, address) & entry_of(NULL, address + size - 1) & PAGE_PRESENT))
+    if (address == 0 ||
+        !(entry_of(NULL, address) & entry_of(NULL, address + size - 1) & PAGE_PRESENT))
         return false;
     memcpy(to, (const void *)address, size);
     return true;
