@@ -2,6 +2,7 @@
  * With nobody listening, an event costs one test. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Each comment gives the subject, and then what a listener may do. */
@@ -28,8 +29,13 @@ void event_listen(event_listener *listener);
 
 void event_broadcast(enum event event, void *subject);
 
+static inline bool event_has_listeners(void)
+{
+    return event_listeners[0] != NULL;
+}
+
 static inline void event_emit(enum event event, void *subject)
 {
-    if (__builtin_expect(event_listeners[0] != NULL, 0))
+    if (__builtin_expect(event_has_listeners(), 0))
         event_broadcast(event, subject);
 }

@@ -53,7 +53,7 @@ long image_finish(struct image *image, int thread_id)
     struct program_start start = {.argv = (char **)argv,
                                   .thread_id = thread_id,
                                   .cpu_count = cpu_count,
-                                  .watched = event_listeners[0] != NULL};
+                                  .watched = event_has_listeners()};
     long result = 0;
     for (user_address at = ARGUMENTS; at < image->arguments_end && result == 0; at++) {
         if (*(const char *)address_space_peek(image->space, at) == '\0') {

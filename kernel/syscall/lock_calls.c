@@ -1,5 +1,6 @@
 /* System calls on the objects that POSIX has: each attaches the kernel's primitive and calls it.
  * What would be a panic in kernel code is checked first, and is an error here. */
+#include "proc/convoy.h"
 #include "proc/fault.h"
 #include "sync/address_wait.h"
 #include "sync/atomic.h"
@@ -32,7 +33,14 @@ long sys_semaphore_signal(user_address semaphore)
     long error = attachment_open(semaphore, OBJECT_SEMAPHORE, &attached);
     if (error < 0)
         return error;
-    return semaphore_signal(&attached->semaphore) ? 0 : -EOVERFLOW;
+    bool leads_convoy = convoy_is_behind_me(&attached->semaphore);
+    if (!semaphore_signal(&attached->semaphore))
+        return -EOVERFLOW;
+    if (leads_convoy) {
+        attachment_close_all(); /* so that the others get their shortcut back meanwhile */
+        convoy_step_aside();
+    }
+    return 0;
 }
 
 long sys_semaphore_value(user_address semaphore, user_address value)
