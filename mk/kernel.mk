@@ -1,16 +1,22 @@
 # The kernel, in variants that differ in their flags. Each has its own folder in $(BUILD).
 
 VARIANTS := default ubsan explore
-FLAGS_default :=
 FLAGS_ubsan := -fsanitize=undefined -DBATON_UBSAN
 
 KERNEL_SOURCES := $(filter-out kernel/check/cpus/%,$(sort $(wildcard boot/*.S kernel/*.[cS] \
     kernel/*/*.[cS] kernel/*/*/*.[cS] lib/common/*.c)))
 KERNEL_SUPPORT_SOURCES := $(sort $(wildcard tests/kernel/support/*.c))
 
+# A sleep takes a dozen spinlocks, and under QEMU a call costs more than the checks behind it. So the
+# default kernel compiles these as part of spinlock.c, where they can be inlined.
+MERGED_default := kernel/sync/interrupts.c kernel/debug/lock_checks.c
+INLINE_gcc := -fno-partial-inlining # half of a function would have the other half as its CALLER
+FLAGS_default = $(if $(filter kernel/sync/spinlock.c,$<), \
+    -O3 $(INLINE_$(FAMILY)) $(MERGED_default:%=-include %))
+
 include mk/explore.mk
 
-variant_sources = $(KERNEL_SOURCES) $(SOURCES_$(1))
+variant_sources = $(filter-out $(MERGED_$(1)),$(KERNEL_SOURCES)) $(SOURCES_$(1))
 variant_objects = $(2:%=$(BUILD)/$(1)/%.o)
 
 define kernel_variant

@@ -9,7 +9,7 @@
 #define WHO " by thread \"%s\" at {code 0 0x%lx}"
 #define WHO_IS(site) thread_current()->name, site
 
-static struct held_lock *find(struct held_locks *held, const struct lock_label *label)
+static struct held_lock *find_held(struct held_locks *held, const struct lock_label *label)
 {
     for (int i = held->count - 1; i >= 0; i--) {
         if (held->locks[i].label == label)
@@ -18,13 +18,13 @@ static struct held_lock *find(struct held_locks *held, const struct lock_label *
     return NULL;
 }
 
-static void add(struct held_locks *held, struct lock_label *label, uintptr_t site)
+static void add_held(struct held_locks *held, struct lock_label *label, uintptr_t site)
 {
     held->locks[held->count] = (struct held_lock){label, site};
     held->count++;
 }
 
-static void drop(struct held_locks *held, struct held_lock *lock)
+static void drop_held(struct held_locks *held, struct held_lock *lock)
 {
     for (held->count--; lock < held->locks + held->count; lock++)
         lock[0] = lock[1];
@@ -47,7 +47,7 @@ void note_spin_taken(struct lock_label *label, uintptr_t site)
     struct held_locks *held = &this_cpu()->spinlocks;
     if (held->count == HELD_LOCK_LIMIT)
         panic("more than %d spinlocks are held" WHO, HELD_LOCK_LIMIT, WHO_IS(site));
-    add(held, label, site);
+    add_held(held, label, site);
 }
 
 void check_spin_acquire(struct lock_label *label, uintptr_t site)
@@ -63,7 +63,7 @@ static _Noreturn void refuse_release(const struct lock_label *label, uintptr_t s
     panic_begin("spinlock \"%s\" is released" WHO ", which does not hold it", label->name,
                 WHO_IS(site));
     for_each_cpu (cpu) {
-        const struct held_lock *lock = find(&cpu->spinlocks, label);
+        const struct held_lock *lock = find_held(&cpu->spinlocks, label);
         if (lock != NULL)
             report_line("  thread \"%s\" on CPU %d asked for it at {code 0 0x%lx}",
                         cpu->thread->name, cpu->number, lock->site);
@@ -74,10 +74,10 @@ static _Noreturn void refuse_release(const struct lock_label *label, uintptr_t s
 void check_spin_release(struct lock_label *label, uintptr_t site)
 {
     struct held_locks *held = &this_cpu()->spinlocks;
-    struct held_lock *lock = find(held, label);
+    struct held_lock *lock = find_held(held, label);
     if (lock == NULL)
         refuse_release(label, site);
-    drop(held, lock);
+    drop_held(held, lock);
 }
 
 void note_contention(struct lock_label *label)
@@ -117,20 +117,20 @@ static _Noreturn void refuse_sleep(const char *kind, const char *name, const str
           close, WHO_IS(site));
 }
 
-static bool may_switch(void)
+static bool may_leave_cpu(void)
 {
     return interrupt_flag() && thread_current()->preemption_depth == 0;
 }
 
 void check_may_sleep(const struct wait_queue *queue, struct wait_limit limit, uintptr_t site)
 {
-    if (limit.deadline != DEADLINE_NOW && !may_switch())
+    if (limit.deadline != DEADLINE_NOW && !may_leave_cpu())
         refuse_sleep(queue->kind->name, queue->name, NULL, site);
 }
 
 void check_may_yield(uintptr_t site)
 {
-    if (!may_switch())
+    if (!may_leave_cpu())
         refuse_sleep("another turn on the CPU", NULL, NULL, site);
 }
 
@@ -138,7 +138,7 @@ void check_sleep_with_guard(const struct wait_queue *queue, const struct spinloc
                             struct wait_limit limit, uintptr_t site)
 {
     struct cpu *cpu = this_cpu();
-    if (find(&cpu->spinlocks, &guard->label) == NULL)
+    if (find_held(&cpu->spinlocks, &guard->label) == NULL)
         panic("a wait queue is slept on without its guard \"%s\"" WHO, guard->label.name,
               WHO_IS(site));
     if (limit.deadline != DEADLINE_NOW &&
@@ -150,7 +150,7 @@ void check_mutex_acquire(struct mutex *mutex, struct wait_limit limit, uintptr_t
 {
     if (mutex->for_program)
         return;
-    if (!may_switch() && (limit.deadline != DEADLINE_NOW || this_cpu()->in_handler))
+    if (!may_leave_cpu() && (limit.deadline != DEADLINE_NOW || this_cpu()->in_handler))
         refuse_sleep("mutex", mutex->label.name, NULL, site);
     if (limit.deadline == DEADLINE_NOW)
         return;
@@ -164,7 +164,7 @@ void note_mutex_taken(struct mutex *mutex, uintptr_t site)
 {
     struct held_locks *held = &thread_current()->mutexes;
     if (!mutex->for_program && held->count < HELD_LOCK_LIMIT)
-        add(held, &mutex->label, site);
+        add_held(held, &mutex->label, site);
 }
 
 void check_mutex_release(struct mutex *mutex, uintptr_t site)
@@ -178,9 +178,9 @@ void check_mutex_release(struct mutex *mutex, uintptr_t site)
               WHO_IS(site), owner->name);
     }
     struct held_locks *held = &thread_current()->mutexes;
-    struct held_lock *lock = find(held, &mutex->label);
+    struct held_lock *lock = find_held(held, &mutex->label);
     if (lock != NULL)
-        drop(held, lock);
+        drop_held(held, lock);
 }
 
 void check_condvar_wait(const struct wait_queue *queue, const struct mutex *mutex, uintptr_t site)
@@ -194,7 +194,7 @@ void check_condvar_wait(const struct wait_queue *queue, const struct mutex *mute
 void check_thread_exit(uintptr_t site)
 {
     const struct thread *self = thread_current();
-    if (!may_switch()) {
+    if (!may_leave_cpu()) {
         const struct held_locks *held = &this_cpu()->spinlocks;
         if (held->count > 0)
             panic("thread \"%s\" ends while it holds spinlock \"%s\", taken at {code 0 0x%lx}",
