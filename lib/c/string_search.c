@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "c/public.h"
+#include "c/token.h"
 
 static int compare_folded(const char *left, const char *right, size_t limit)
 {
@@ -105,7 +106,7 @@ PUBLIC void *memrchr(const void *memory, int byte, size_t size)
     return NULL;
 }
 
-static char *next_token(char *text, const char *separators, char **rest)
+char *__baton_next_token(char *text, const char *separators, char **rest)
 {
     if (text == NULL)
         text = *rest;
@@ -119,13 +120,13 @@ static char *next_token(char *text, const char *separators, char **rest)
         *(*rest)++ = '\0';
     return text;
 }
-PUBLIC_ALIAS(strtok_r, next_token);
+PUBLIC_ALIAS(strtok_r, __baton_next_token);
 
 /* All threads share the position, as on Linux: that is the textbook's case for strtok_r. */
 PUBLIC char *strtok(char *restrict text, const char *restrict separators)
 {
     static char *rest;
-    return next_token(text, separators, &rest);
+    return __baton_next_token(text, separators, &rest);
 }
 
 PUBLIC char *strsep(char **restrict rest, const char *restrict separators)

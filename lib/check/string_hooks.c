@@ -1,5 +1,6 @@
 /* The library is not instrumented, so a checked program's calls of memcpy and its kin are renamed
  * to these (see `renames`), which tell the checker what they will read and write. */
+#include "c/token.h"
 #include "posix/watch.h"
 
 #include <stdarg.h>
@@ -174,5 +175,5 @@ PUBLIC char *__baton_checked_strtok(char *text, const char *separators)
 {
     static char *position_of_strtok;
     writes(&position_of_strtok, sizeof position_of_strtok);
-    return strtok_r(text, separators, &position_of_strtok);
+    return __baton_next_token(text, separators, &position_of_strtok);
 }

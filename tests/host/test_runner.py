@@ -1,14 +1,15 @@
 """The test runner fails what it should."""
 import platform
+import sys
 
 from harness import ROOT, BatonTest, fixture
 
-RUN = str(ROOT / "tests/run")
+RUN = (sys.executable, "-S", str(ROOT / "tests/run"))
 
 
 class Runner(BatonTest):
     def verdict(self, path, passed, failed):
-        output = self.command(RUN, "-j1", path, status=1 if failed else 0)[0].decode()
+        output = self.command(*RUN, "-j1", path, status=1 if failed else 0)[0].decode()
         self.assertTrue(output.endswith(f"{passed} passed, {failed} failed\n"), output)
         return output
 
@@ -45,9 +46,9 @@ class Runner(BatonTest):
 
     def test_a_posix_test_also_runs_on_linux(self):
         self.write("posix/mine.c", "#include <unistd.h>\nint main() { return getpid() < 0; }")
-        listed = self.command(RUN, "--list", "posix/mine.c")[0].decode().splitlines()
+        listed = self.command(*RUN, "--list", "posix/mine.c")[0].decode().splitlines()
         self.verdict("posix/mine.c", len(listed), 0)
         self.assertEqual(listed[-1].endswith("on Linux"), platform.system() == "Linux")
 
     def test_a_word_that_matches_nothing_fails(self):
-        self.assertIn("no test matches", self.command(RUN, "no-such-test", status=1)[1])
+        self.assertIn("no test matches", self.command(*RUN, "no-such-test", status=1)[1])
