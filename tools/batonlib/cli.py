@@ -33,6 +33,11 @@ class Parser(argparse.ArgumentParser):
         raise Failure(f"{message}\nSee `{self.prog} --help`.")
 
 
+def formatter(prog: str) -> argparse.HelpFormatter:
+    """Asking for the terminal's width would cost every command a slow import."""
+    return argparse.RawDescriptionHelpFormatter(prog, width=78)
+
+
 def overview() -> str:
     rows = "".join(f"  {name:8} {summary}\n" for name, (_, summary) in COMMANDS.items())
     return (f"usage: baton COMMAND [OPTION...]\n\n"
@@ -57,7 +62,7 @@ def dispatch(words: list[str]) -> int:
     module_name, summary = COMMANDS[name]
     module = importlib.import_module(f"{__package__}.commands.{module_name}")
     parser = Parser(prog=f"baton {name}", description=summary.capitalize() + ".",
-                    allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)
+                    allow_abbrev=False, formatter_class=formatter)
     module.describe(parser)
     if "--" in words and parser.get_default("arguments") is not None:
         split = words.index("--")

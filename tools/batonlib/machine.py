@@ -2,8 +2,10 @@
 import argparse
 import os
 import subprocess
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from typing import Any
 
 from . import files, paths, tools
 from .numbers import whole_number
@@ -32,6 +34,13 @@ def describe(parser: argparse.ArgumentParser) -> None:
                        default="default", help="boot the kernel that traps undefined behaviour")
 
 
+def in_group(leader: int) -> dict[str, Any]:
+    """Arguments for Popen. The newer way is quicker, since it does not copy this process."""
+    if sys.version_info >= (3, 11):
+        return {"process_group": leader}
+    return {"preexec_fn": lambda: os.setpgid(0, leader)}
+
+
 class Machine:
     """A running QEMU, and the descriptors that lead to its devices."""
 
@@ -39,7 +48,7 @@ class Machine:
         self.folder = folder
         guard = subprocess.Popen(["/bin/sh", "-c", GUARD, folder], stdin=subprocess.PIPE,
                                  stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
-                                 preexec_fn=os.setpgrp)
+                                 **in_group(0))
         cleanup.callback(guard.communicate)
 
         os.mkfifo(self.path("control.in"))
@@ -62,7 +71,7 @@ class Machine:
                 self.qemu = subprocess.Popen(
                     [QEMU, *arguments, *devices], cwd=folder, stdin=guest_input,
                     stdout=guest_output, stderr=log, pass_fds=[guest_records],
-                    preexec_fn=lambda: os.setpgid(0, guard.pid))
+                    **in_group(guard.pid))
         except (FileNotFoundError, PermissionError):
             tools.need("qemu")
             raise
