@@ -8,7 +8,8 @@
 #define USER_MAPPINGS 0x100000000
 #define USER_TOP 0x7f0000000000
 #define DIRECT_MAP 0xffff800000000000 /* the first 4 GiB of physical memory */
-#define KERNEL_STACKS 0xffffffff70000000 /* near the image, to share a page table with it */
+/* Near the image, so that a walk of the page tables touches one table fewer. */
+#define KERNEL_STACKS 0xffffffff70000000
 #define KERNEL_STACKS_SIZE 0x8800000
 #define KERNEL_BASE 0xffffffff80000000
 
