@@ -78,11 +78,13 @@ static bool shell_holds_awaited_pipe(void)
     return found;
 }
 
-/* A thread closes a ring just before it sleeps, and until it does a report would miss its wait. */
-static bool is_falling_asleep_on_a_mutex(const struct job *job)
+/* A thread closes a ring, or stops counting as active, just before it sleeps. Until it has left its
+ * CPU, a report or a trace could miss its wait. */
+static bool is_falling_asleep(const struct job *job)
 {
     for_each_cpu (cpu) {
-        if (cpu->thread->job == job && cpu->thread->donating_to != NULL)
+        const struct thread *thread = cpu->thread;
+        if (thread->job == job && (thread->donating_to != NULL || thread->wait.queue != NULL))
             return true;
     }
     return false;
@@ -94,7 +96,7 @@ static enum diagnosis report_if_deadlocked(struct job *job)
     smp_stop_others(false);
     enum diagnosis diagnosis = HEALTHY;
     if (job->threads > 0 && (job->activity == 0 || job->has_cycle))
-        diagnosis = is_falling_asleep_on_a_mutex(job) ? TOO_EARLY : DEADLOCKED;
+        diagnosis = is_falling_asleep(job) ? TOO_EARLY : DEADLOCKED;
     if (diagnosis == DEADLOCKED)
         wait_graph_report_deadlock(job);
     if (diagnosis != TOO_EARLY)
