@@ -3,7 +3,6 @@
 /* A job is stuck just before one of its threads has gone to sleep, when a trace would not yet know
  * what that thread waits for. The report waits for it. */
 #include "debug/event.h"
-#include "sched/thread_table.h"
 #include "support/test.h"
 #include "sync/semaphore.h"
 #include <string.h>
@@ -30,10 +29,7 @@ static void wait_for_ever(void)
 
 void test_main(void)
 {
-    supervisor = thread_find(thread_current()->id - 1);
-    EXPECT(strcmp(supervisor->name, "supervisor") == 0);
-    thread_set_affinity(thread_current(), ONLY_CPU(0));
-    thread_set_affinity(supervisor, ONLY_CPU(0));
+    supervisor = share_cpu_with_supervisor(0);
     semaphore_init(&never, "never", 0);
     event_listen(linger);
     start_on(ONLY_CPU(1), "slow", wait_for_ever, 0);

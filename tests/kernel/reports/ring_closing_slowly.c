@@ -3,10 +3,8 @@
 // report: ^The cycle:
 /* A ring of mutexes is noticed just before its last thread sleeps. The report waits for that. */
 #include "proc/supervisor.h"
-#include "sched/thread_table.h"
 #include "support/test.h"
 #include "sync/mutex.h"
-#include <string.h>
 
 static struct mutex door;
 static bool ring_is_closed, supervisor_has_looked;
@@ -24,10 +22,7 @@ static void lock_twice(void)
 
 void test_main(void)
 {
-    struct thread *supervisor = thread_find(thread_current()->id - 1);
-    EXPECT(strcmp(supervisor->name, "supervisor") == 0);
-    thread_set_affinity(thread_current(), ONLY_CPU(0));
-    thread_set_affinity(supervisor, ONLY_CPU(0));
+    struct thread *supervisor = share_cpu_with_supervisor(0);
     mutex_init(&door, "door");
     start_on(ONLY_CPU(1), "slow", lock_twice, 0);
     SPIN_UNTIL(atomic_load(&ring_is_closed));

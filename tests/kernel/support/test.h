@@ -72,5 +72,8 @@ void join_all(struct thread *const *threads);
 /* Runs `count` threads, dealt out over the CPUs, and waits for their ends. */
 void run_together(int count, action *function);
 
+/* For the test's first thread. Pins it and the supervisor to one CPU, and returns the latter. */
+struct thread *share_cpu_with_supervisor(int cpu);
+
 /* Runs a function in an interrupt handler, and waits for that. */
 void run_in_handler(action *function);

@@ -1,6 +1,8 @@
 /* Starts and watches the threads of a test. */
+#include "sched/thread_table.h"
 #include "sync/semaphore.h"
 #include "test.h"
+#include <string.h>
 
 static void call(void *function)
 {
@@ -62,6 +64,15 @@ void run_together(int count, action *function)
         threads[i] = start_on(ONLY_CPU(i % cpu_count), "worker", function, priority);
     thread_set_priority(thread_current(), priority);
     join_all(threads);
+}
+
+struct thread *share_cpu_with_supervisor(int cpu)
+{
+    struct thread *supervisor = thread_find(thread_current()->id - 1);
+    EXPECT(supervisor != NULL && strcmp(supervisor->name, "supervisor") == 0);
+    thread_set_affinity(thread_current(), ONLY_CPU(cpu));
+    thread_set_affinity(supervisor, ONLY_CPU(cpu));
+    return supervisor;
 }
 
 struct errand {

@@ -7,8 +7,6 @@
 #include <sched.h>
 
 static sem_t lock;
-static char order[4];
-static atomic_int entries;
 
 static int waiters(void)
 {
@@ -20,7 +18,7 @@ static int waiters(void)
 static void *enter(void *name)
 {
     EXPECT_OK(sem_wait(&lock));
-    order[entries++] = (char)(long)name;
+    note((long)name);
     EXPECT_OK(sem_post(&lock));
     return NULL;
 }
@@ -40,7 +38,7 @@ static void *lead(void *policy)
     if ((long)policy == SCHED_OTHER)
         EXPECT(switches() > before);
     else
-        EXPECT_EQUAL(entries, 0);
+        EXPECT_EQUAL(strlen(events()), 0);
     return NULL;
 }
 
@@ -48,7 +46,6 @@ static void queue_behind(long policy, int priority)
 {
     EXPECT_OK(pthread_setschedparam(pthread_self(), policy, &(struct sched_param){priority}));
     pthread_t threads[4];
-    entries = 0;
     for (long i = 0; i < 4; i++) {
         threads[i] = i == 0 ? start(lead, (void *)policy) : start(enter, (void *)('0' + i));
         WAIT_UNTIL(waiters() == i + 1);
@@ -56,7 +53,7 @@ static void queue_behind(long policy, int priority)
     EXPECT_OK(sem_post(&lock));
     for (int i = 0; i < 4; i++)
         finish(threads[i]);
-    EXPECT_OK(strcmp(order, "123"));
+    expect_events("123");
     EXPECT_OK(sem_trywait(&lock));
 }
 
