@@ -14,6 +14,11 @@ from .cases import C_SUITES, GUEST_SECONDS, Case, Outcome, cases_under, execute
 SUITES = ("host", *C_SUITES)
 LINES_SHOWN = 60
 
+# The tests start thousands of short processes, which spend much of their time in page faults.
+# These have glibc take its heap in large steps and in huge pages. Other C libraries ignore them.
+FEWER_PAGE_FAULTS = ("glibc.malloc.hugetlb=1:glibc.malloc.top_pad=0x1000000:"
+                     "glibc.malloc.mmap_threshold=0x2000000")
+
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="tests/run", description="Run Baton's tests.")
@@ -104,6 +109,7 @@ def main() -> int:
     if options.list:
         print("\n".join(case.name for case in cases))
         return 0
+    os.environ.setdefault("GLIBC_TUNABLES", FEWER_PAGE_FAULTS)
     if not build():
         print(f"0 passed, {len(cases)} failed")
         return 1
