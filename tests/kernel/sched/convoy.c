@@ -43,6 +43,11 @@ void test_main(void)
     thread_set_priority(thread_current(), 0);
     expect_convoy_if_several_cpus();
 
+    atomic_store(&thread_current()->policy, SCHED_FIFO);
+    EXPECT(!convoy_is_behind_me(&lock));
+    atomic_store(&thread_current()->policy, SCHED_OTHER);
+    expect_convoy_if_several_cpus();
+
     event_listen(ignore);
     EXPECT(!convoy_is_behind_me(&lock));
     semaphore_signal(&lock);
