@@ -16,11 +16,13 @@
 #include "dev/terminal.h"
 #include "mem/shared_memory.h"
 #include "proc/attachment.h"
+#include "proc/extension.h"
 #include "proc/first_program.h"
 #include "proc/process.h"
 #include "proc/supervisor.h"
 #include "sched/scheduler.h"
 #include "sync/address_wait.h"
+#include "unix/unix.h"
 
 /* A kernel test is linked in with this name. */
 void test_main(void) __attribute__((weak));
@@ -70,6 +72,7 @@ static void first_thread(void *unused)
     trace_init();
     announce_cpus();
     watchdog_start();
+    extensions_reset();
     if (test_main != NULL)
         start_test();
     else
@@ -101,6 +104,7 @@ void kernel_main(uintptr_t boot_information)
     shared_memory_init();
     process_init();
     supervisor_init();
+    unix_init();
 
     scheduler_prepare_cpu(0);
     smp_start();

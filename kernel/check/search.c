@@ -10,6 +10,7 @@
 #include "dev/archive.h"
 #include "dev/clock.h"
 #include "dev/power.h"
+#include "proc/extension.h"
 
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
 enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 1000, LEAST_BUDGET = 2000 };
@@ -81,6 +82,7 @@ static void run_next_schedule(void)
 
 static _Noreturn void finish(bool found_bug)
 {
+    extensions_end_run();
     report_begin();
     report_record("searched %ld %ld", search.run, search.cut);
     report_end();

@@ -17,6 +17,7 @@
 #include "debug/trace.h"
 #include "dev/clock.h"
 #include "mem/shared_memory.h"
+#include "proc/extension.h"
 #include "proc/first_program.h"
 #include "proc/user_thread.h"
 #include "sched/scheduler.h"
@@ -55,6 +56,7 @@ static void clear_away(void)
         thread_yield();
     }
     trial.actor_count = 0;
+    extensions_reset();
     shared_memory_unlink_all();
     shadow_reset();
     arena_reset();

@@ -17,6 +17,7 @@ enum event {
     EVENT_RETURN,       /* the same with its result, its objects still attached; may sleep */
     EVENT_FAULT,        /* the struct fault that the caller's program has made; may sleep */
     EVENT_PATROL,       /* the trap frame that VECTOR_PATROL interrupted; interrupts are off */
+    EVENT_USE,          /* the struct use that the caller's system call makes; may sleep */
 };
 
 typedef void event_listener(enum event event, void *subject);

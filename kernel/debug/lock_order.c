@@ -9,8 +9,8 @@
 
 /* The lock order: a lock may be taken only while those above it are held, never those below.
  * Locks with other names, such as a test's, only have to be consistent. */
-static const char *const mutex_order[] = {"terminal", "processes",     "pipe", "shared memory",
-                                          "console",  "address space", NULL};
+static const char *const mutex_order[] = {"terminal",      "processes",     "pipe", "console",
+                                          "address space", "shared memory", NULL};
 
 /* Spinlocks all come after every mutex. */
 static const char *const spinlock_order[] = {

@@ -28,7 +28,14 @@ struct address_space {
     struct list regions; /* by address */
 };
 
-enum fault_result { PAGE_FILLED, PAGE_UNMAPPED, PAGE_FORBIDDEN, PAGE_GUARD, PAGE_NO_MEMORY };
+enum fault_result {
+    PAGE_FILLED,
+    PAGE_UNMAPPED,
+    PAGE_FORBIDDEN,
+    PAGE_GUARD,
+    PAGE_NO_MEMORY,
+    PAGE_PAST_END
+};
 
 struct address_space *address_space_create(void);
 struct address_space *address_space_copy(struct address_space *original);

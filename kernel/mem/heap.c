@@ -58,13 +58,27 @@ static void *take_block(int size_class)
     return block;
 }
 
-void *heap_allocate(size_t size)
+/* CLASS_COUNT stands for a whole page. */
+static int class_for(size_t size)
 {
     ASSERT(size <= PAGE_SIZE);
     int size_class = 0;
     while (size_class < CLASS_COUNT && block_sizes[size_class] < size)
         size_class++;
+    return size_class;
+}
 
+size_t heap_footprint(size_t size)
+{
+    int size_class = class_for(size);
+    if (size_class == CLASS_COUNT)
+        return PAGE_SIZE;
+    return PAGE_SIZE / ((PAGE_SIZE - HEADER_SIZE) / block_sizes[size_class]);
+}
+
+void *heap_allocate(size_t size)
+{
+    int size_class = class_for(size);
     spinlock_acquire(&lock);
     void *block = size_class < CLASS_COUNT ? take_block(size_class) : page_allocate();
     blocks_in_use += block != NULL;

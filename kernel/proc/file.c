@@ -98,6 +98,14 @@ void descriptors_close_all(struct descriptors *table)
     }
 }
 
+void descriptors_exec(struct descriptors *table)
+{
+    for (int i = 0; i < DESCRIPTOR_LIMIT; i++) {
+        if (table->closes_on_exec[i])
+            descriptor_close(table, i);
+    }
+}
+
 static bool is_valid(int descriptor)
 {
     return descriptor >= 0 && descriptor < DESCRIPTOR_LIMIT;

@@ -19,6 +19,7 @@ struct file {
 struct descriptors {
     struct spinlock lock; /* guards the table */
     struct file *files[DESCRIPTOR_LIMIT];
+    bool closes_on_exec[DESCRIPTOR_LIMIT];
 };
 
 /* For the checker, which keeps programs away from the real console. */
@@ -39,6 +40,7 @@ long file_write(struct file *file, user_address buffer, size_t size, struct wait
 /* With `parent` NULL, the table starts with the console at 0, 1 and 2. */
 void descriptors_init(struct descriptors *table, struct descriptors *parent);
 void descriptors_close_all(struct descriptors *table);
+void descriptors_exec(struct descriptors *table);
 
 /* The file, with a reference for the caller; or NULL. */
 struct file *descriptor_get(struct descriptors *table, int descriptor);

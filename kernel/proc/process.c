@@ -1,6 +1,7 @@
 /* The life of a process, from its creation until its parent has waited for it. */
 #include "proc/process.h"
 #include "mem/heap.h"
+#include "proc/extension.h"
 #include "proc/supervisor.h"
 #include "proc/user_thread.h"
 #include "sched/wait_error.h"
@@ -47,7 +48,7 @@ long process_create(struct thread *thread, struct address_space *space, const ch
     condvar_init(&process->changed, "a child process to end");
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool allowed = may_add_process(thread->job);
+    bool allowed = may_add_process(thread->job) && extensions_begin_process(process, parent);
     if (allowed) {
         descriptors_init(&process->descriptors, parent != NULL ? &parent->descriptors : NULL);
         process->job_id = thread->job->id;
@@ -58,8 +59,10 @@ long process_create(struct thread *thread, struct address_space *space, const ch
     }
     mutex_release(&process_lock);
 
-    if (!allowed)
+    if (!allowed) {
+        extensions_end_process(process);
         heap_free(process);
+    }
     return allowed ? thread->id : -EAGAIN;
 }
 

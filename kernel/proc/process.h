@@ -15,6 +15,10 @@ struct process {
     struct mailbox mailbox;
     int warnings; /* how many it has been given, or its parent had before the fork */
 
+    /* What the extensions keep for it. */
+    struct process_files *files;
+    struct process_signals *signals;
+
     /* Guarded by process_lock. */
     char program[PROGRAM_NAME_SIZE];
     struct list_link link; /* in all_processes */

@@ -5,6 +5,7 @@
 #include "debug/wait_graph.h"
 #include "dev/clock.h"
 #include "dev/power.h"
+#include "proc/extension.h"
 #include "proc/pipe.h"
 #include "proc/process.h"
 #include "sync/atomic.h"
@@ -50,6 +51,7 @@ void supervisor_note_end(int status)
 
 static _Noreturn void finish(int status)
 {
+    extensions_end_run();
     if (SIGNAL_IN(status) != 0)
         power_finish("signal", SIGNAL_IN(status));
     power_finish("exit", EXIT_CODE_IN(status));
@@ -123,8 +125,10 @@ static bool examine(struct job *job)
 
     enum diagnosis diagnosis = report_if_deadlocked(job);
     if (diagnosis == DEADLOCKED) {
-        if (job == FIRST_JOB)
+        if (job == FIRST_JOB) {
+            extensions_end_run();
             power_finish("deadlock", 0);
+        }
         process_kill(-job->id, SIGKILL);
     }
     return diagnosis != TOO_EARLY;

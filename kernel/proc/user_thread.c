@@ -4,6 +4,7 @@
 #include "mem/heap.h"
 #include "mem/user_memory.h"
 #include "proc/attachment.h"
+#include "proc/extension.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
 #include "sync/atomic.h"
@@ -164,12 +165,17 @@ long user_thread_exec(struct image *image)
     }
     mutex_release(&process_lock);
     address_space_destroy(unused);
+    if (result == 0) {
+        descriptors_exec(&self->process->descriptors);
+        extensions_exec_process(self->process);
+    }
     return result;
 }
 
 static void dismantle(struct process *process, struct address_space *space)
 {
     descriptors_close_all(&process->descriptors);
+    extensions_end_process(process);
     mailbox_close(&process->mailbox);
     for (struct letter *letter; mailbox_receive(&process->mailbox, &letter, NO_WAIT) == WAIT_OK;)
         heap_free(letter);

@@ -1,6 +1,7 @@
 /* System calls on processes and jobs. */
 #include "dev/power.h"
 #include "dev/terminal.h"
+#include "proc/extension.h"
 #include "proc/user_thread.h"
 #include "sync/atomic.h"
 #include "syscall/syscall.h"
@@ -112,5 +113,6 @@ long sys_job_foreground(int job)
 
 long sys_poweroff(void)
 {
+    extensions_end_run();
     power_finish("exit", 0);
 }

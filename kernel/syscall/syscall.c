@@ -31,25 +31,3 @@ void syscall_handle(struct trap_frame *frame)
     if (atomic_load(&self->stops) != 0)
         user_thread_before_return(frame);
 }
-
-static struct wait_limit limit_for(uint64_t deadline, bool is_cancellation_point)
-{
-    struct wait_limit limit = {deadline, WAIT_KILLABLE};
-    if (deadline == DEADLINE_NOW)
-        return limit;
-    struct thread_block block = user_thread_block();
-    if (!block.cancel_disabled && (is_cancellation_point || block.cancel_asynchronous))
-        limit.flags |= WAIT_CANCELLABLE;
-    return limit;
-}
-
-struct wait_limit user_limit(uint64_t deadline)
-{
-    return limit_for(deadline, false);
-}
-
-bool cancellation_point(uint64_t deadline, struct wait_limit *limit)
-{
-    *limit = limit_for(deadline, true);
-    return !(atomic_load(&thread_current()->stops) & limit->flags);
-}

@@ -119,3 +119,8 @@ SYSTEM_CALL(misuse, (int misuse, user_address object))
 SYSTEM_CALL(fail, (user_address text, int whole_job))
 /* Under the checker, waits for the caller's turn to make an access (ACCESS_WITH_ORDER). */
 SYSTEM_CALL(access, (int access, user_address address, size_t size, uint64_t expected))
+
+/* The calls that kernel/unix serves. */
+#include "common/unix/file_calls.h"
+#include "common/unix/ipc_calls.h"
+#include "common/unix/signal_calls.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <alloca.h>
+#include <bits/stdlib_files.h>
 #include <stddef.h>
 #include <sys/types.h>
 

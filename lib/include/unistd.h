@@ -2,6 +2,8 @@
 #pragma once
 
 #include <bits/getopt.h>
+#include <bits/unistd_files.h>
+#include <bits/unistd_processes.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <sys/types.h>
@@ -101,18 +103,3 @@ int execve(const char *, char *const[], char *const[]);
 int execl(const char *, const char *, ...);
 int execlp(const char *, const char *, ...);
 int execle(const char *, const char *, ...);
-
-ssize_t read(int, void *, size_t);
-ssize_t write(int, const void *, size_t);
-int close(int);
-int pipe(int[2]);
-int dup(int);
-int dup2(int, int);
-int isatty(int);
-int ftruncate(int, off_t);
-
-unsigned sleep(unsigned);
-int usleep(useconds_t);
-int pause(void);
-/* SIGALRM ends the process unless it is ignored. An exec cancels the alarm. */
-unsigned alarm(unsigned);

@@ -1,0 +1,6 @@
+/* Sets up each part. */
+#include "unix/unix.h"
+
+void unix_init(void)
+{
+}

@@ -1,0 +1,1 @@
+/* Part of the table in system_calls.h: files and folders. */

@@ -1,0 +1,1 @@
+/* Part of the table in system_calls.h: System V IPC and message queues. */

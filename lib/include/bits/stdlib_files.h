@@ -1,0 +1,2 @@
+/* The part of <stdlib.h> that is about files. */
+#pragma once
