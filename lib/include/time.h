@@ -1,6 +1,7 @@
 /* Clocks, sleeping and the calendar. Local time is always UTC. */
 #pragma once
 
+#include <bits/timers.h>
 #include <bits/types.h>
 
 #define CLOCKS_PER_SEC ((clock_t)1000000)

@@ -1,6 +1,7 @@
 /* The POSIX types that several headers must define. Programs include <sys/types.h> instead. */
 #pragma once
 
+#include <features.h>
 #include <stddef.h>
 
 typedef long ssize_t;
@@ -13,6 +14,7 @@ typedef unsigned mode_t;
 typedef long time_t;
 typedef long clock_t;
 typedef int clockid_t;
+typedef void *timer_t;
 typedef long suseconds_t;
 typedef unsigned useconds_t;
 

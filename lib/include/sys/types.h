@@ -13,8 +13,15 @@ typedef long blksize_t;
 typedef unsigned long dev_t;
 typedef unsigned long ino_t;
 typedef unsigned long nlink_t;
+typedef unsigned long fsblkcnt_t;
+typedef unsigned long fsfilcnt_t;
 typedef int key_t;
 
+#ifdef __USE_MISC
+typedef long loff_t;
+typedef long register_t;
+typedef long quad_t;
+typedef unsigned long u_quad_t;
 typedef char *caddr_t;
 typedef unsigned char u_char;
 typedef unsigned short u_short;
@@ -23,6 +30,7 @@ typedef unsigned long u_long;
 typedef unsigned short ushort;
 typedef unsigned int uint;
 typedef unsigned long ulong;
+#endif
 
 typedef uint8_t u_int8_t;
 typedef uint16_t u_int16_t;

@@ -1,0 +1,2 @@
+/* The part of <time.h> that is about timers. */
+#pragma once
