@@ -32,6 +32,7 @@ static void finish_line(void)
 {
     finished = typed;
     condvar_broadcast(&has_input);
+    file_announce_change();
 }
 
 static void append(uint16_t item)
@@ -182,6 +183,14 @@ long terminal_read(user_address to, size_t size, struct wait_limit limit)
     return result;
 }
 
+bool terminal_has_input(void)
+{
+    mutex_acquire(&lock, WAIT_FOREVER);
+    bool ready = may_read();
+    mutex_release(&lock);
+    return ready;
+}
+
 void terminal_set_raw(bool wanted)
 {
     mutex_acquire(&lock, WAIT_FOREVER);
@@ -196,5 +205,6 @@ void terminal_set_foreground(int job)
     mutex_acquire(&lock, WAIT_FOREVER);
     foreground = job;
     condvar_broadcast(&has_input);
+    file_announce_change();
     mutex_release(&lock);
 }

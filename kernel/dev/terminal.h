@@ -10,5 +10,6 @@ void terminal_interrupt(void);
 
 /* These may sleep. On a terminal, only the foreground job's reads go ahead. */
 long terminal_read(user_address buffer, size_t size, struct wait_limit limit);
+bool terminal_has_input(void); /* a read by the caller would not wait */
 void terminal_set_raw(bool raw);
 void terminal_set_foreground(int job); /* 0 for the first job */

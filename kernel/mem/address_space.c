@@ -27,8 +27,10 @@ static void release(struct address_space *space)
 void address_space_destroy(struct address_space *space)
 {
     paging_clear(space->root);
-    list_for_each (region, &space->regions, struct region, link)
+    list_for_each (region, &space->regions, struct region, link) {
+        region_count(region, -1);
         heap_free(region);
+    }
     release(space);
 }
 
@@ -65,6 +67,7 @@ static bool copy_regions(struct address_space *copy, const struct address_space 
         if (twin == NULL)
             return false;
         *twin = *region;
+        region_count(twin, 1);
         list_append(&copy->regions, &twin->link);
         if (!paging_visit(original->root, region->start, region->end, copy_page, copy->root))
             return false;

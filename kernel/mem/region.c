@@ -1,7 +1,7 @@
-/* The regions of an address space: adding, filling and removing them. */
-#include "arch/smp.h"
+/* The regions of an address space: adding and filling them. */
 #include "mem/address_space.h"
 #include "mem/heap.h"
+#include "mem/shared_memory.h"
 #include "sync/atomic.h"
 #include "sync/interrupts.h"
 #include <errno.h>
@@ -31,8 +31,14 @@ static user_address find_room(const struct address_space *space, size_t size)
     return start;
 }
 
-long address_space_reserve(struct address_space *space, user_address start, size_t size,
-                           int protection, enum region_kind kind)
+void region_count(const struct region *region, int change)
+{
+    if (region->memory != NULL)
+        shared_memory_count_region(region->memory, change);
+}
+
+static long add_region(struct address_space *space, user_address start, size_t size,
+                       struct region model)
 {
     struct region *region = size <= USER_TOP ? heap_allocate(sizeof *region) : NULL;
     if (region == NULL)
@@ -49,7 +55,10 @@ long address_space_reserve(struct address_space *space, user_address start, size
     } else if (next != NULL && next->start < start + size) {
         result = -EEXIST;
     } else {
-        *region = (struct region){{0}, start, start + size, protection, kind};
+        *region = model;
+        region->start = start;
+        region->end = start + size;
+        region_count(region, 1);
         list_insert_after(&space->regions, next != NULL ? next->link.previous : space->regions.last,
                           &region->link);
     }
@@ -58,6 +67,12 @@ long address_space_reserve(struct address_space *space, user_address start, size
     if (result < 0)
         heap_free(region);
     return result;
+}
+
+long address_space_reserve(struct address_space *space, user_address start, size_t size,
+                           int protection, enum region_kind kind)
+{
+    return add_region(space, start, size, (struct region){.protection = protection, .kind = kind});
 }
 
 static page_entry rights_in(const struct region *region)
@@ -92,6 +107,23 @@ void *address_space_insert(struct address_space *space, user_address address, vo
     return inserted;
 }
 
+/* A private region that can be written gets a copy of the memory's page. */
+static enum fault_result fill_from_memory(struct address_space *space, const struct region *region,
+                                          user_address address)
+{
+    size_t offset = region->offset + page_round_down(address - region->start);
+    void *page = shared_memory_page(region->memory, offset);
+    if (page == NULL)
+        return offset >= shared_memory_size(region->memory) ? PAGE_PAST_END : PAGE_NO_MEMORY;
+    if (region->kind != REGION_SHARED && (region->protection & PROT_WRITE)) {
+        void *original = page;
+        page = page_duplicate(original);
+        page_release(original);
+    }
+    return page != NULL && fill(space, region, address, page) != NULL ? PAGE_FILLED
+                                                                      : PAGE_NO_MEMORY;
+}
+
 static enum fault_result make_present(struct address_space *space, user_address address, int access)
 {
     const struct region *region = region_from(space, address);
@@ -104,6 +136,8 @@ static enum fault_result make_present(struct address_space *space, user_address 
         return PAGE_FORBIDDEN;
     if (address_space_peek(space, address) != NULL)
         return PAGE_FILLED;
+    if (region->memory != NULL)
+        return fill_from_memory(space, region, address);
     return fill(space, region, address, NULL) != NULL ? PAGE_FILLED : PAGE_NO_MEMORY;
 }
 
@@ -115,6 +149,35 @@ enum fault_result address_space_fault(struct address_space *space, user_address 
     enum fault_result result = make_present(space, address, access);
     mutex_release(&space->lock);
     return result;
+}
+
+long address_space_map(struct address_space *space, user_address start, size_t size, int protection,
+                       enum region_kind kind, struct shared_memory *memory, size_t offset)
+{
+    struct region model = {
+        .protection = protection, .kind = kind, .memory = memory, .offset = offset};
+    long result = offset < USER_TOP ? add_region(space, start, size, model) : -EOVERFLOW;
+    enum fault_result filled = PAGE_FILLED;
+    for (size_t done = 0; result >= 0 && filled == PAGE_FILLED && done < size; done += PAGE_SIZE)
+        filled = address_space_fault(space, result + done, 0);
+    if (filled != PAGE_NO_MEMORY)
+        return result;
+    address_space_unmap(space, result, size);
+    return -ENOMEM;
+}
+
+struct shared_memory *address_space_mapping_at(struct address_space *space, user_address start,
+                                               size_t *size)
+{
+    mutex_acquire(&space->lock, WAIT_FOREVER);
+    const struct region *region = region_from(space, start);
+    struct shared_memory *memory = region != NULL && region->start == start ? region->memory : NULL;
+    if (memory != NULL) {
+        shared_memory_hold(memory);
+        *size = region->end - start;
+    }
+    mutex_release(&space->lock);
+    return memory;
 }
 
 /* This needs no lock. An unmapped page is freed only when every CPU that runs in the space has
@@ -142,62 +205,4 @@ void *address_space_pin(struct address_space *space, user_address address)
            address_space_fault(space, address, FAULT_WRITE) == PAGE_FILLED)
         continue;
     return byte;
-}
-
-/* Takes a range out of the regions. False if one must be split and there is no memory for that. */
-static bool cut_regions(struct address_space *space, user_address start, user_address end)
-{
-    list_for_each (region, &space->regions, struct region, link) {
-        if (region->end <= start || region->start >= end)
-            continue;
-        if (region->start < start && region->end > end) {
-            struct region *upper = heap_allocate(sizeof *upper);
-            if (upper == NULL)
-                return false;
-            *upper = *region;
-            upper->start = end;
-            list_insert_after(&space->regions, &region->link, &upper->link);
-        }
-        if (region->start < start) {
-            region->end = start;
-        } else if (region->end > end) {
-            region->start = end;
-        } else {
-            list_remove(&space->regions, &region->link);
-            heap_free(region);
-        }
-    }
-    return true;
-}
-
-static bool hide_page(page_entry *entry, uintptr_t address, void *context)
-{
-    (void)address, (void)context;
-    __atomic_fetch_and(entry, ~PAGE_PRESENT, __ATOMIC_SEQ_CST);
-    return true;
-}
-
-static bool release_page(page_entry *entry, uintptr_t address, void *context)
-{
-    (void)address, (void)context;
-    page_release(entry_page(atomic_exchange(entry, 0)));
-    return true;
-}
-
-long address_space_unmap(struct address_space *space, user_address start, size_t size)
-{
-    if (start % PAGE_SIZE != 0 || size == 0 || start >= USER_TOP || size > USER_TOP - start)
-        return -EINVAL;
-    user_address end = start + page_round_up(size);
-
-    mutex_acquire(&space->lock, WAIT_FOREVER);
-    bool cut = cut_regions(space, start, end);
-    if (cut) {
-        /* A page may be reused only when no CPU can still reach it through its TLB. */
-        paging_visit(space->root, start, end, hide_page, NULL);
-        smp_flush_tlbs(space);
-        paging_visit(space->root, start, end, release_page, NULL);
-    }
-    mutex_release(&space->lock);
-    return cut ? 0 : -ENOMEM;
 }

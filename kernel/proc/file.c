@@ -1,22 +1,16 @@
-/* Sends each read, write and close to the right kind of file, and keeps the descriptors. */
+/* Sends each operation on an open file to its kind. */
 #include "proc/file.h"
-#include "dev/console.h"
-#include "dev/terminal.h"
 #include "mem/heap.h"
-#include "mem/shared_memory.h"
-#include "proc/pipe.h"
 #include "sync/atomic.h"
 #include <errno.h>
 
-/* Their first reference is never released. */
-static struct file console = {1, FILE_CONSOLE, true, true, {.stream = STREAM_OUTPUT}};
-static struct file console_errors = {1, FILE_CONSOLE, true, true, {.stream = STREAM_ERROR}};
+struct mutex file_offset_lock;
 
-static const struct console_stand_in *stand_in;
+static void (*change_listener)(void);
 
-void file_replace_console(const struct console_stand_in *replacement)
+void file_init(void)
 {
-    stand_in = replacement;
+    mutex_init(&file_offset_lock, "file offsets");
 }
 
 struct file *file_create(struct file model)
@@ -29,7 +23,7 @@ struct file *file_create(struct file model)
     return file;
 }
 
-static struct file *hold(struct file *file)
+struct file *file_hold(struct file *file)
 {
     if (file != NULL)
         atomic_fetch_and_add(&file->references, 1);
@@ -40,11 +34,32 @@ void file_release(struct file *file)
 {
     if (file == NULL || atomic_fetch_and_add(&file->references, -1) > 1)
         return;
-    if (file->kind == FILE_PIPE)
-        pipe_close(file->pipe, file->writable);
-    else if (file->memory != NULL)
-        shared_memory_close(file->memory);
+    if (file->operations->close != NULL)
+        file->operations->close(file);
     heap_free(file);
+}
+
+static long use_stream(long (*operation)(struct file *, user_address, size_t, struct wait_limit),
+                       struct file *file, user_address buffer, size_t size, struct wait_limit limit)
+{
+    if (operation == NULL)
+        return -EINVAL;
+    if (!(atomic_load(&file->flags) & O_NONBLOCK))
+        return operation(file, buffer, size, limit);
+    long result = operation(file, buffer, size, NO_WAIT);
+    return result == -ETIMEDOUT ? -EAGAIN : result;
+}
+
+static long use_offset(long (*operation)(struct file *, size_t, user_address, size_t),
+                       struct file *file, user_address buffer, size_t size, bool appends)
+{
+    mutex_acquire(&file_offset_lock, WAIT_FOREVER);
+    size_t offset = appends ? file->operations->size(file) : file->offset;
+    long result = operation(file, offset, buffer, size);
+    if (result > 0)
+        file->offset = offset + result;
+    mutex_release(&file_offset_lock);
+    return result;
 }
 
 long file_read(struct file *file, user_address buffer, size_t size, struct wait_limit limit)
@@ -53,11 +68,9 @@ long file_read(struct file *file, user_address buffer, size_t size, struct wait_
         return -EBADF;
     if (size == 0)
         return 0;
-    if (file->kind == FILE_PIPE)
-        return pipe_read(file->pipe, buffer, size, limit);
-    if (file->kind != FILE_CONSOLE)
-        return -EINVAL;
-    return stand_in != NULL ? stand_in->read(buffer, size) : terminal_read(buffer, size, limit);
+    if (file->operations->read_at != NULL)
+        return use_offset(file->operations->read_at, file, buffer, size, false);
+    return use_stream(file->operations->read, file, buffer, size, limit);
 }
 
 long file_write(struct file *file, user_address buffer, size_t size, struct wait_limit limit)
@@ -66,86 +79,27 @@ long file_write(struct file *file, user_address buffer, size_t size, struct wait
         return -EBADF;
     if (size == 0)
         return 0;
-    if (file->kind == FILE_PIPE)
-        return pipe_write(file->pipe, buffer, size, limit);
-    if (file->kind != FILE_CONSOLE)
-        return -EINVAL;
-    return stand_in != NULL ? stand_in->write(file->stream, buffer, size)
-                            : console_write_user(file->stream, buffer, size);
+    if (file->operations->write_at != NULL)
+        return use_offset(file->operations->write_at, file, buffer, size,
+                          atomic_load(&file->flags) & O_APPEND);
+    return use_stream(file->operations->write, file, buffer, size, limit);
 }
 
-void descriptors_init(struct descriptors *table, struct descriptors *parent)
+long file_resize(struct file *file, size_t size)
 {
-    spinlock_init(&table->lock, "descriptors");
-    if (parent == NULL) {
-        table->files[0] = hold(&console);
-        table->files[1] = hold(&console);
-        table->files[2] = hold(&console_errors);
-        return;
-    }
-    spinlock_acquire(&parent->lock);
-    for (int i = 0; i < DESCRIPTOR_LIMIT; i++)
-        table->files[i] = hold(parent->files[i]);
-    spinlock_release(&parent->lock);
-}
-
-/* Only the process's last thread does this, so nothing is opened meanwhile. */
-void descriptors_close_all(struct descriptors *table)
-{
-    for (int i = 0; i < DESCRIPTOR_LIMIT; i++) {
-        if (table->files[i] != NULL)
-            descriptor_close(table, i);
-    }
-}
-
-void descriptors_exec(struct descriptors *table)
-{
-    for (int i = 0; i < DESCRIPTOR_LIMIT; i++) {
-        if (table->closes_on_exec[i])
-            descriptor_close(table, i);
-    }
-}
-
-static bool is_valid(int descriptor)
-{
-    return descriptor >= 0 && descriptor < DESCRIPTOR_LIMIT;
-}
-
-struct file *descriptor_get(struct descriptors *table, int descriptor)
-{
-    if (!is_valid(descriptor))
-        return NULL;
-    spinlock_acquire(&table->lock);
-    struct file *file = hold(table->files[descriptor]);
-    spinlock_release(&table->lock);
-    return file;
-}
-
-long descriptor_set(struct descriptors *table, int descriptor, struct file *file)
-{
-    long failure = descriptor == -1 ? -EMFILE : -EBADF;
-    spinlock_acquire(&table->lock);
-    if (descriptor == -1) {
-        for (descriptor = 0; is_valid(descriptor) && table->files[descriptor] != NULL;)
-            descriptor++;
-    }
-    if (is_valid(descriptor))
-        file = atomic_exchange(&table->files[descriptor], file);
-    spinlock_release(&table->lock);
-
-    file_release(file);
-    return is_valid(descriptor) ? descriptor : failure;
-}
-
-long descriptor_close(struct descriptors *table, int descriptor)
-{
-    if (!is_valid(descriptor))
-        return -EBADF;
-    spinlock_acquire(&table->lock);
-    struct file *file = atomic_exchange(&table->files[descriptor], NULL);
-    spinlock_release(&table->lock);
-
-    long result = file != NULL ? 0 : -EBADF;
-    file_release(file);
+    mutex_acquire(&file_offset_lock, WAIT_FOREVER);
+    long result = file->operations->resize(file, size);
+    mutex_release(&file_offset_lock);
     return result;
+}
+
+void file_listen_for_changes(void (*listener)(void))
+{
+    change_listener = listener;
+}
+
+void file_announce_change(void)
+{
+    if (change_listener != NULL)
+        change_listener();
 }

@@ -1,5 +1,6 @@
 /* A pipe is the bounded buffer, with a mutex and two condition variables. */
 #include "proc/pipe.h"
+#include "debug/use.h"
 #include "mem/heap.h"
 #include "mem/page.h"
 #include "mem/user_memory.h"
@@ -15,25 +16,26 @@ struct pipe {
     struct condvar has_data, has_room;
     char *pages[PAGES]; /* allocated as they are reached */
     size_t taken, written;
-    bool has_reader, has_writer;
+    int readers, writers; /* open files */
+    bool was_polled;
 };
 
-bool pipe_create(struct file *ends[2])
+struct pipe *pipe_allocate(const char *data_name, const char *room_name)
 {
     struct pipe *pipe = heap_allocate(sizeof *pipe);
-    ends[0] = file_create((struct file){.kind = FILE_PIPE, .readable = true, .pipe = pipe});
-    ends[1] = file_create((struct file){.kind = FILE_PIPE, .writable = true, .pipe = pipe});
-    if (pipe == NULL || ends[0] == NULL || ends[1] == NULL) {
-        heap_free(pipe);
-        heap_free(ends[0]);
-        heap_free(ends[1]);
-        return false;
+    if (pipe != NULL) {
+        mutex_init(&pipe->lock, "pipe");
+        condvar_init(&pipe->has_data, data_name);
+        condvar_init(&pipe->has_room, room_name);
     }
-    mutex_init(&pipe->lock, "pipe");
-    condvar_init(&pipe->has_data, "data in a pipe");
-    condvar_init(&pipe->has_room, "room in a pipe");
-    pipe->has_reader = pipe->has_writer = true;
-    return true;
+    return pipe;
+}
+
+void pipe_open(struct pipe *pipe, bool writing_end)
+{
+    mutex_acquire(&pipe->lock, WAIT_FOREVER);
+    ++*(writing_end ? &pipe->writers : &pipe->readers);
+    mutex_release(&pipe->lock);
 }
 
 static size_t smaller(size_t one, size_t other)
@@ -70,7 +72,7 @@ long pipe_read(struct pipe *pipe, user_address buffer, size_t size, struct wait_
 {
     enum wait_result waited = WAIT_OK;
     mutex_acquire(&pipe->lock, WAIT_FOREVER);
-    while (waited == WAIT_OK && pipe->taken == pipe->written && pipe->has_writer)
+    while (waited == WAIT_OK && pipe->taken == pipe->written && pipe->writers > 0)
         waited = condvar_wait(&pipe->has_data, &pipe->lock, limit);
 
     long result = wait_error(waited);
@@ -80,6 +82,7 @@ long pipe_read(struct pipe *pipe, user_address buffer, size_t size, struct wait_
         pipe->taken = pipe->written = 0; /* so that a quiet pipe needs only one page */
     mutex_release(&pipe->lock);
     condvar_broadcast(&pipe->has_room);
+    file_announce_change();
     return result;
 }
 
@@ -87,14 +90,15 @@ static long write_some(struct pipe *pipe, user_address buffer, size_t size, stru
 {
     enum wait_result waited = WAIT_OK;
     mutex_acquire(&pipe->lock, WAIT_FOREVER);
-    while (waited == WAIT_OK && room_in(pipe) < smaller(size, UNMIXED_SIZE) && pipe->has_reader)
+    while (waited == WAIT_OK && room_in(pipe) < smaller(size, UNMIXED_SIZE) && pipe->readers > 0)
         waited = condvar_wait(&pipe->has_room, &pipe->lock, limit);
 
     long result = waited != WAIT_OK ? wait_error(waited) : -EPIPE;
-    if (waited == WAIT_OK && pipe->has_reader)
+    if (waited == WAIT_OK && pipe->readers > 0)
         result = transfer(pipe, IN, buffer, smaller(size, room_in(pipe)));
     mutex_release(&pipe->lock);
     condvar_broadcast(&pipe->has_data);
+    file_announce_change();
     return result;
 }
 
@@ -122,21 +126,75 @@ static void pipe_free(struct pipe *pipe)
 void pipe_close(struct pipe *pipe, bool writing_end)
 {
     mutex_acquire(&pipe->lock, WAIT_FOREVER);
-    if (writing_end)
-        pipe->has_writer = false;
-    else
-        pipe->has_reader = false;
+    --*(writing_end ? &pipe->writers : &pipe->readers);
     condvar_broadcast(&pipe->has_data);
     condvar_broadcast(&pipe->has_room);
-    bool unused = !pipe->has_reader && !pipe->has_writer;
+    bool unused = pipe->readers == 0 && pipe->writers == 0;
     mutex_release(&pipe->lock);
+    file_announce_change();
 
     if (unused)
         pipe_free(pipe);
 }
 
+int pipe_ready(struct pipe *pipe, bool writing_end)
+{
+    mutex_acquire(&pipe->lock, WAIT_FOREVER);
+    pipe->was_polled = true;
+    int events;
+    if (writing_end)
+        events = (room_in(pipe) >= UNMIXED_SIZE ? POLLOUT : 0) | (pipe->readers == 0 ? POLLERR : 0);
+    else
+        events = (pipe->taken < pipe->written ? POLLIN : 0) | (pipe->writers == 0 ? POLLHUP : 0);
+    mutex_release(&pipe->lock);
+    return events;
+}
+
 bool pipe_has_waiters(const struct pipe *pipe)
 {
-    return !wait_queue_is_empty(&pipe->has_data.waiters) ||
+    return pipe->was_polled || !wait_queue_is_empty(&pipe->has_data.waiters) ||
            !wait_queue_is_empty(&pipe->has_room.waiters);
+}
+
+static long read_end(struct file *file, user_address buffer, size_t size, struct wait_limit limit)
+{
+    return pipe_read(file->pipe, buffer, size, limit);
+}
+
+static long write_end(struct file *file, user_address buffer, size_t size, struct wait_limit limit)
+{
+    return pipe_write(file->pipe, buffer, size, limit);
+}
+
+/* The checker knows a pipe by its address. */
+static int end_ready(struct file *file)
+{
+    int events = pipe_ready(file->pipe, file->writable);
+    if (events & (POLLIN | POLLHUP))
+        use_acquire((uintptr_t)file->pipe);
+    return events;
+}
+
+static void close_end(struct file *file)
+{
+    pipe_close(file->pipe, file->writable);
+}
+
+bool pipe_create(struct file *ends[2])
+{
+    static const struct file_operations operations = {
+        .read = read_end, .write = write_end, .ready = end_ready, .close = close_end};
+    struct pipe *pipe = pipe_allocate("data in a pipe", "room in a pipe");
+    struct file model = {.kind = FILE_PIPE, .pipe = pipe, .operations = &operations};
+    ends[0] = file_create(model);
+    ends[1] = file_create(model);
+    if (pipe == NULL || ends[0] == NULL || ends[1] == NULL) {
+        heap_free(pipe);
+        heap_free(ends[0]);
+        heap_free(ends[1]);
+        return false;
+    }
+    ends[0]->readable = ends[1]->writable = true;
+    pipe->readers = pipe->writers = 1;
+    return true;
 }

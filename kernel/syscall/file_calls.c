@@ -1,7 +1,6 @@
 /* System calls on descriptors. */
 #include "dev/console.h"
 #include "dev/terminal.h"
-#include "mem/shared_memory.h"
 #include "proc/pipe.h"
 #include "syscall/syscall.h"
 #include <signal.h>
@@ -62,7 +61,10 @@ long sys_pipe(user_address descriptors)
 long sys_dup(int descriptor, int target)
 {
     struct file *file = descriptor_get(table(), descriptor);
-    return file != NULL ? descriptor_set(table(), target, file) : -EBADF;
+    if (file == NULL || target != descriptor)
+        return file != NULL ? descriptor_set(table(), target, file) : -EBADF;
+    file_release(file);
+    return target;
 }
 
 long sys_file_info(int descriptor, user_address info)
@@ -73,8 +75,8 @@ long sys_file_info(int descriptor, user_address info)
     struct file_info found = {.kind = file->kind};
     if (file->kind == FILE_CONSOLE && console_is_terminal())
         found.kind = FILE_TERMINAL;
-    if (file->kind == FILE_SHARED_MEMORY)
-        found.size = shared_memory_size(file->memory);
+    if (file->operations->size != NULL)
+        found.size = file->operations->size(file);
     file_release(file);
     return give_to_user(info, &found, sizeof found);
 }

@@ -1,38 +1,42 @@
 /* System calls on memory, private and shared. */
 #include "mem/shared_memory.h"
+#include "proc/memory_file.h"
 #include "syscall/syscall.h"
 #include <fcntl.h>
 #include <sys/mman.h>
 
-/* The page to map at an offset of the memory: its own, or a copy. NULL if there is no room. */
-static void *page_for(struct shared_memory *memory, size_t offset, enum region_kind kind)
-{
-    if (memory == NULL)
-        return page_allocate();
-    void *page = shared_memory_page(memory, offset);
-    if (page == NULL || kind == REGION_SHARED)
-        return page;
-    void *copy = page_duplicate(page);
-    page_release(page);
-    return copy;
-}
-
-static long map(size_t size, int protection, enum region_kind kind, struct shared_memory *memory,
-                size_t offset)
+static long map_fresh(size_t size, int protection, enum region_kind kind)
 {
     struct address_space *space = thread_current()->space;
     bool filled = kind != REGION_STACK && protection != PROT_NONE;
-    if (memory == NULL && !page_can_spare(filled ? size / PAGE_SIZE : 0))
+    if (!page_can_spare(filled ? size / PAGE_SIZE : 0))
         return -ENOMEM;
     long start = address_space_reserve(space, 0, size, protection, kind);
     for (size_t done = 0; filled && start >= 0 && done < size; done += PAGE_SIZE) {
-        void *page = page_for(memory, offset + done, kind);
+        void *page = page_allocate();
         if (page == NULL || address_space_insert(space, start + done, page) == NULL) {
             address_space_unmap(space, start, size);
             return -ENOMEM;
         }
     }
     return start;
+}
+
+static long map_file(struct file *file, size_t size, int protection, enum region_kind kind,
+                     size_t offset)
+{
+    bool changes_it = kind == REGION_SHARED && (protection & PROT_WRITE);
+    if (file->operations->memory == NULL)
+        return -ENODEV;
+    if (!file->readable || (changes_it && !file->writable))
+        return -EACCES;
+    struct shared_memory *memory;
+    long result = file->operations->memory(file, changes_it, &memory);
+    if (result < 0)
+        return result;
+    if (memory == NULL)
+        return map_fresh(size, protection, kind);
+    return address_space_map(thread_current()->space, 0, size, protection, kind, memory, offset);
 }
 
 long sys_mmap(size_t size, int protection, int flags, int descriptor, size_t offset)
@@ -43,22 +47,11 @@ long sys_mmap(size_t size, int protection, int flags, int descriptor, size_t off
         return -EINVAL;
     enum region_kind kind = sharing == MAP_SHARED ? REGION_SHARED : REGION_PRIVATE;
     if (flags & MAP_ANONYMOUS)
-        return map(size, protection,
-                   kind == REGION_PRIVATE && (flags & MAP_STACK) ? REGION_STACK : kind, NULL, 0);
+        return map_fresh(size, protection,
+                         kind == REGION_PRIVATE && (flags & MAP_STACK) ? REGION_STACK : kind);
 
     struct file *file = descriptor_get(&process_current()->descriptors, descriptor);
-    long result;
-    if (file == NULL)
-        result = -EBADF;
-    else if (file->kind != FILE_SHARED_MEMORY)
-        result = -ENODEV;
-    else if (!file->readable ||
-             (kind == REGION_SHARED && (protection & PROT_WRITE) && !file->writable))
-        result = -EACCES;
-    else if (size / PAGE_SIZE >= page_count_total())
-        result = -ENOMEM;
-    else
-        result = map(size, protection, kind, file->memory, offset);
+    long result = file != NULL ? map_file(file, size, protection, kind, offset) : -EBADF;
     file_release(file);
     return result;
 }
@@ -74,16 +67,11 @@ long sys_shm_open(user_address name, int flags)
     long result = copy_string_from_user(text, name, sizeof text);
     if (result <= 0)
         return result < 0 ? result : -EINVAL;
-    struct file *file = file_create((struct file){.kind = FILE_SHARED_MEMORY,
-                                                  .readable = (flags & O_ACCMODE) != O_WRONLY,
-                                                  .writable = (flags & O_ACCMODE) != O_RDONLY});
-    if (file == NULL)
-        return -ENFILE;
-    result = shared_memory_open(text, flags, &file->memory);
-    if (result == 0)
-        return descriptor_set(&process_current()->descriptors, -1, file);
-    file_release(file);
-    return result;
+    struct file *file;
+    result = memory_file_open(text, flags, &file);
+    if (result < 0)
+        return result;
+    return descriptor_add(&process_current()->descriptors, 0, file, flags & O_CLOEXEC);
 }
 
 long sys_shm_unlink(user_address name)
@@ -98,8 +86,8 @@ long sys_ftruncate(int descriptor, size_t size)
     struct file *file = descriptor_get(&process_current()->descriptors, descriptor);
     if (file == NULL)
         return -EBADF;
-    bool proper = file->kind == FILE_SHARED_MEMORY && file->writable && (long)size >= 0;
-    long result = proper ? shared_memory_resize(file->memory, size) : -EINVAL;
+    bool proper = file->operations->resize != NULL && file->writable && (long)size >= 0;
+    long result = proper ? file_resize(file, size) : -EINVAL;
     file_release(file);
     return result;
 }

@@ -1,6 +1,8 @@
 /* Sets up each part. */
 #include "unix/unix.h"
+#include "proc/file.h"
 
 void unix_init(void)
 {
+    file_init();
 }

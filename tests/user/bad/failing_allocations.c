@@ -59,6 +59,7 @@ static long try_named_memory(void)
     long descriptor = system_call(SYS_shm_open, "name", O_RDWR | O_CREAT);
     if (descriptor < 0)
         return descriptor;
+    EXPECT_OK(system_call(SYS_ftruncate, descriptor, 2 * PAGE));
     long start = system_call(SYS_mmap, 2 * PAGE, READ_WRITE, MAP_SHARED, descriptor, 0);
     if (start > 0)
         EXPECT_OK(system_call(SYS_munmap, start, 2 * PAGE));

@@ -64,6 +64,7 @@ static void *fill_named_memory(void *unused)
     int descriptor = shm_open("/hoard", O_RDWR | O_CREAT, 0600);
     EXPECT_ERRNO(ftruncate(descriptor, 1L << 40), EFBIG);
     for (off_t offset = 0;; offset += 16L * PAGE) {
+        EXPECT_OK(ftruncate(descriptor, offset + 16L * PAGE));
         void *piece = mmap(NULL, 16L * PAGE, READ_WRITE, MAP_SHARED, descriptor, offset);
         if (piece == MAP_FAILED)
             break;
