@@ -40,7 +40,7 @@ LIBRARY_FLAGS = -std=gnu11 -O2 -ffreestanding -ffunction-sections -fdata-section
 BUNDLED_FLAGS = -std=gnu11 -O0 -Ilib -Iuser $(call program_flags,) $(WARNINGS)
 # New compilers refuse by default what old textbooks print.
 OLD_HABITS := implicit-function-declaration implicit-int int-conversion incompatible-pointer-types
-own_file_flags = -O0 -fcommon $(OLD_HABITS:%=-Wno-error=%) $(program_flags)
+own_file_flags = -std=gnu17 -O0 -fcommon $(OLD_HABITS:%=-Wno-error=%) $(program_flags)
 # For `baton check`: a hook before each access to memory, and in each basic block. Clang would leave
 # out the read of `x++`, and GCC would warn of fences that the checker does understand.
 checked_flags = $(own_file_flags) -fsanitize=thread -fsanitize-coverage=trace-pc -fno-builtin \

@@ -22,7 +22,7 @@ class Names(BatonTest):
         self.records = self.baton("run", fixture("names.c"))[0].decode().splitlines()
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(self.folder)
-        self.symbols, _ = compiler.program(compiler.Request([fixture("names.c")], [], []))
+        self.symbols = compiler.programs(compiler.Request([fixture("names.c")], [], []))[0].symbols
 
     def test_each_kind_of_place(self):
         pairs = [line.split("|") for line in replaced(self.records, self.symbols)]

@@ -82,23 +82,19 @@ class Building(BatonTest):
         self.assertRegex(self.baton("run", "a.c", status=125)[1], r"(?m)^a\.c:3:\d+: error: .*;")
 
     def test_a_function_that_the_library_lacks(self):
-        self.write("a.c", "int socket(int, int, int);\nint main(void) { return socket(0, 0, 0); }")
+        self.write("a.c", "int initscr(void);\nint main(void) { return initscr(); }")
         self.assertRegex(self.baton("run", "a.c", status=125)[1],
-                         r"a\.c:2: .*`socket`: Baton's C library does not have it")
+                         r"a\.c:2: .*`initscr`: Baton's C library does not have it")
 
     def test_a_header_that_the_library_lacks(self):
-        self.write("a.c", "#include <sys/socket.h>\n")
-        self.assertIn("has no header <sys/socket.h>", self.baton("run", "a.c", status=125)[1])
-
-    def test_what_is_often_missed_comes_with_advice(self):
-        self.write("a.c", "#include <sys/sem.h>\n")
-        self.assertIn("use sem_open", self.baton("run", "a.c", status=125)[1])
-        self.write("a.c", 'int main(void) { return open("a", 0) + unlink("a"); }')
-        self.assertEqual(self.baton("run", "a.c", status=125)[1].count("no files on disk"), 1)
+        self.write("a.c", "#include <windows.h>\n")
+        self.assertRegex(self.baton("run", "a.c", status=125)[1],
+                         "has no header <windows.h>.*\nThat is a Windows header")
 
     def test_a_void_main_ends_with_status_0(self):
         self.write("a.c", '#include <stdio.h>\nvoid main() { printf("%d\\n", 1234); }')
         self.baton("run", "a.c", status=0)
+        self.baton("run", "a.c", "-w", status=0)
         self.baton("check", "a.c", "--schedules", "2", status=0)
 
     def test_a_status_from_main_is_reported_without_the_librarys_frames(self):

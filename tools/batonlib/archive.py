@@ -29,7 +29,6 @@ def for_boot(target: Target, settings: dict[str, object],
         settings["program"] = target.program
         words = [target.program, *arguments]
         members["arguments"] = b"".join(os.fsencode(word) + b"\0" for word in words)
-    if target.own_content:
-        members[f"bin/{target.program}"] = target.own_content
+    members.update({f"bin/{program.name}": program.content for program in target.own})
     members["settings"] = os.fsencode("".join(f"{key}={settings[key]}\n" for key in settings))
     return b"".join(member(name, content) for name, content in members.items()) + bytes(2 * BLOCK)

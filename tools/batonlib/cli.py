@@ -2,12 +2,11 @@
 import argparse
 import importlib
 import os
-import re
 import signal
 import sys
 from typing import NoReturn
 
-from . import files, paths
+from . import files, flags, paths
 from .files import tell
 from .status import FAILED, SIGNALLED, Failure, Interrupted
 
@@ -22,14 +21,9 @@ COMMANDS = {
     "doctor": ("doctor", "check the tools that Baton needs, and try a boot"),
 }
 
-COMPILER_FLAG = re.compile(r"unrecognized arguments:.* -(pthread|std=|[lOWgo])")
-
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        if COMPILER_FLAG.match(message) and self.get_default("definitions") is not None:
-            message += ("\nOf the compiler's flags, Baton takes only -I and -D. Threads and "
-                        "mathematics are always linked.")
         raise Failure(f"{message}\nSee `{self.prog} --help`.")
 
 
@@ -68,6 +62,9 @@ def dispatch(words: list[str]) -> int:
         split = words.index("--")
         parser.set_defaults(arguments=words[split + 1:])
         words = words[:split]
+    if parser.get_default("flags") is not None:
+        taken, words = flags.take(words)
+        parser.set_defaults(flags=taken)
     status: int = module.main(parser.parse_intermixed_args(words))
     return status
 

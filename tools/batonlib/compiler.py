@@ -4,21 +4,31 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Optional
 
-from . import build, cache, files, paths, tools
+from . import build, cache, files, flags, paths, tools
 from .status import Failure
 
 VOID_MAIN = re.compile(r"warning: return type of .main. is not")
+# Left to guess, binutils loads every compiler's plug-in, which takes longer than the work.
+OBJECT_FORMAT = "--target=elf64-x86-64"
 
 
 class Request(NamedTuple):
     sources: Sequence[str]
     include_folders: Sequence[str]
     definitions: Sequence[str]
+    flags: Sequence[str] = ()
+    found_folders: Sequence[str] = ()  # of headers, which must not hide the library's
 
     def identity(self) -> object:
         """Paths reach __FILE__ as they were typed, so a relative one counts with its start."""
-        is_absolute = all(map(os.path.isabs, [*self.sources, *self.include_folders]))
-        return self if is_absolute else (os.getcwd(), self)
+        places = [*self.sources, *self.include_folders, *self.found_folders]
+        return self if all(map(os.path.isabs, places)) else (os.getcwd(), self)
+
+
+class Program(NamedTuple):
+    source: str    # the one that has its `main`
+    symbols: str   # the linked file
+    stripped: str
 
 
 class Job:
@@ -30,33 +40,44 @@ class Job:
         self.mirror = os.path.join(folder, "source")
         self.toolchain = build.Toolchain()
         self.inputs: list[str] = []
-        self.main_is_void = False
+        self.void_mains: set[str] = set()
 
     def compile(self, flags_name: str) -> list[str]:
         from .encodings import mirror_if_needed
-        sources, folders, definitions = self.request
-        flags = [*self.toolchain.words(flags_name), "-Wmain",
-                 *(f"-D{text}" for text in definitions)]
-        self.inputs = mirror_if_needed(sources, folders, self.mirror)
+        sources, folders, definitions, _, found = self.request
+        own = [*self.toolchain.words(flags_name), *(f"-D{text}" for text in definitions)]
+        self.inputs = mirror_if_needed(sources, [*folders, *found], self.mirror)
         if self.inputs:
-            flags += [f"-fmacro-prefix-map={self.mirror}{place}="
-                      for place in ("", os.path.join(os.getcwd(), ""))]
+            own += [f"-fmacro-prefix-map={self.mirror}{place}="
+                    for place in ("", os.path.join(os.getcwd(), ""))]
             # The last of these serve a header whose name comes from a macro.
-            folders = [*map(self.mirrored, folders), *folders,
-                       *(os.path.dirname(path) or "." for path in sources)]
+            beside = [os.path.dirname(path) or "." for path in sources]
+            folders = [*map(self.mirrored, folders), *folders, *([] if found else beside)]
+            found = [*map(self.mirrored, found), *found]
             sources = [self.mirrored(path) for path in sources]
-        flags += [word for folder in folders for word in ("-I", folder)]
-        return [self.compile_one(path, os.path.join(self.folder, f"{number}.o"), flags)
+        own += [word for folder in folders for word in ("-I", folder)]
+        own += [word for folder in found for word in (search_flag(folder), folder)]
+        return [self.compile_one(path, os.path.join(self.folder, f"{number}.o"), own)
                 for number, path in enumerate(sources)]
 
     def mirrored(self, path: str) -> str:
         return self.mirror + os.path.abspath(path)
 
-    def compile_one(self, source: str, output: str, flags: list[str]) -> str:
-        rule = output + ".d"
-        self.step([*self.toolchain.words("compiler"), *flags, "-MD", "-MT", "object", "-MF", rule,
-                   "-x", "c", "-c", os.path.join(".", source) if source[0] in "-@" else source,
-                   "-o", output], "compile")
+    def compile_one(self, source: str, output: str, own: list[str]) -> str:
+        def command(given: Sequence[str]) -> list[str]:
+            return [*self.toolchain.words("compiler"), *flags.for_compiler(own, given),
+                    "-x", "c", os.path.join(".", source) if source[0] in "-@" else source]
+
+        # A warning tells of `void main`. The user's own flags could hide it, or make it an error.
+        given, rule = self.request.flags, output + ".d"
+        has_warnings = bool(flags.matching(given, flags.WARNINGS))
+        said = self.step([*command(given if has_warnings else [*given, "-Wmain"]), "-c", "-MD",
+                          "-MT", "object", "-MF", rule, "-o", output], "compile")
+        if has_warnings:
+            _, said = tools.attempt([*command([*flags.matching(given, flags.MEANING), "-Wmain"]),
+                                     "-fsyntax-only"])
+        if VOID_MAIN.search(said):
+            self.void_mains.add(output)
         self.inputs += prerequisites(os.fsdecode(files.read(rule)))
         return output
 
@@ -67,20 +88,37 @@ class Job:
         os.replace(output + ".new", output)
         return output
 
-    def link_program(self, objects: list[str]) -> None:
-        """Makes `program`, which has its symbols, and `stripped`."""
+    def link_programs(self, objects: list[str], more: Sequence[str] = ()) -> None:
+        """Makes a program of each object that has a `main`, for `programs_in` to find."""
+        mains = [path for path in objects if len(objects) == 1 or self.defines_main(path)]
+        helpers = os.path.join(self.folder, "helpers.a")
+        if len(mains) > 1:
+            # From an archive, each program takes only the files that it uses.
+            files.replace(helpers, b"!<arch>\n")
+            tools.must([self.toolchain.binutil("ar"), "qs", helpers,
+                        *(path for path in objects if path not in mains)])
         libraries = [paths.built("libbaton.a"), *self.toolchain.words("libgcc")]
-        inputs = [*objects, "--start-group", *libraries, "--end-group"]
-        if self.main_is_void:
-            inputs.append("--defsym=__baton_main_is_void=1")
-        self.convert(["--strip-all"], self.link("program-link", inputs, "program"), "stripped")
+        for main in mains or objects[:1]:
+            inputs = [*([main, helpers] if len(mains) > 1 else objects), *more,
+                      "--start-group", *libraries, "--end-group"]
+            if main in self.void_mains:
+                inputs.append("--defsym=__baton_main_is_void=1")
+            number = objects.index(main)
+            linked = self.link("program-link", inputs, f"program{number}")
+            self.convert(["--strip-all"], linked, f"stripped{number}")
+        files.replace(os.path.join(self.folder, "mains"),
+                      " ".join(str(objects.index(main)) for main in mains).encode())
 
-    def convert(self, flags: list[str], source: str, name: str) -> None:
+    def defines_main(self, path: str) -> bool:
+        names = tools.must([self.toolchain.binutil("nm"), OBJECT_FORMAT, "-P", path])
+        return bool(re.search(r"^main T ", names, re.MULTILINE))
+
+    def convert(self, words: list[str], source: str, name: str) -> None:
         output = os.path.join(self.folder, name)
-        tools.must([self.toolchain.binutil("objcopy"), *flags, source, output + ".new"])
+        tools.must([self.toolchain.binutil("objcopy"), *words, source, output + ".new"])
         os.replace(output + ".new", output)
 
-    def step(self, command: list[str], verb: str) -> None:
+    def step(self, command: list[str], verb: str) -> str:
         succeeded, said = tools.attempt(command)
         said = said.replace(self.mirror + os.path.join(os.getcwd(), ""), "")
         said = said.replace(self.mirror, "")
@@ -91,9 +129,16 @@ class Job:
             if shown:
                 files.tell(shown)
             raise Failure(reason or f"{', '.join(self.request.sources)} did not {verb}")
-        self.main_is_void |= bool(VOID_MAIN.search(said))
         if said:
             files.tell(said)
+        return said
+
+
+def search_flag(folder: str) -> str:
+    """A student's "semaphore.h" must not be taken for <semaphore.h>."""
+    hides = any(name.endswith(".h") and os.path.exists(os.path.join(folder, name))
+                for name in os.listdir(paths.source("lib/include")))
+    return "-iquote" if hides else "-I"
 
 
 def rule_words(rule: str) -> list[str]:
@@ -106,15 +151,21 @@ def prerequisites(rule: str) -> list[str]:
     return [os.path.abspath(word) for word in rule_words(rule)]
 
 
-def program(request: Request) -> tuple[str, str]:
-    """Returns the program with its symbols, and without. build.system() must have run."""
+def programs_in(folder: str, request: Request) -> list[Program]:
+    return [Program(request.sources[number], os.path.join(folder, f"program{number}"),
+                    os.path.join(folder, f"stripped{number}"))
+            for number in map(int, files.read(os.path.join(folder, "mains")).split())]
+
+
+def programs(request: Request) -> list[Program]:
+    """build.system() must have run."""
     def produce(folder: str) -> list[str]:
         job = Job(request, folder)
-        job.link_program(job.compile("program"))
+        job.link_programs(job.compile("program"))
         return [*job.inputs, paths.source("lib/user.ld")]
 
-    folder = cache.entry(("program", request.identity()), ["libbaton.a"], produce)
-    return os.path.join(folder, "program"), os.path.join(folder, "stripped")
+    return programs_in(cache.entry(("programs", request.identity()), ["libbaton.a"], produce),
+                       request)
 
 
 def kernel_test(request: Request, variant: str,

@@ -12,15 +12,6 @@ SEE_LIBRARY = f"{paths.source('docs/library.md')} lists what the library has."
 
 # What to do about the headers and functions that are most often missed.
 ADVICE = {
-    r"sys/sem\.h|sem(get|op|ctl)": "For semaphores that processes share, use sem_open, or sem_init "
-                                   "in shared memory.",
-    r"sys/msg\.h|mqueue\.h|msg(get|snd|rcv|ctl)|mq_\w+|mkfifo":
-        "For messages, use a pipe or <baton/mailbox.h>.",
-    r"dirent\.h|sys/file\.h|open|creat|mkstemp|unlink|lseek|stat|access":
-        "There are no files on disk. For memory that processes share, use shm_open or "
-        "MAP_ANONYMOUS.",
-    r"sig(procmask|suspend|wait|pending)|pthread_sigmask":
-        "No signal can be blocked or awaited. To wake a thread or process, use a semaphore.",
     r"windows\.h|conio\.h|process\.h": "That is a Windows header. Baton's programs use POSIX.",
     r"iostream|cstdio|cstdlib|bits/stdc\+\+\.h":
         "That is C++. Baton's programs are in C.",

@@ -56,6 +56,13 @@ def readable(data: bytes) -> bytes:
     return COMMENT_ENDING_IN_HALF_A_CHARACTER.sub(rb"\1\\134", data)
 
 
+def included_by(path: str, text: bytes, folders: Sequence[str]) -> list[str]:
+    """Each place where an #include in the file's readable text may lead."""
+    return [os.path.join(folder, os.fsdecode(name))
+            for name in LOCAL_INCLUDE.findall(text.removeprefix(codecs.BOM_UTF8))
+            for folder in (os.path.dirname(path), *folders)]
+
+
 def with_headers(sources: Sequence[str], folders: Sequence[str]) -> dict[str, bytes]:
     """The readable text of the sources, and of the user's headers that they may include."""
     texts: dict[str, bytes] = {}
@@ -64,9 +71,7 @@ def with_headers(sources: Sequence[str], folders: Sequence[str]) -> dict[str, by
         path = os.path.abspath(waiting.pop())
         if path not in texts and os.path.isfile(path):
             texts[path] = readable(files.read(path))
-            names = LOCAL_INCLUDE.findall(texts[path].removeprefix(codecs.BOM_UTF8))
-            waiting += [os.path.join(folder, os.fsdecode(name))
-                        for name in names for folder in (os.path.dirname(path), *folders)]
+            waiting += included_by(path, texts[path], folders)
     return texts
 
 

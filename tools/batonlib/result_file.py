@@ -2,7 +2,7 @@
 import argparse
 import time
 
-from . import target
+from . import sources
 from .status import Failure
 
 FORMAT = 1
@@ -22,7 +22,7 @@ class ResultFile:
         self.started = time.monotonic()
         if not self.path:
             return
-        if target.is_source(self.path):
+        if sources.is_source(self.path):
             raise Failure(f"--json would overwrite the source file {self.path}")
         try:
             open(self.path, "w").close()

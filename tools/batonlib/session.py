@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, Optional
 
 from . import status
 from .console import Console
+from .file_records import FileRecords
 from .machine import Machine
 from .report import Report
 from .target import Target
@@ -36,6 +37,10 @@ class Result(NamedTuple):
         return {"exit": self.number % 256, "signal": status.SIGNALLED + self.number, "stopped": 0,
                 "deadlock": status.DEADLOCK, "timeout": status.TIMEOUT}.get(self.how, status.FAILED)
 
+    def is_orderly(self) -> bool:
+        """Whether the kernel itself ended the run, and so has listed the program's files."""
+        return self.how in ("exit", "signal", "deadlock")
+
     def describe(self) -> str:
         return {"exit": f"exit status {self.number}", "signal": f"killed by signal {self.number}",
                 "timeout": "time-out", "panic": "kernel panic"}.get(self.how, self.how)
@@ -62,6 +67,7 @@ class Session:
         self.report = Report()
         self.trace_records: list[str] = []
         self.trace_has_begun = False
+        self.files = FileRecords()
         self.partial_record = b""
         self.last_record_time = 0.0
         self.marks: Optional["Marks"] = None
@@ -79,18 +85,19 @@ class Session:
 
     def serve_until(self, enough: Callable[[], bool]) -> None:
         while self.result is None and not self.stopped:
-            if self.awaits_trace() or not enough():
+            if self.awaits_results() or not enough():
                 self.serve()
                 continue
             self.receive()  # On a busy host, the machine may have got far ahead of this process.
-            if not self.awaits_trace():
+            if not self.awaits_results():
                 break
         if self.result or self.stopped:
             self.print_report()  # A kernel that fails may leave its last report unfinished.
 
-    def awaits_trace(self) -> bool:
-        """The time that a trace takes to arrive is not the program's, so no limit cuts it short."""
-        return (self.trace_has_begun and not self.dumped
+    def awaits_results(self) -> bool:
+        """The time that a trace or files take to arrive is not the program's, so no limit cuts it
+        short."""
+        return ((self.trace_has_begun and not self.dumped or self.files.arriving is not None)
                 and time.monotonic() < self.last_record_time + DUMP_SECONDS)
 
     def time_out(self, seconds: str) -> Result:
@@ -163,6 +170,8 @@ class Session:
         elif kind == "trace":
             self.trace_records.append(text)
             self.trace_has_begun |= text.startswith("begin")
+        elif kind == "file":
+            self.files.add(text)
         elif kind == "dumped":
             self.dumped = True
         elif kind == "done":

@@ -3,6 +3,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, Optional
 
 from .. import status
+from ..file_records import FileRecords
 from ..symbols.image import Location
 from ..target import Target
 
@@ -53,6 +54,7 @@ class Summary:
         self.cut = 0
         self.findings: list[Finding] = []
         self.trace_records: list[str] = []
+        self.files = FileRecords()
         self.target: Optional[Target] = None
 
     def bug(self) -> Optional[Finding]:

@@ -3,7 +3,7 @@ import argparse
 import os
 from collections.abc import Mapping, Sequence
 
-from .. import build, cache, compiler, files, machine, paths, target
+from .. import build, cache, compiler, files, machine, paths, sources, target
 from ..numbers import whole_number
 from ..status import Failure
 from . import program, search, token
@@ -31,14 +31,14 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Summary:
-    for unfit, name in ((options.outcomes, "--outcomes"), (options.input, "--input"),
-                        (options.arguments, "arguments")):
+    for unfit, name in ((options.outcomes, "--outcomes"), (options.input, "--input")):
         if unfit:
             raise Failure(f"a kernel test takes no {name}")
+    target.refuse_for_kernel_test(options)
     replay = token.read(options.replay) if options.replay is not None else None
-    sources = [target.find_kernel_test(word) for word in options.targets]
-    target.check_sources([*sources, *options.replacements])
-    request = compiler.Request(sources, options.include_folders, options.definitions)
+    tests = [target.find_kernel_test(word) for word in options.targets]
+    sources.check([*tests, *options.replacements])
+    request = compiler.Request(tests, options.include_folders, options.definitions)
     replacements = by_kernel_source(options.replacements)
     kernel = compiler.kernel_test(request, VARIANT, replacements)
 
@@ -59,7 +59,7 @@ def run(options: argparse.Namespace) -> Summary:
         files.tell(notes[0])
         ask_for_search(options, replay)
         replay = None
-    summary = search.explore(target.Target(kernel, bundled=False), fingerprint, replay, {},
+    summary = search.explore(target.Target(kernel, bundled=False), fingerprint, replay, b"",
                              argparse.Namespace(**{**vars(options), **MACHINE, "cpus": cpus}),
                              QEMU_OPTIONS, this_build)
     summary.notes[:0] = notes
@@ -76,7 +76,7 @@ def ask_for_search(options: argparse.Namespace, replay: token.Token) -> None:
 def by_kernel_source(replacements: Sequence[str]) -> dict[str, str]:
     """Maps kernel/sync/mutex.c to mine/mutex.c."""
     known = {name: f"{folder}/{name}" for folder in ("kernel/sync", "kernel/sched")
-             for name in os.listdir(paths.source(folder)) if target.is_source(name)}
+             for name in os.listdir(paths.source(folder)) if sources.is_source(name)}
     chosen: dict[str, str] = {}
     for path in replacements:
         name = os.path.basename(path)

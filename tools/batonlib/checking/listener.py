@@ -70,6 +70,7 @@ class SearchSession(Session):
         bug = self.summary.bug()
         self.summary.notes = self.reports
         self.summary.trace_records, self.summary.target = self.trace_records, self.target
+        self.summary.files = self.files
         if result.how == "timeout":
             self.summary.verdict = "timeout"
         elif result == Result("exit", 1) and bug:

@@ -13,6 +13,10 @@ def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}{'s' * (count != 1)}"
 
 
+def option(name: str, value: str) -> list[str]:
+    return [f"{name}={value}"] if value.startswith("-") else [name, value]
+
+
 def replay_command(options: argparse.Namespace, token: str) -> str:
     words = [paths.command_name(), "check", *options.targets]
     if options.kernel:
@@ -20,6 +24,9 @@ def replay_command(options: argparse.Namespace, token: str) -> str:
                                 for word in ("--replace", path))]
     words += [word for folder in options.include_folders for word in ("-I", folder)]
     words += [word for text in options.definitions for word in ("-D", text)]
+    words += options.flags
+    words += [word for path in options.files for word in option("--file", path)]
+    words += option("--out", options.out) if options.out else []
     words += ["--input", options.input] if options.input else []
     words += ["--replay", token]
     return shlex.join([*words, "--", *options.arguments] if options.arguments else words)

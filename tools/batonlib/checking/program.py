@@ -3,7 +3,7 @@ import argparse
 import os
 from collections.abc import Sequence
 
-from .. import build, cache, compiler, files, paths, target
+from .. import build, cache, compiler, files, flags, paths, target
 from ..target import Target
 
 SUPPORT = "user/problems/support/"
@@ -13,10 +13,12 @@ RENAMES = paths.source("lib/check/renames")
 def prepare(options: argparse.Namespace) -> tuple[Target, list[str]]:
     """Returns the target, and the files of its own that it was made from."""
     words: list[str] = options.targets
-    if target.is_source(words[0]):
-        target.check_sources(words)
-        request = compiler.Request(words, options.include_folders, options.definitions)
-        return compile_checked(build.system("default"), target.program_name(words[0]), request, [])
+    if target.is_own(words[0], "default"):
+        request = without_optimization(target.request_of(options))
+        kernel = build.system("default")
+        programs, read = compile_checked(request, [])
+        return target.choose_first(Target(kernel, True, None, target.named(programs, words)),
+                                   words), read
     kernel = target.bundled_program(options, words, "default").kernel
     name = words[0]
     listed = os.fsdecode(files.read(paths.built("programs.list"))).split()
@@ -27,23 +29,33 @@ def prepare(options: argparse.Namespace) -> tuple[Target, list[str]]:
                if path.startswith(SUPPORT) and own[0].startswith("user/problems/")]
     request = compiler.Request([paths.source(path) for path in own],
                                [paths.source("lib"), paths.source("user")], [])
-    return compile_checked(kernel, name, request, support)
+    programs, read = compile_checked(request, support)
+    return Target(kernel, True, name, target.named(programs, [f"{name}.c"])), read
 
 
-def compile_checked(kernel: build.Kernel, name: str, request: compiler.Request,
-                    plain_objects: Sequence[str]) -> tuple[Target, list[str]]:
+def without_optimization(request: compiler.Request) -> compiler.Request:
+    """An optimizer drops and moves the very accesses that are to be checked. It also keeps locals
+    in registers, where kernel/check/spin.c would take a loop that counts for a livelock."""
+    levels = flags.matching(request.flags, flags.OPTIMIZATION)
+    if levels and levels[-1] != "-O0":
+        files.tell(f"baton: check leaves out {levels[-1]}, so that it sees every read and write "
+                   f"in the source")
+    return request._replace(flags=[flag for flag in request.flags if flag not in levels])
+
+
+def compile_checked(request: compiler.Request,
+                    plain_objects: Sequence[str]) -> tuple[list[compiler.Program], list[str]]:
     def produce(folder: str) -> list[str]:
         job = compiler.Job(request, folder)
         objects = job.compile("checked")
         for path in objects:
             job.convert([f"--redefine-syms={RENAMES}"], path, os.path.basename(path))
-        job.link_program([*objects, *plain_objects])
+        job.link_programs(objects, plain_objects)
         return [*job.inputs, *plain_objects, RENAMES, paths.source("lib/user.ld")]
 
-    folder = cache.entry(("checked", request.identity(), plain_objects), ["libbaton.a"], produce)
-    made = Target(kernel, True, name, os.path.join(folder, "program"),
-                  files.read(os.path.join(folder, "stripped")))
-    return made, own_files(cache.inputs_of(folder))
+    folder = cache.entry(("checked programs", request.identity(), plain_objects), ["libbaton.a"],
+                         produce)
+    return compiler.programs_in(folder, request), own_files(cache.inputs_of(folder))
 
 
 def own_files(read: list[str], *also_batons: str) -> list[str]:

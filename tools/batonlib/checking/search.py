@@ -6,8 +6,9 @@ import sys
 from collections.abc import Sequence
 from typing import Optional
 
-from .. import archive, files, machine
+from .. import archive, files, flags, machine
 from ..console import Streams
+from ..file_records import Exchange
 from ..status import Failure
 from ..target import Target
 from . import program, token
@@ -18,22 +19,26 @@ STEP_LIMIT = 1_000_000
 INPUT_LIMIT = 16 << 20
 
 # The checker takes half of the memory for itself. The host only provides what is touched.
-MACHINE = {"cpus": 1, "memory": 512, "grub": False, "uefi": False}
+MEMORY_MIB = 512
+MACHINE = {"cpus": 1, "memory": MEMORY_MIB, "grub": False, "uefi": False}
 
 
-def run(options: argparse.Namespace) -> Summary:
+def run(options: argparse.Namespace, exchange: Exchange) -> Summary:
     replay = token.read(options.replay) if options.replay is not None else None
     given = read_input(options.input)
     target, sources = program.prepare(options)
     words = ["\0".join(options.definitions), "\0".join(options.arguments)]
+    # These count only when they are given, so that a token made without them stays good.
+    extras = [os.fsencode("\0".join(flags.matching(options.flags, flags.MEANING))),
+              exchange.members]
     fingerprint = token.fingerprint(
         [*(files.read(path).replace(b"\r\n", b"\n") for path in sources),
-         *map(os.fsencode, words), given])
+         *map(os.fsencode, words), given, *filter(None, extras)])
     if replay and replay.fingerprint != fingerprint:
-        raise Failure("this token was made for another program: the source, a -D option, an "
-                      "argument or the input has changed since. Run the check again without "
-                      "--replay to get a new one.")
-    return explore(target, fingerprint, replay, {"input": given},
+        raise Failure("this token was made for another program: the source, a compiler flag, an "
+                      "argument, a --file or the input has changed since. Run the check again "
+                      "without --replay to get a new one.")
+    return explore(target, fingerprint, replay, archive.member("input", given) + exchange.members,
                    argparse.Namespace(**{**vars(options), **MACHINE}))
 
 
@@ -52,7 +57,7 @@ def read_input(path: Optional[str]) -> bytes:
 
 
 def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
-            members: dict[str, bytes], options: argparse.Namespace,
+            members: bytes, options: argparse.Namespace,
             qemu_options: Sequence[str] = (), build: bytes = b"") -> Summary:
     races = options.races and (replay.counts_races if replay else True)
     settings = {"check": 1, "cpus": options.cpus, "schedules": options.schedules,
@@ -60,10 +65,11 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
                 "outcomes": int(options.outcomes)}
     if options.trace and not options.kernel:  # Recording would change a kernel test's schedule.
         settings["trace"] = 1
+    if options.out:
+        settings["out"] = 1
     if replay:
-        members = {**members, "replay": " ".join(map(str, replay.schedule)).encode()}
-    boot = b"".join(archive.member(name, content) for name, content in members.items())
-    boot += archive.for_boot(target, settings, options.arguments)
+        members += archive.member("replay", " ".join(map(str, replay.schedule)).encode())
+    boot = members + archive.for_boot(target, settings, options.arguments)
 
     summary = boot_and_listen(target, boot, options, qemu_options)
     for finding in summary.findings:

@@ -1,11 +1,11 @@
 """baton check: searches a program's schedules for a bug, explains it, and replays it."""
 import argparse
 
-from .. import files, result_file, target, trace
+from .. import file_records, files, result_file, target, trace
 from ..checking import kernel, presentation, search, tracing
 from ..checking.findings import Summary
 from ..numbers import seconds, whole_number
-from ..status import Failure
+from ..status import FAILED, Failure
 
 EPILOG = """\
 The program runs many times, each time with its threads in another order.
@@ -43,6 +43,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="the program's standard input in every schedule; - for the real one")
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds,
                         help="stop after so long (default: no limit)")
+    file_records.describe(parser)
     result_file.describe(parser)
     trace.describe(parser)
     kernel.describe(parser)
@@ -57,23 +58,26 @@ def main(options: argparse.Namespace) -> int:
         if not options.kernel and (options.cpus or options.replacements):
             raise Failure("--cpus and --replace go with --kernel; a program is checked one thread "
                           "at a time")
-        summary = kernel.run(options) if options.kernel else search.run(options)
+        exchange = file_records.Exchange(options, search.MEMORY_MIB)
+        summary = kernel.run(options) if options.kernel else search.run(options, exchange)
     except Failure as failure:
         saved.write(fields_of(Summary("error", notes=[f"baton: {failure}"]), "", options))
         raise
     for listing in presentation.outcomes(summary) if options.outcomes else []:
         files.write_all(1, listing)
     report = presentation.report(summary, options)
+    exchange.finish(summary.files, summary.verdict not in ("timeout", "error"), files.tell)
     if report:
         files.tell(report)
-    saved.write(fields_of(summary, report, options))
+    saved.write({**fields_of(summary, report, options), "files": exchange.fields})
     tracing.save(options, summary)
-    return summary.exit_status()
+    return FAILED if exchange.failed else summary.exit_status()
 
 
 def fields_of(summary: Summary, report: str, options: argparse.Namespace) -> dict[str, object]:
     fields = {"verdict": summary.verdict, "schedules": summary.schedules, "cut": summary.cut,
-              "seed": options.seed, "report": "\n".join([*summary.notes, report]).strip()}
+              "seed": options.seed, "files": [],
+              "report": "\n".join([*summary.notes, report]).strip()}
     if bug := summary.bug():
         fields.update(replay=bug.token, message=bug.lines[0])
     if options.outcomes:

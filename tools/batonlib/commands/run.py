@@ -3,11 +3,11 @@ import argparse
 import os
 from typing import Optional
 
-from .. import archive, machine, result_file, target, trace
+from .. import archive, file_records, machine, result_file, target, trace
 from ..console import Streams
 from ..numbers import seconds
 from ..session import Result, Session
-from ..status import Failure
+from ..status import FAILED, Failure
 
 EPILOG = """\
 Standard input and output are the program's. Reports go to standard error.
@@ -21,7 +21,8 @@ exit status:
 
 examples:
   baton run philosophers --cpus 4 -- naive
-  baton run my.c queue.c -D SIZE=8 -- first second"""
+  baton run my.c queue.c -D SIZE=8 -- first second
+  baton run homework/ -O2 -Wall -pthread --file input.txt --out results"""
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +31,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     target.describe(parser)
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds,
                         help="then print the threads and locks, and stop (default: no limit)")
+    file_records.describe(parser)
     result_file.describe(parser)
     trace.describe(parser)
     parser.add_argument("--gdb", action="store_true",
@@ -44,21 +46,24 @@ def main(options: argparse.Namespace) -> int:
     options.cpus = options.cpus or (1 if options.gdb else machine.DEFAULT_CPUS)
     saved = result_file.ResultFile("run", options)
     try:
-        result, reports = run(options)
+        exchange = file_records.Exchange(options, options.memory)
+        result, reports = run(options, exchange)
     except Failure as failure:
         saved.write(fields_of(Result("error"), [f"baton: {failure}"], options))
         raise
-    saved.write(fields_of(result, reports, options))
-    return result.exit_status()
+    status = FAILED if exchange.failed else result.exit_status()
+    saved.write({**fields_of(result, reports, options), "status": status, "files": exchange.fields})
+    return status
 
 
-def run(options: argparse.Namespace) -> tuple[Result, list[str]]:
+def run(options: argparse.Namespace, exchange: file_records.Exchange) -> tuple[Result, list[str]]:
     console = Streams(open_input(options.input or (os.devnull if options.gdb else None)),
                       after_firmware=options.uefi)
     trace.check_file(options)
     chosen = target.prepare(options, options.variant)
     tracing = {"trace": 1} if options.trace else {}
-    settings = archive.for_boot(chosen, {"cpus": options.cpus, **tracing}, options.arguments)
+    settings = exchange.members + archive.for_boot(
+        chosen, {"cpus": options.cpus, **tracing, **exchange.settings}, options.arguments)
     if options.gdb:
         from .. import debugger
         result, session = debugger.run(chosen, settings, options, console)
@@ -66,6 +71,7 @@ def run(options: argparse.Namespace) -> tuple[Result, list[str]]:
         with machine.start(chosen, settings, options) as running:
             session = Session(running, chosen, console)
             result = session.run(options.timeout)
+    exchange.finish(session.files, result.is_orderly(), console.report)
     trace.save(options, chosen, session.trace_records,
                trace.Run("run", result.describe(), result.exit_status() != 0, session.reports))
     return result, session.reports
@@ -82,4 +88,5 @@ def open_input(path: Optional[str]) -> int:
 
 def fields_of(result: Result, reports: list[str], options: argparse.Namespace) -> dict[str, object]:
     return {"cpus": options.cpus, "result": result.how, "status": result.exit_status(),
+            "files": [],
             "reports": [os.fsencode(text).decode(errors="replace") for text in reports]}

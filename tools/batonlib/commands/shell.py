@@ -2,35 +2,42 @@
 import argparse
 import os
 
-from .. import archive, build, machine, target
+from .. import archive, build, file_records, machine, target
 from ..console import Left, Terminal, raw_input_mode
 from ..files import tell
-from ..session import Session
+from ..session import Result, Session
+from ..status import FAILED
 
 KEYS = "Ctrl-T shows threads and locks. Ctrl-] leaves at once, even if the system is stuck."
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.epilog = f"`poweroff` ends the session.\n{KEYS}"
-    parser.add_argument("sources", metavar="FILE.c", nargs="*",
-                        help="a program of your own, to be run from the shell by its name")
+    parser.add_argument("targets", metavar="SOURCE", nargs="*",
+                        help=".c files or a folder of them, to be run from the shell by name")
     target.describe_compiler(parser)
+    file_records.describe(parser)
     machine.describe(parser)
     parser.set_defaults(cpus=machine.DEFAULT_CPUS)
 
 
 def main(options: argparse.Namespace) -> int:
-    if options.sources:
-        chosen = target.compiled_program(options, options.sources, options.variant)
+    exchange = file_records.Exchange(options, options.memory)
+    if options.targets:
+        chosen = target.compiled_programs(options, options.variant)
     else:
         chosen = target.Target(build.system(options.variant), bundled=True)
-    settings = archive.for_boot(chosen, {"cpus": options.cpus}, None)
+    settings = exchange.members + archive.for_boot(
+        chosen, {"cpus": options.cpus, **exchange.settings}, None)
     with machine.start(chosen, settings, options) as running, raw_input_mode(0):
         if os.isatty(0):
             tell(KEYS)
         console = Terminal(0, running.ask_for_dump)
+        session = Session(running, chosen, console)
         try:
-            return Session(running, chosen, console).run().exit_status()
+            result = session.run()
         except Left:
             console.report("baton: the machine was switched off")
-            return 0
+            result = Result("stopped")
+    exchange.finish(session.files, result.is_orderly(), console.report)
+    return FAILED if exchange.failed else result.exit_status()

@@ -5,10 +5,11 @@ import re
 from .. import build, diagnostics, files, paths
 from ..checking.kernel import VARIANT
 from ..checking.program import RENAMES
-from ..target import Target
+from ..compiler import OBJECT_FORMAT
+from ..target import OwnProgram, Target
 from . import limits, trusted, untrusted
 from .lab import Lab
-from .names import OBJECT_FORMAT, Border
+from .names import Border
 from .results import Rejected
 
 # Beyond this the guest could not load it, which would look like a fault of Baton's.
@@ -71,4 +72,4 @@ class Build:
         self.tool("objcopy", "--strip-all", linked, image)
         return Target(build.Kernel(paths.built("default", "kernel.elf"),
                                    paths.built("default", "kernel.img")),
-                      False, PROGRAM, linked, files.read(image))
+                      False, PROGRAM, (OwnProgram(PROGRAM, linked, files.read(image)),))

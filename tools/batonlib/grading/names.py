@@ -12,12 +12,10 @@ from typing import NamedTuple
 
 from .. import build, files, paths, tools
 from ..checking.kernel import VARIANT
+from ..compiler import OBJECT_FORMAT
 from . import holes, trusted
 from .lab import Lab
 from .results import Rejected
-
-# Left to guess, binutils loads every compiler's plug-in, which takes longer than the work.
-OBJECT_FORMAT = "--target=elf64-x86-64"
 
 HOOKS = ("__tsan_", "__sanitizer_")
 RESERVED = (*HOOKS, "__baton_", "__wrap_", "__real_")
