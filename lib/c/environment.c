@@ -1,4 +1,4 @@
-/* Environment variables. A program starts with none. */
+/* Environment variables. The first program starts with none. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,8 @@
 /* Each thread's error number. */
 #include <errno.h>
 
-_Thread_local int errno;
+int *__baton_errno(void)
+{
+    static _Thread_local int number;
+    return &number;
+}

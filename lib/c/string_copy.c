@@ -110,7 +110,9 @@ PUBLIC void bcopy(const void *from, void *to, size_t size)
     memmove(to, from, size);
 }
 
-PUBLIC void bzero(void *to, size_t size)
+static void clear(void *to, size_t size)
 {
     memset(to, 0, size);
 }
+PUBLIC_ALIAS(bzero, clear);
+PUBLIC_ALIAS(explicit_bzero, clear);

@@ -116,6 +116,12 @@ static bool convert(struct format_output *output, struct format_field *field, va
     char conversion = field->conversion;
     if (strchr("diuxXob", conversion) != NULL)
         put_integer(output, field, arguments);
+#ifndef BATON_KERNEL
+    else if (conversion == 'S' || (conversion == 's' && field->size == sizeof(long)))
+        __baton_format_wide(output, field, va_arg(*arguments, const wchar_t *), SIZE_MAX);
+    else if (conversion == 'C' || (conversion == 'c' && field->size == sizeof(long)))
+        __baton_format_wide(output, field, &(wchar_t){va_arg(*arguments, wchar_t)}, 1);
+#endif
     else if (conversion == 's')
         put_string(output, field, va_arg(*arguments, const char *));
     else if (conversion == 'c')

@@ -38,3 +38,6 @@ size_t __baton_format_open(struct format_output *output, const struct format_fie
 /* For programs only: the kernel has no floating point. */
 void __baton_format_float(struct format_output *output, struct format_field *field,
                           long double value);
+/* Puts up to `count` wide characters, in UTF-8. */
+void __baton_format_wide(struct format_output *output, struct format_field *field,
+                         const wchar_t *text, size_t count);

@@ -2,11 +2,13 @@
 #pragma once
 
 #ifndef BATON_KERNEL
-extern __thread int __baton_errno;
-#define errno __baton_errno
+/* By way of a function, so that an old program's `extern int errno;` still compiles. */
+int *__baton_errno(void) __attribute__((__const__));
+#define errno (*__baton_errno())
 #endif
 
 #ifdef _GNU_SOURCE
+typedef int error_t;
 extern char *program_invocation_name;
 extern char *program_invocation_short_name;
 #endif

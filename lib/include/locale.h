@@ -11,4 +11,12 @@
 #define LC_MESSAGES 5
 #define LC_ALL 6
 
+struct lconv {
+    char *decimal_point;
+    char *thousands_sep;
+    char *grouping;
+    char *currency_symbol;
+};
+
+struct lconv *localeconv(void);
 char *setlocale(int, const char *);

@@ -47,7 +47,7 @@ typedef double double_t;
 #define islessgreater(x, y) __builtin_islessgreater(x, y)
 #define isunordered(x, y) __builtin_isunordered(x, y)
 
-// clang-format off
+/* clang-format off */
 #define __MATH_FUNCTIONS(real, s) \
     real sin##s(real), cos##s(real), tan##s(real); \
     real asin##s(real), acos##s(real), atan##s(real), atan2##s(real, real); \
@@ -63,14 +63,20 @@ typedef double double_t;
     real fmod##s(real, real), remainder##s(real, real), modf##s(real, real *); \
     real fabs##s(real), copysign##s(real, real); \
     real fmin##s(real, real), fmax##s(real, real), fdim##s(real, real); \
+    real erf##s(real), erfc##s(real), tgamma##s(real), lgamma##s(real); \
+    real logb##s(real); \
+    int ilogb##s(real); \
     real frexp##s(real, int *), ldexp##s(real, int), scalbn##s(real, int);
 
 __MATH_FUNCTIONS(double, )
 __MATH_FUNCTIONS(float, f)
 __MATH_FUNCTIONS(long double, l)
-// clang-format on
+/* clang-format on */
 
 #ifdef _GNU_SOURCE
+double exp10(double);
+float exp10f(float);
+long double exp10l(long double);
 void sincos(double, double *, double *);
 void sincosf(float, float *, float *);
 void sincosl(long double, long double *, long double *);

@@ -129,6 +129,7 @@ void __baton_cleanup_pop(struct __baton_cleanup *, int);
 #define PTHREAD_MUTEX_INITIALIZER {{0, 0, 0, 0}, 0, 0, 0}
 #define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP {{0, 0x104, 0, 0}, 0, 0, 0}
 #define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {{0, 0x204, 0, 0}, 0, 0, 0}
+#define PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP PTHREAD_MUTEX_INITIALIZER
 #define PTHREAD_COND_INITIALIZER {{0, 0, 0, 0}, 0}
 #define PTHREAD_RWLOCK_INITIALIZER {{0, 0, 0, 0}, 0}
 /* clang-format on */
@@ -141,8 +142,13 @@ void __baton_cleanup_pop(struct __baton_cleanup *, int);
 #define PTHREAD_MUTEX_DEFAULT PTHREAD_MUTEX_NORMAL
 #define PTHREAD_MUTEX_RECURSIVE_NP PTHREAD_MUTEX_RECURSIVE
 #define PTHREAD_MUTEX_ERRORCHECK_NP PTHREAD_MUTEX_ERRORCHECK
+#define PTHREAD_MUTEX_TIMED_NP PTHREAD_MUTEX_NORMAL
+#define PTHREAD_MUTEX_FAST_NP PTHREAD_MUTEX_NORMAL
+#define PTHREAD_MUTEX_ADAPTIVE_NP PTHREAD_MUTEX_NORMAL
 #define PTHREAD_MUTEX_STALLED 0
 #define PTHREAD_MUTEX_ROBUST 1
+#define PTHREAD_MUTEX_STALLED_NP PTHREAD_MUTEX_STALLED
+#define PTHREAD_MUTEX_ROBUST_NP PTHREAD_MUTEX_ROBUST
 #define PTHREAD_PRIO_NONE 0
 #define PTHREAD_PRIO_INHERIT 1
 #define PTHREAD_PRIO_PROTECT 2
@@ -170,6 +176,10 @@ int pthread_mutexattr_getprioceiling(const pthread_mutexattr_t *, int *);
 int pthread_mutexattr_setprioceiling(pthread_mutexattr_t *, int);
 int pthread_mutexattr_getrobust(const pthread_mutexattr_t *, int *);
 int pthread_mutexattr_setrobust(pthread_mutexattr_t *, int);
+
+#define pthread_mutex_consistent_np pthread_mutex_consistent
+#define pthread_mutexattr_getrobust_np pthread_mutexattr_getrobust
+#define pthread_mutexattr_setrobust_np pthread_mutexattr_setrobust
 
 /* Condition variables. */
 
@@ -210,6 +220,7 @@ int pthread_rwlockattr_init(pthread_rwlockattr_t *);
 int pthread_rwlockattr_destroy(pthread_rwlockattr_t *);
 int pthread_rwlockattr_getpshared(const pthread_rwlockattr_t *, int *);
 int pthread_rwlockattr_setpshared(pthread_rwlockattr_t *, int);
+int pthread_rwlockattr_getkind_np(const pthread_rwlockattr_t *, int *);
 int pthread_rwlockattr_setkind_np(pthread_rwlockattr_t *, int);
 
 /* Barriers. */

@@ -10,6 +10,10 @@
 #define SCHED_OTHER 0
 #define SCHED_FIFO 1
 #define SCHED_RR 2
+#ifdef _GNU_SOURCE
+#define SCHED_BATCH 3 /* this and the next are refused with EINVAL */
+#define SCHED_IDLE 5
+#endif
 
 struct sched_param {
     int sched_priority;
@@ -43,6 +47,9 @@ static __inline__ unsigned long __baton_cpu_bit(unsigned long __cpu)
 #define CPU_ISSET(cpu, set) (((set)->__bits & __baton_cpu_bit(cpu)) != 0)
 #define CPU_COUNT(set) __baton_cpu_set_count(set)
 #define CPU_EQUAL(one, other) ((one)->__bits == (other)->__bits)
+#define CPU_AND(set, one, other) ((void)((set)->__bits = (one)->__bits & (other)->__bits))
+#define CPU_OR(set, one, other) ((void)((set)->__bits = (one)->__bits | (other)->__bits))
+#define CPU_XOR(set, one, other) ((void)((set)->__bits = (one)->__bits ^ (other)->__bits))
 
 int __baton_cpu_set_count(const cpu_set_t *);
 int sched_getaffinity(pid_t, size_t, cpu_set_t *);

@@ -56,3 +56,13 @@ char *asctime_r(const struct tm *__restrict, char *__restrict);
 char *ctime(const time_t *);
 char *ctime_r(const time_t *__restrict, char *__restrict);
 size_t strftime(char *__restrict, size_t, const char *__restrict, const struct tm *__restrict);
+
+#ifdef __USE_POSIX
+extern char *tzname[2];
+extern long timezone;
+extern int daylight;
+#endif
+
+#if defined _XOPEN_SOURCE || defined _GNU_SOURCE || defined __USE_XOPEN
+char *strptime(const char *__restrict, const char *__restrict, struct tm *__restrict);
+#endif

@@ -5,9 +5,13 @@
 
 #include <sys/resource.h>
 #include <sys/time.h>
+#include <sys/timeb.h>
+#include <sys/times.h>
 
 /* A thread's CPU clock is its id, counted down from here so that no small number names one. */
 enum { THREAD_CLOCKS = -(1 << 20) };
+
+enum { TICK = SECOND / 100 }; /* as _SC_CLK_TCK has it */
 
 static long cpu_time_of(int id)
 {
@@ -67,12 +71,36 @@ PUBLIC int gettimeofday(struct timeval *now, void *zone)
     return 0;
 }
 
+static long children_cpu_time(void)
+{
+    long time = system_call(SYS_clock, CLOCK_PROCESS_CPU + 1);
+    return time < 0 ? 0 : time;
+}
+
 PUBLIC int getrusage(int who, struct rusage *usage)
 {
-    if (who != RUSAGE_SELF && who != RUSAGE_THREAD)
+    if (who != RUSAGE_SELF && who != RUSAGE_THREAD && who != RUSAGE_CHILDREN)
         return status_of(EINVAL);
-    long time = read_clock(who == RUSAGE_SELF ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_THREAD_CPUTIME_ID);
+    long time = who == RUSAGE_CHILDREN ? children_cpu_time()
+                                       : read_clock(who == RUSAGE_SELF ? CLOCK_PROCESS_CPUTIME_ID
+                                                                       : CLOCK_THREAD_CPUTIME_ID);
     *usage = (struct rusage){.ru_utime = {time / SECOND, time % SECOND / 1000}};
+    return 0;
+}
+
+PUBLIC clock_t times(struct tms *used)
+{
+    if (used)
+        *used = (struct tms){.tms_utime = read_clock(CLOCK_PROCESS_CPUTIME_ID) / TICK,
+                             .tms_cutime = children_cpu_time() / TICK};
+    return since_boot() / TICK;
+}
+
+PUBLIC int ftime(struct timeb *now)
+{
+    long time = since_1970();
+    *now =
+        (struct timeb){.time = time / SECOND, .millitm = (unsigned short)(time % SECOND / 1000000)};
     return 0;
 }
 

@@ -154,6 +154,14 @@ PUBLIC int pthread_rwlockattr_setpshared(pthread_rwlockattr_t *attributes, int s
     return 0;
 }
 
+PUBLIC int pthread_rwlockattr_getkind_np(const pthread_rwlockattr_t *attributes, int *kind)
+{
+    *kind = attributes->__policy == RWLOCK_READERS_FIRST
+                ? PTHREAD_RWLOCK_PREFER_READER_NP
+                : PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP;
+    return 0;
+}
+
 PUBLIC int pthread_rwlockattr_setkind_np(pthread_rwlockattr_t *attributes, int kind)
 {
     if (kind < PTHREAD_RWLOCK_PREFER_READER_NP ||

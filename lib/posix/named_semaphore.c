@@ -1,7 +1,9 @@
 /* Named semaphores: each is a sem_t in a piece of named shared memory. */
 #include "posix/mmap.h"
 #include "posix/thread.h"
+#include "posix/user.h"
 
+#include <fcntl.h>
 #include <limits.h>
 #include <semaphore.h>
 #include <stdarg.h>
@@ -14,6 +16,9 @@ struct shared {
     sem_t semaphore;
     uint32_t creator; /* a thread id, stored last: until then others must not use the semaphore */
     uint32_t serial;  /* with the creator, tells it from an earlier semaphore of the same name */
+    uid_t owner;
+    gid_t group;
+    mode_t mode;
 };
 
 /* POSIX wants one address for a semaphore, however often a process opens it. */
@@ -37,11 +42,14 @@ static long map_memory(long descriptor)
     return result;
 }
 
-static void publish(struct shared *shared, unsigned value)
+static void publish(struct shared *shared, mode_t mode, unsigned value)
 {
     static uint32_t last_serial;
 
     sem_init(&shared->semaphore, true, value);
+    shared->owner = __baton_user.effective;
+    shared->group = __baton_group.effective;
+    shared->mode = mode;
     shared->serial = __atomic_add_fetch(&last_serial, 1, __ATOMIC_RELAXED);
     __atomic_store_n(&shared->creator, this_thread_id(), __ATOMIC_RELEASE);
     system_call(SYS_address_wake, &shared->creator, INT_MAX);
@@ -73,7 +81,17 @@ static struct shared *remember(struct shared *shared)
     return kept;
 }
 
-static int open_semaphore(const char *name, int flags, unsigned value, struct shared **opened)
+/* A user needs the right both to read and to write. */
+static bool may_use(const struct shared *shared)
+{
+    mode_t needed = shared->owner == __baton_user.effective    ? S_IRUSR | S_IWUSR
+                    : shared->group == __baton_group.effective ? S_IRGRP | S_IWGRP
+                                                               : S_IROTH | S_IWOTH;
+    return __baton_user.effective == ROOT || (shared->mode & needed) == needed;
+}
+
+static int open_semaphore(const char *name, int flags, mode_t mode, unsigned value,
+                          struct shared **opened)
 {
     bool created;
     long descriptor = __baton_shared_open(name, flags, &created);
@@ -86,20 +104,25 @@ static int open_semaphore(const char *name, int flags, unsigned value, struct sh
 
     struct shared *shared = (struct shared *)address;
     if (created)
-        publish(shared, value);
+        publish(shared, mode, value);
     while (!__atomic_load_n(&shared->creator, __ATOMIC_ACQUIRE))
         system_call(SYS_address_wait, &shared->creator, 0, DEADLINE_NEVER);
+    if (!created && !may_use(shared)) {
+        system_call(SYS_munmap, shared, sizeof *shared);
+        return EACCES;
+    }
     *opened = remember(shared);
     return *opened ? 0 : ENOMEM;
 }
 
 PUBLIC sem_t *sem_open(const char *name, int flags, ...)
 {
+    mode_t mode = 0;
     unsigned value = 0;
     if (flags & O_CREAT) {
         va_list arguments;
         va_start(arguments, flags);
-        (void)va_arg(arguments, mode_t);
+        mode = va_arg(arguments, mode_t);
         value = va_arg(arguments, unsigned);
         va_end(arguments);
     }
@@ -108,7 +131,7 @@ PUBLIC sem_t *sem_open(const char *name, int flags, ...)
     struct shared *shared = NULL;
     int error = value > SEM_VALUE_MAX ? EINVAL : __baton_shared_name(full, PREFIX, name, EINVAL);
     if (!error)
-        error = open_semaphore(full, flags, value, &shared);
+        error = open_semaphore(full, flags, mode, value, &shared);
     return status_of(error) == 0 ? &shared->semaphore : SEM_FAILED;
 }
 
@@ -129,9 +152,22 @@ PUBLIC int sem_close(sem_t *semaphore)
     return status_of(error);
 }
 
+static int check_owner(const char *name)
+{
+    long descriptor = system_call(SYS_shm_open, name, O_RDWR);
+    long address = descriptor < 0 ? descriptor : map_memory(descriptor);
+    if (address < 0)
+        return error_of(address);
+    bool owns = ((struct shared *)address)->owner == __baton_user.effective;
+    system_call(SYS_munmap, address, sizeof(struct shared));
+    return owns ? 0 : EACCES;
+}
+
 PUBLIC int sem_unlink(const char *name)
 {
     char full[NAME_LIMIT];
     int error = __baton_shared_name(full, PREFIX, name, ENOENT);
+    if (!error && __baton_user.effective != ROOT)
+        error = check_owner(full);
     return status_of(error ? error : error_of(system_call(SYS_shm_unlink, full)));
 }

@@ -18,8 +18,7 @@ extern const char __baton_main_is_void[] __attribute__((weak));
 
 struct program_start __baton_program;
 
-static char *empty_environment[1];
-PUBLIC char **environ = empty_environment;
+PUBLIC char **environ = NULL;
 
 /* Away from the stack, where a program that overruns an array would spoil it. */
 static char *first_record_top(void)
@@ -58,6 +57,7 @@ _Noreturn void _start(const struct program_start *start)
     *(volatile uintptr_t *)frame = 0; /* backtraces end here */
 
     __baton_program = *start;
+    environ = start->argv + start->argc + 1;
     become_first_thread((uintptr_t)frame);
     if ((uintptr_t)__baton_destructors != (uintptr_t)__baton_destructors_end)
         atexit(run_destructors);

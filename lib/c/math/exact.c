@@ -1,6 +1,8 @@
 /* The functions whose results are exact or rounded just once: whole parts, remainders and roots. */
 #include "c/math/x87.h"
 
+#include <limits.h>
+
 enum { REDUCTION_INCOMPLETE = 0x400 }; /* in the x87's status word */
 
 static long double whole_below(long double x)
@@ -72,6 +74,19 @@ static long double split_exponent(long double x, int *exponent)
     return x / 2;
 }
 
+static long double binary_exponent(long double x)
+{
+    long double power;
+    __asm__("fxtract" : "+t"(x), "=u"(power));
+    return power;
+}
+
+#define WHOLE_EXPONENT(real, name, function)                                                       \
+    PUBLIC int name(real x)                                                                        \
+    {                                                                                              \
+        return isinf(x) ? INT_MAX : x == 0 || isnan(x) ? INT_MIN : (int)function(x);               \
+    }
+
 /* By way of long double, a double would be rounded twice. */
 PUBLIC double sqrt(double x)
 {
@@ -133,3 +148,5 @@ FOR_EACH_REAL(SCALE, ldexp, extended_scale)
 FOR_EACH_REAL(SCALE, scalbn, extended_scale)
 FOR_EACH_REAL(SPLIT_EXPONENT, frexp, split_exponent)
 FOR_EACH_REAL(SPLIT_WHOLE, modf, whole_part)
+FOR_EACH_REAL(UNARY, logb, binary_exponent)
+FOR_EACH_REAL(WHOLE_EXPONENT, ilogb, binary_exponent)

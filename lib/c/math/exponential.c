@@ -83,6 +83,11 @@ static long double power(long double base, long double exponent)
     return odd ? with_sign_of(result, base) : result;
 }
 
+static long double ten_to(long double x)
+{
+    return power(10, x);
+}
+
 static long double cube_root(long double x)
 {
     return with_sign_of(two_to(binary_log(magnitude(x)) / 3), x);
@@ -128,6 +133,7 @@ static long double area_tangent(long double x)
 
 FOR_EACH_REAL(UNARY, exp, e_to)
 FOR_EACH_REAL(UNARY, exp2, two_to)
+FOR_EACH_REAL(UNARY, exp10, ten_to)
 FOR_EACH_REAL(UNARY, expm1, e_to_minus_one)
 FOR_EACH_REAL(UNARY, log, natural_log)
 FOR_EACH_REAL(UNARY, log2, binary_log)

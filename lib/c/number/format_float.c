@@ -1,10 +1,12 @@
 /* The floating-point conversions of printf: %f, %e, %g and %a. */
 #include <float.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "c/number/decimal.h"
 #include "c/number/extended.h"
+#include "c/public.h"
 #include "common/format.h"
 
 enum { DEFAULT_PRECISION = 6, SUFFIX_SIZE = 16 };
@@ -146,4 +148,10 @@ void __baton_format_float(struct format_output *output, struct format_field *fie
     } else {
         put_decimal(output, field, sign, parts.mantissa, exponent);
     }
+}
+
+PUBLIC char *gcvt(double value, int digits, char *text)
+{
+    snprintf(text, PTRDIFF_MAX, "%.*g", digits < DBL_DECIMAL_DIG ? digits : DBL_DECIMAL_DIG, value);
+    return text;
 }

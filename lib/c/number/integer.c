@@ -49,3 +49,13 @@ PUBLIC int ffs(int bits)
 {
     return bits == 0 ? 0 : __builtin_ctz((unsigned)bits) + 1;
 }
+
+PUBLIC int ffsl(long value)
+{
+    return __builtin_ffsl(value);
+}
+
+PUBLIC int ffsll(long long value)
+{
+    return __builtin_ffsll(value);
+}

@@ -76,6 +76,10 @@ static time_t join(struct tm *date)
 PUBLIC_ALIAS(mktime, join);
 PUBLIC_ALIAS(timegm, join);
 
+PUBLIC char *tzname[2] = {"UTC", "UTC"};
+PUBLIC long timezone = 0;
+PUBLIC int daylight = 0;
+
 /* There is only one zone, so there is nothing to set. */
 PUBLIC void tzset(void)
 {

@@ -23,3 +23,6 @@ static inline int days_in_year(long year)
 
 /* The fields may be out of their ranges: the 32nd of January is the 1st of February. */
 time_t __baton_seconds_since_1970(const struct tm *date);
+
+/* The format that a conversion of strftime, such as %T, stands for; or NULL. */
+const char *__baton_date_expansion(char conversion);

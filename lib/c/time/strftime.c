@@ -13,8 +13,7 @@ static const char *const months[] = {"January",   "February", "March",    "April
                                      "May",       "June",     "July",     "August",
                                      "September", "October",  "November", "December"};
 
-/* The format that a conversion stands for, or NULL. */
-static const char *expansion(char conversion)
+const char *__baton_date_expansion(char conversion)
 {
     static const char *const formats[128] = {
         ['c'] = "%a %b %e %H:%M:%S %Y",
@@ -113,8 +112,8 @@ static const char *convert(char *piece, const char *start, const struct tm *date
     next += *next == 'E' || *next == 'O';
     char conversion = *next;
     next += conversion != '\0';
-    if (expansion(conversion) != NULL)
-        strftime(piece, PIECE_SIZE, expansion(conversion), date);
+    if (__baton_date_expansion(conversion) != NULL)
+        strftime(piece, PIECE_SIZE, __baton_date_expansion(conversion), date);
     else if (word(conversion, date) != NULL)
         snprintf(piece, PIECE_SIZE, conversion >= 'a' ? "%.3s" : "%s", word(conversion, date));
     else if (!format_number(piece, conversion, flag, date))

@@ -17,6 +17,7 @@ typedef int clockid_t;
 typedef void *timer_t;
 typedef long suseconds_t;
 typedef unsigned useconds_t;
+typedef unsigned socklen_t;
 
 struct timespec {
     time_t tv_sec;

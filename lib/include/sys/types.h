@@ -18,6 +18,8 @@ typedef unsigned long fsfilcnt_t;
 typedef int key_t;
 
 #ifdef __USE_MISC
+#include <endian.h>
+
 typedef long loff_t;
 typedef long register_t;
 typedef long quad_t;
@@ -36,3 +38,24 @@ typedef uint8_t u_int8_t;
 typedef uint16_t u_int16_t;
 typedef uint32_t u_int32_t;
 typedef uint64_t u_int64_t;
+
+/* glibc's own names for some of them, which editors suggest. */
+typedef pid_t __pid_t;
+typedef uid_t __uid_t;
+typedef gid_t __gid_t;
+typedef key_t __key_t;
+typedef mode_t __mode_t;
+typedef off_t __off_t;
+typedef ssize_t __ssize_t;
+typedef time_t __time_t;
+typedef clock_t __clock_t;
+typedef useconds_t __useconds_t;
+typedef suseconds_t __suseconds_t;
+typedef int8_t __int8_t;
+typedef int16_t __int16_t;
+typedef int32_t __int32_t;
+typedef int64_t __int64_t;
+typedef uint8_t __uint8_t;
+typedef uint16_t __uint16_t;
+typedef uint32_t __uint32_t;
+typedef uint64_t __uint64_t;
