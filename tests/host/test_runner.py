@@ -47,8 +47,20 @@ class Runner(BatonTest):
     def test_a_posix_test_also_runs_on_linux(self):
         self.write("posix/mine.c", "#include <unistd.h>\nint main() { return getpid() < 0; }")
         listed = self.command(*RUN, "--list", "posix/mine.c")[0].decode().splitlines()
-        self.verdict("posix/mine.c", len(listed), 0)
-        self.assertEqual(listed[-1].endswith("on Linux"), platform.system() == "Linux")
+        self.assertTrue(listed[-1].endswith("on Linux"))
+        if platform.system() == "Linux":
+            self.verdict("posix/mine.c", len(listed), 0)
+
+    def test_a_skip_is_named_and_is_no_pass(self):
+        self.write("test_some.py", "import unittest\nclass Some(unittest.TestCase):\n"
+                   "    def test_runs(self): pass\n"
+                   "    def test_shy(self): self.skipTest('no browser')\n"
+                   "@unittest.skip('no gdb')\nclass Others(unittest.TestCase):\n"
+                   "    def test_all(self): pass\n")
+        for more, status in ([], 0), (["--no-skips"], 1):
+            output = self.command(*RUN, "-j1", "test_some.py", *more, status=status)[0].decode()
+            self.assertRegex(output, r"SKIP .*Some.test_shy: no browser\nSKIP .*: no gdb\n"
+                                     r"1 passed, 0 failed, 2 skipped\n\Z")
 
     def test_a_word_that_matches_nothing_fails(self):
         self.assertIn("no test matches", self.command(*RUN, "no-such-test", status=1)[1])

@@ -3,6 +3,7 @@ import ast
 import json
 import os
 import platform
+import re
 import signal
 import subprocess
 import sys
@@ -25,6 +26,7 @@ class Outcome(NamedTuple):
     fault: str  # empty for a pass
     command: Sequence[str] = ()
     printed: str = ""
+    skipped: str = ""  # why it did not run
 
 
 class Case(NamedTuple):
@@ -94,10 +96,12 @@ def under_check(path: Path, expected: Expectations) -> Outcome:
 
 def on_host(path: Path, expected: Expectations) -> Outcome:
     """Linux does not make Baton's reports, so only the status and the output count."""
+    if platform.system() != "Linux":
+        return Outcome("", skipped="the host is not Linux")
     options = [*expected.options, "--"]
     options, arguments = options[:options.index("--")], options[options.index("--") + 1:-1]
     flags = [word for before, word in zip(["", *options], options)
-             if word.startswith(("-I", "-D")) or before in ("-I", "-D")]
+             if word.startswith(("-I", "-D", "-O", "-std=")) or before in ("-I", "-D")]
     with tempfile.TemporaryDirectory() as folder:
         program = os.path.join(folder, path.stem)
         command = ["cc", "-pthread", *flags, shown(path), "-o", program, "-lm", "-lrt"]
@@ -136,15 +140,18 @@ def c_cases(path: Path) -> Iterator[Case]:
     if kind == "kernel" and path.parent.name == "explore":
         for count in expected.cpus:
             yield Case(f"{shown(path)} --cpus {count} explored", partial(explored, path, count))
-    if kind == "posix" and platform.system() == "Linux":
+    if kind == "posix":
         yield Case(f"{shown(path)} on Linux", partial(on_host, path, expected))
 
 
 def in_python(path: Path, name: str) -> Outcome:
     """-S saves the search for installed packages, which no test needs."""
-    command = [sys.executable, "-S", "-m", "unittest", "discover", "-s", shown(path.parent),
+    command = [sys.executable, "-S", "-m", "unittest", "discover", "-v", "-s", shown(path.parent),
                "-p", path.name, "-k", f"*.{name}"]
     status, output, report = execute(command)
+    if re.search(r"^OK \(.*skipped=", report, re.MULTILINE):
+        reasons = re.findall(r"skipped ['\"](.*)['\"]$", report, re.MULTILINE)
+        return Outcome("", command, output + report, "; ".join(reasons) or "no reason given")
     if not status and "Ran 0 tests" in report:
         return Outcome("it ran no test", command, output + report)
     return Outcome("it failed" if status else "", command, output + report)

@@ -27,6 +27,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("-j", "--jobs", type=int, default=os.cpu_count() or 1,
                         help="how many to run at once (default: one for each core)")
     parser.add_argument("-v", "--verbose", action="store_true", help="list passes too, with times")
+    parser.add_argument("--no-skips", action="store_true", help="fail if any test is skipped")
     parser.add_argument("--list", action="store_true", help="name the runs, and start none")
     return parser.parse_args()
 
@@ -82,9 +83,9 @@ def print_failure(case: Case, outcome: Outcome) -> None:
         print(f"    {line[:300]}")
 
 
-def run_all(cases: list[Case], jobs: int, verbose: bool) -> int:
-    """Returns how many failed."""
-    failed = 0
+def run_all(cases: list[Case], jobs: int, verbose: bool) -> tuple[int, int]:
+    """Returns how many failed, and how many were skipped."""
+    failed = skipped = 0
     erase = "\r\x1b[K" if sys.stdout.isatty() else ""
     pool = ThreadPoolExecutor(max(jobs, 1))
     try:
@@ -94,13 +95,16 @@ def run_all(cases: list[Case], jobs: int, verbose: bool) -> int:
             if outcome.fault:
                 failed += 1
                 print_failure(case, outcome)
+            elif outcome.skipped:
+                skipped += 1
+                print(f"SKIP {case.name}: {outcome.skipped}")
             elif verbose:
                 print(f"ok {seconds:5.1f} s  {case.name}")
             print(f"{count} of {len(cases)}" if erase else "", end="", flush=True)
     finally:
         print(erase, end="")
         pool.shutdown(cancel_futures=True)
-    return failed
+    return failed, skipped
 
 
 def main() -> int:
@@ -114,8 +118,9 @@ def main() -> int:
         print(f"0 passed, {len(cases)} failed")
         return 1
     try:
-        failed = run_all(cases, options.jobs, options.verbose)
+        failed, skipped = run_all(cases, options.jobs, options.verbose)
     except KeyboardInterrupt:
         return 130
-    print(f"{len(cases) - failed} passed, {failed} failed")
-    return 1 if failed or not cases else 0
+    print(f"{len(cases) - failed - skipped} passed, {failed} failed"
+          + f", {skipped} skipped" * (skipped > 0))
+    return 1 if failed or not cases or skipped and options.no_skips else 0
