@@ -2,6 +2,7 @@
 #include "arch/layout.h"
 
 #define MULTIBOOT_MAGIC 0x1badb002
+#define LOADER_MAGIC 0x2badb002
 #define MULTIBOOT_FLAGS 3 /* page-aligned modules, and a memory map */
 #define TABLE 0x03        /* present and writable */
 #define LARGE_PAGE 0x83
@@ -17,7 +18,10 @@
 boot_entry:
     cli
     cld
-    mov %ebx, %edi /* the boot information, as kernel_main's argument */
+    /* kernel_main's argument is the boot information, or 0 if no Multiboot loader left it. */
+    xor %edi, %edi
+    cmp $LOADER_MAGIC, %eax
+    cmove %ebx, %edi
 
     /* Four page directories map the first 4 GiB. */
     xor %ecx, %ecx
