@@ -4,7 +4,9 @@
 #include "arch/acpi.h"
 #include "arch/apic.h"
 #include "arch/trap.h"
+#include "dev/archive.h"
 #include "dev/calendar.h"
+#include "dev/virtual_time.h"
 
 enum { ACPI_TIMER_RATE = 3579545, ACPI_TIMER_MASK = 0xffffff };
 enum { CALIBRATION_TICKS = ACPI_TIMER_RATE / 250, ATTEMPTS = 16 };
@@ -63,6 +65,7 @@ void clock_init(void)
     apic_ticks_per_nanosecond = ((uint64_t)(start.apic - end.apic) << 32) / elapsed;
     first_timestamp = start.timestamp;
     boot_date = calendar_read() * SECOND;
+    virtual_time_is_on = setting_exists("virtual-time");
 }
 
 uint64_t clock_hardware(void)
@@ -72,6 +75,8 @@ uint64_t clock_hardware(void)
 
 uint64_t clock_now(void)
 {
+    if (virtual_time_is_on)
+        return virtual_time_now();
     return is_virtual ? virtual_time : clock_hardware();
 }
 
@@ -93,8 +98,16 @@ void clock_set_alarm(uint64_t time)
 {
     if (is_virtual)
         return;
+    if (virtual_time_is_on) {
+        virtual_time_set_alarm(time);
+        return;
+    }
     uint64_t now = clock_hardware();
-    uint64_t delay = time > now ? time - now : 0;
+    clock_interrupt_after(time > now ? time - now : 0);
+}
+
+void clock_interrupt_after(uint64_t delay)
+{
     delay = delay < SECOND ? delay : SECOND; /* so that the count fits */
     apic_timer_start((delay * apic_ticks_per_nanosecond >> 32) + 1);
 }

@@ -24,3 +24,6 @@ uint64_t clock_boot_date(void);
 
 /* Asks for one timer interrupt on this CPU, in place of any earlier request. It may come early. */
 void clock_set_alarm(uint64_t time);
+
+/* The same, by the processor's own time. */
+void clock_interrupt_after(uint64_t delay);

@@ -1,6 +1,7 @@
 /* Each CPU's idle thread, which is where the CPU starts and what it runs when nothing is ready. */
 #include "debug/panic.h"
 #include "dev/clock.h"
+#include "dev/virtual_time.h"
 #include "sched/run_queue.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
@@ -37,13 +38,15 @@ static void idle(void *run_queue)
     struct run_queue *queue = run_queue;
     atomic_store(&this_cpu()->online, true);
     for (;;) {
-        if (cpu_count > 1)
+        if (cpu_count > 1 && !virtual_time_is_on)
             poll(queue);
         clear_interrupt_flag();
-        if (atomic_load(&queue->must_reschedule))
-            set_interrupt_flag();
-        else
+        virtual_time_set_resting(true);
+        if (!atomic_load(&queue->must_reschedule))
             enable_interrupts_and_halt();
+        clear_interrupt_flag();
+        virtual_time_set_resting(false);
+        set_interrupt_flag();
         preemption_enable(); /* the one place where it gives way */
         preemption_disable();
     }

@@ -41,9 +41,9 @@ def script(target: Target, folder: str) -> str:
 
 
 def run(target: Target, archive: bytes, options: argparse.Namespace,
-        console: Console) -> tuple[Result, Session]:
+        console: Console, more: list[str]) -> tuple[Result, Session]:
     tools.path_of("gdb")
-    with machine.start(target, archive, options, QEMU_OPTIONS) as running:
+    with machine.start(target, archive, options, [*more, *QEMU_OPTIONS]) as running:
         session = Session(running, target, console)
         return attach(session, options), session
 

@@ -71,7 +71,6 @@ class Exchange:
         self.given = given_files.collect(options, memory_mib)
         self.members = given_files.members(self.given)
         self.out = None if options.out is None else out_folder.OutFolder(options.out)
-        self.settings = {"out": 1} if self.out else {}
         self.source_folders = [word if os.path.isdir(word) else os.path.dirname(word)
                                for word in options.targets if os.path.exists(word)]
         self.fields: list[dict[str, object]] = []  # for --json

@@ -9,6 +9,9 @@ from ..numbers import seconds
 from ..session import Result, Session
 from ..status import FAILED, Failure
 
+# One instruction is one nanosecond. While every CPU is halted, time passes as on the host.
+VIRTUAL_TIME = ["-icount", "shift=0,sleep=on"]
+
 EPILOG = """\
 Standard input and output are the program's. Reports go to standard error.
 
@@ -34,6 +37,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     file_records.describe(parser)
     result_file.describe(parser)
     trace.describe(parser)
+    parser.add_argument("--virtual-time", action="store_true",
+                        help="count instructions as time, so that a busy host makes nothing late")
     parser.add_argument("--gdb", action="store_true",
                         help="stop at main in a debugger; the default is then one CPU")
     parser.add_argument("--input", metavar="FILE",
@@ -61,14 +66,16 @@ def run(options: argparse.Namespace, exchange: file_records.Exchange) -> tuple[R
                       after_firmware=options.uefi)
     trace.check_file(options)
     chosen = target.prepare(options, options.variant)
-    tracing = {"trace": 1} if options.trace else {}
+    wanted = {"trace": options.trace, "virtual-time": options.virtual_time, "out": exchange.out}
     settings = exchange.members + archive.for_boot(
-        chosen, {"cpus": options.cpus, **tracing, **exchange.settings}, options.arguments)
+        chosen, {"cpus": options.cpus, **{key: 1 for key in wanted if wanted[key]}},
+        options.arguments)
+    clock = VIRTUAL_TIME if options.virtual_time else []
     if options.gdb:
         from .. import debugger
-        result, session = debugger.run(chosen, settings, options, console)
+        result, session = debugger.run(chosen, settings, options, console, clock)
     else:
-        with machine.start(chosen, settings, options) as running:
+        with machine.start(chosen, settings, options, clock) as running:
             session = Session(running, chosen, console)
             result = session.run(options.timeout)
     exchange.finish(session.files, result.is_orderly(), console.report)
