@@ -24,7 +24,7 @@ demo: ## run the three classic problems on four CPUs
 	done
 
 test: ## run every test
-	@tests/run
+	@tests/run $(TEST_OPTIONS)
 
 run: ## boot to a shell in this terminal
 	@tools/baton shell
@@ -39,7 +39,8 @@ clean: ## remove what was built
 	rm -rf $(BUILD) compile_commands.json
 
 help: ## list these targets
-	@awk -F ':.*## ' '/^[a-z_.-]+:.*## / { printf "  make %-22s %s\n", $$1, $$2 }' Makefile mk/*.mk
+	@sed -n 's/^\([a-z_.-]*\):.*## /\1 /p' Makefile mk/*.mk | \
+	    while read -r target text; do printf '  make %-22s %s\n' "$$target" "$$text"; done
 
 # `make -j setup demo` must install first.
 ifneq ($(filter setup,$(MAKECMDGOALS)),)

@@ -1,7 +1,9 @@
 # The kernel, in variants that differ in their flags. Each has its own folder in $(BUILD).
 
 VARIANTS := default ubsan explore
-FLAGS_ubsan := -fsanitize=undefined -DBATON_UBSAN
+# Clang would also compare the type of each function that is called through a pointer.
+UBSAN_clang := -fno-sanitize=function
+FLAGS_ubsan = -fsanitize=undefined $(UBSAN_$(FAMILY)) -DBATON_UBSAN
 
 KERNEL_SOURCES := $(filter-out kernel/check/cpus/%,$(sort $(wildcard boot/*.S kernel/*.[cS] \
     kernel/*/*.[cS] kernel/*/*/*.[cS] lib/common/*.c)))

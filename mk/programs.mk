@@ -45,7 +45,7 @@ $(BUILD)/bin/%: $(BUILD)/symbols/%
 	@mkdir -p $(@D) && $(BINUTILS)objcopy --strip-all $< $@
 
 $(BUILD)/programs.tar: $(PROGRAMS:%=$(BUILD)/bin/%) $(BUILD)/programs.list
-	$(call step,TAR)COPYFILE_DISABLE=1 tar --format=ustar --owner=0 --group=0 --numeric-owner \
+	$(call step,TAR)$(TAR) --format=ustar \
 	    -cf $@.new -C $(BUILD) $(or $(PROGRAMS:%=bin/%),-T /dev/null) $(publish)
 
 .PHONY: library programs

@@ -2,8 +2,8 @@
 
 VERSION := $(shell cat VERSION)
 PREFIX := /usr/local
-RELEASE_FILES := $(wildcard .ci .clang-format .clang-tidy .flake8 .gitattributes .github \
-    .gitignore Makefile README.md VERSION boot docs kernel labs lib linker.ld mk tests tools user)
+RELEASE_FILES := $(wildcard .ci .clang-format .clang-tidy .devcontainer .flake8 .gitattributes \
+    .github .gitignore Makefile README.md VERSION boot docs kernel labs lib linker.ld mk tests tools user)
 
 pack_release = COPYFILE_DISABLE=1 tar --exclude=__pycache__ --exclude=.mypy_cache -cf - $(RELEASE_FILES)
 
@@ -12,8 +12,7 @@ pack_release = COPYFILE_DISABLE=1 tar --exclude=__pycache__ --exclude=.mypy_cach
 dist: ## make build/baton-VERSION.tar.gz, the source archive
 	@rm -rf $(BUILD)/dist && mkdir -p $(BUILD)/dist/baton-$(VERSION)
 	@$(pack_release) | tar -xf - -C $(BUILD)/dist/baton-$(VERSION)
-	@COPYFILE_DISABLE=1 tar --owner=0 --group=0 --numeric-owner \
-	    -czf $(BUILD)/baton-$(VERSION).tar.gz -C $(BUILD)/dist baton-$(VERSION)
+	@$(TAR) -czf $(BUILD)/baton-$(VERSION).tar.gz -C $(BUILD)/dist baton-$(VERSION)
 	@rm -rf $(BUILD)/dist && echo $(BUILD)/baton-$(VERSION).tar.gz
 
 # What is installed is the source: labs rebuild the kernel, so each user builds into a cache.

@@ -14,6 +14,14 @@ LIBGCC = $(eval LIBGCC := $$(wildcard $$(shell $(COMPILER) -print-libgcc-file-na
 BINUTILS = $(patsubst %ld,%,$(firstword $(FOUND)))
 COMPILER = $(wordlist 2,$(words $(FOUND)),$(FOUND))
 
+# Those of the flags $(1) that this compiler knows.
+accepted = $(strip $(foreach flag,$(1), \
+    $(if $(shell $(COMPILER) $(flag) -fsyntax-only -x c /dev/null 2>&1),,$(flag))))
+
+# Archives name no owner. GNU tar and BSD tar have different words for that.
+TAR = COPYFILE_DISABLE=1 tar --numeric-owner \
+    $(if $(findstring GNU,$(shell tar --version)),--owner=0 --group=0,--uid 0 --gid 0)
+
 WARNINGS := -Wall -Wextra $(if $(WERROR),-Werror)
 
 # In the functions below, $(1) is the way to the top of the tree: nothing here, and {root}/ for
@@ -38,9 +46,15 @@ LIBRARY_FLAGS = -std=gnu11 -O2 -ffreestanding -ffunction-sections -fdata-section
     -ftls-model=local-exec -fno-strict-aliasing $(call program_flags,) $(WARNINGS)
 # Unoptimized, so that a report can name every variable and line.
 BUNDLED_FLAGS = -std=gnu11 -O0 -Ilib -Iuser $(call program_flags,) $(WARNINGS)
-# New compilers refuse by default what old textbooks print.
-OLD_HABITS := implicit-function-declaration implicit-int int-conversion incompatible-pointer-types
-own_file_flags = -std=gnu17 -O0 -fcommon $(OLD_HABITS:%=-Wno-error=%) $(program_flags)
+# Users' files are in one dialect, whatever the compiler. New ones refuse by default what old
+# textbooks print, and each has its own names for those habits.
+OLD_HABITS := implicit-function-declaration implicit-int int-conversion incompatible-pointer-types \
+    return-type
+NEWER_NAMES_gcc := -fpermissive
+NEWER_NAMES_clang := -Wno-error=return-mismatch -Wno-error=incompatible-function-pointer-types
+LENIENCE = $(eval LENIENCE := \
+    $$(OLD_HABITS:%=-Wno-error=%) $$(call accepted,$$(NEWER_NAMES_$$(FAMILY))))$(LENIENCE)
+own_file_flags = -std=gnu17 -O0 -fcommon $(LENIENCE) $(program_flags)
 # For `baton check`: a hook before each access to memory, and in each basic block. Clang would leave
 # out the read of `x++`, and GCC would warn of fences that the checker does understand.
 checked_flags = $(own_file_flags) -fsanitize=thread -fsanitize-coverage=trace-pc -fno-builtin \
@@ -66,5 +80,5 @@ $(TOOLCHAIN): FORCE
 	    'program-link=$(call program_link_flags,{root}/)' \
 	    'image=$(IMAGE_FLAGS)' 'merged=$(MERGED_default)' \
 	    $(foreach variant,$(VARIANTS), \
-	        'kernel-$(variant)=$(call kernel_test_flags,{root}/) $(FLAGS_$(variant))' \
+	        'kernel-$(variant)=$(call kernel_test_flags,{root}/) $(FLAGS_$(variant)) $(LENIENCE)' \
 	        'kernel-link-$(variant)=$(call kernel_link_flags,{root}/) $(LINK_$(variant))'))

@@ -59,6 +59,12 @@ PUBLIC void *__baton_checked_memset(void *to, int byte, size_t size)
     return memset(to, byte, size);
 }
 
+/* Recent Clang calls these to copy or fill a whole struct. */
+void *__tsan_memmove(void *, const void *, size_t)
+    __attribute__((alias("__baton_checked_memmove")));
+void *__tsan_memcpy(void *, const void *, size_t) __attribute__((alias("__baton_checked_memcpy")));
+void *__tsan_memset(void *, int, size_t) __attribute__((alias("__baton_checked_memset")));
+
 PUBLIC int __baton_checked_memcmp(const void *one, const void *other, size_t size)
 {
     reads_to_compare(one, other, size, false);

@@ -72,6 +72,18 @@ class MissingTools(BatonTest):
                                PATH=self.path_without("xorriso"))
         self.assertRegex(report, rf"xorriso is missing\nTo install: .*{self.INSTALL}")
 
+    def test_no_awk_is_needed_to_notice(self):
+        table, _ = self.baton("doctor", status=125,
+                              PATH=self.path_without("qemu-system-x86_64", "awk", "xargs"))
+        self.assertRegex(table.decode(), rf"qemu +MISSING: .*{self.INSTALL}qemu")
+
+    def test_uefi_takes_its_own_grub_where_there_is_one(self):
+        path = self.path_without()
+        self.write("bin/x86_64-elf-grub-mkrescue", "#!/bin/sh\necho the one for UEFI; exit 1")
+        (self.folder / "bin/x86_64-elf-grub-mkrescue").chmod(0o755)
+        _, report = self.baton("run", "true", "--uefi", status=125, PATH=path)
+        self.assertIn("the one for UEFI", report)
+
     def test_the_compiler(self):
         _, report = self.baton("run", "true", status=125, CROSS_COMPILE="none-",
                                BATON_BUILD=str(self.folder / "build"))

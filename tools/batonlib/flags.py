@@ -16,6 +16,8 @@ NO_EFFECT = (r"-g(gdb|dwarf(-\d)?|lldb)?\d?|-l(pthreads?|rt|m|c|atomic|dl)|-L.+|
              r"-(no-)?pie|-rdynamic|-M(M?D|P)|-f(no-)?(pic|PIC|pie|PIE)|-fno-omit-frame-pointer|"
              r"-fno-stack-protector|-f(no-)?(diagnostics-[\w=-]+|color-diagnostics)|"
              r"-fmessage-length=\d+|-fpermissive")
+# What every compiler understands, be it old or made for bare machines.
+SPELLINGS = {"-pthread": "-D_REENTRANT", "-std=c23": "-std=c2x", "-std=gnu23": "-std=gnu2x"}
 REFUSED = {
     r"-o.*|-c|-S|-E|-shared": "Baton builds the program and runs it, and leaves no file behind",
     r"-l.*": "Baton has no such library. Its own has C, POSIX threads and mathematics",
@@ -64,6 +66,5 @@ def for_compiler(own: Sequence[str], given: Sequence[str]) -> list[str]:
         own = [flag for flag in own if not re.match("-Wno-error=|-fpermissive", flag)]
     if "-fsanitize=thread" in own:  # A built-in memcpy would go past the checker's own.
         given = [flag for flag in given if flag != "-fbuiltin"]
-    # A compiler for bare machines does not know -pthread, and this is all that it does to a source.
-    return [*own, *("-D_REENTRANT" if flag == "-pthread" else flag
+    return [*own, *(SPELLINGS.get(flag, flag)
                     for flag in matching(given, OPTIMIZATION, WARNINGS, MEANING))]

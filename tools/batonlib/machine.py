@@ -136,7 +136,7 @@ def boot_arguments(folder: str, target: Target, options: argparse.Namespace) -> 
         os.symlink(path, os.path.join(folder, name))
     if not options.grub and not options.uefi:
         return [*quick_firmware(), "-kernel", "kernel.img", "-initrd", ",".join(modules)]
-    tools.must([paths.source("tools/make-iso"),
+    tools.must([paths.source("tools/make-iso"), *["--uefi"] * options.uefi,
                 *(os.path.join(folder, name) for name in ("baton.iso", "kernel.img", *modules))])
     return [*firmware, "-cdrom", "baton.iso", "-boot", "d"]
 

@@ -1,0 +1,48 @@
+"""Users' files mean the same to every compiler. tests/compilers runs these with recent ones."""
+from harness import ROOT
+from lab_harness import RIGHT, TALLY, LabTest
+
+# Each line is an error, by default, to some recent compiler.
+HABITS = """
+static later();
+static void show();
+static int bare(void) { return; }
+static void takes(void *(*routine)(void *)) { (void)routine; }
+static void habits(void) { int *pointer = 0; char *other = pointer; long whole = other;
+                           takes(bare); show(whole); later(); }
+static void show(long whole) { (void)whole; }
+static later() { return 0; }
+"""
+OWN_BOOL = "typedef enum { false, true } bool;\n"
+COPIES = """
+struct large { long words[40]; } one, other;
+static void copy(void) { one = other; other = (struct large){0}; }
+"""
+RACE = """
+#include <pthread.h>
+static void *second(void *unused) { copy(); return unused; }
+main() { pthread_t thread; habits(); pthread_create(&thread, 0, second, 0); copy();
+         pthread_join(thread, 0); return abs(0); }
+"""
+
+
+class Dialect(LabTest):
+    def test_a_program(self):
+        self.write("a.c", OWN_BOOL + HABITS + COPIES + RACE)
+        self.baton("run", "a.c")
+        self.baton("run", "a.c", "--ubsan")
+        self.assertRegex(self.baton("check", "a.c", status=1)[1], r"(?s)race on o.*copy \(a\.c:13")
+
+    def test_a_kernel_test(self):
+        self.write("a.c", HABITS + COPIES + "void test_main(void) { habits(); copy(); }")
+        self.baton("run", "--kernel", "a.c")
+        self.baton("check", "--kernel", "a.c", "--schedules", "2")
+
+    def test_a_submission(self):
+        self.write("mine/tally.c", RIGHT + OWN_BOOL + HABITS + COPIES)
+        self.assertRegex(self.baton("grade", TALLY, "mine")[0], rb"\b(\d+) of \1\b")
+
+    def test_a_submission_to_a_kernel_lab(self):
+        right = ROOT / "labs/spinlock/solutions/right/test-and-set/spinlock.c"
+        self.write("mine/spinlock.c", right.read_text() + HABITS + COPIES)
+        self.assertIn(b"100 of 100", self.baton("grade", "spinlock", "mine")[0])
