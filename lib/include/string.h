@@ -22,7 +22,7 @@ size_t strlcpy(char *__restrict, const char *__restrict, size_t);
 #endif
 
 #ifndef BATON_KERNEL
-#ifdef __USE_POSIX
+#ifdef __USE_MISC
 #include <strings.h>
 #endif
 
