@@ -1,28 +1,123 @@
-/* Lists the programs. With -l, it gives their sizes. */
+/* Lists files and folders. Given no path, it lists the programs, which are in no folder. */
 #include "utility.h"
 
 #include <baton/system.h>
+#include <dirent.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-static int by_name(const void *left, const void *right)
+struct row {
+    const char *name;
+    struct stat status; /* a program has only a size */
+};
+
+static bool is_long, shows_all, is_reversed, by_time;
+
+static int compare(const void *left, const void *right)
 {
-    const baton_program_info_t *a = left, *b = right;
-    return strcmp(a->name, b->name);
+    const struct row *a = is_reversed ? right : left, *b = is_reversed ? left : right;
+    long newer = b->status.st_mtime != a->status.st_mtime
+                     ? b->status.st_mtime - a->status.st_mtime
+                     : b->status.st_mtim.tv_nsec - a->status.st_mtim.tv_nsec;
+    return by_time && newer != 0 ? (newer > 0 ? 1 : -1) : strcmp(a->name, b->name);
+}
+
+static void print_mode(mode_t mode)
+{
+    putchar(S_ISDIR(mode) ? 'd' : S_ISFIFO(mode) ? 'p' : S_ISCHR(mode) ? 'c' : '-');
+    for (int i = 0; i < 9; i++)
+        putchar(mode & S_IRUSR >> i ? "rwx"[i % 3] : '-');
+    putchar(' ');
+}
+
+static void print_rows(struct row *rows, int count)
+{
+    qsort(rows, count, sizeof *rows, compare);
+    for (const struct row *row = rows; row < rows + count; row++) {
+        if (is_long && row->status.st_mode != 0)
+            print_mode(row->status.st_mode);
+        if (is_long)
+            printf("%8ld ", row->status.st_size);
+        puts(row->name);
+    }
+}
+
+static struct row *allocate_rows(int count)
+{
+    struct row *rows = calloc(count + 1, sizeof *rows);
+    check(rows ? 0 : ENOMEM, "ls");
+    return rows;
+}
+
+static void list_programs(void)
+{
+    baton_program_info_t *programs = NULL;
+    int count = 0;
+    FETCH_LIST(baton_list_programs, programs, count);
+    struct row *rows = allocate_rows(count);
+    for (int i = 0; i < count; i++)
+        rows[i] = (struct row){programs[i].name, {.st_size = (off_t)programs[i].size}};
+    print_rows(rows, count);
+    free(rows);
+    free(programs);
+}
+
+static bool list_folder(const char *path)
+{
+    struct dirent **entries;
+    int count = scandir(path, &entries, NULL, NULL), shown = 0;
+    if (count < 0)
+        return false;
+    struct row *rows = allocate_rows(count);
+    for (int i = 0; i < count; i++) {
+        char whole[PATH_MAX];
+        rows[shown].name = entries[i]->d_name;
+        snprintf(whole, sizeof whole, "%s/%s", path, rows[shown].name);
+        shown += (shows_all || rows[shown].name[0] != '.') && stat(whole, &rows[shown].status) == 0;
+    }
+    print_rows(rows, shown);
+    while (count > 0)
+        free(entries[--count]);
+    free(entries);
+    free(rows);
+    return true;
+}
+
+static bool list_path(const char *path, bool with_heading)
+{
+    struct row row = {.name = path};
+    if (stat(path, &row.status) < 0)
+        return false;
+    if (!S_ISDIR(row.status.st_mode)) {
+        print_rows(&row, 1);
+        return true;
+    }
+    if (with_heading)
+        printf("%s:\n", path);
+    return list_folder(path);
 }
 
 int main(int argc, char **argv)
 {
-    if (argc > 2 || (argc == 2 && strcmp(argv[1], "-l") != 0))
-        usage("ls [-l]");
-
-    baton_program_info_t *programs = NULL;
-    int count = 0;
-    FETCH_LIST(baton_list_programs, programs, count);
-    qsort(programs, count, sizeof *programs, by_name);
-    for (int i = 0; i < count; i++) {
-        if (argc == 2)
-            printf("%8zu ", programs[i].size);
-        puts(programs[i].name);
+    opterr = 0;
+    for (int letter; (letter = getopt(argc, argv, "lart1h")) != -1;) {
+        if (letter == '?')
+            usage("ls [-lart] [PATH...]");
+        is_long |= letter == 'l';
+        shows_all |= letter == 'a';
+        is_reversed |= letter == 'r';
+        by_time |= letter == 't';
     }
-    free(programs);
-    return 0;
+    int status = 0;
+    if (optind == argc)
+        list_programs();
+    for (int i = optind; i < argc; i++) {
+        if (!list_path(argv[i], argc - optind > 1)) {
+            fprintf(stderr, "ls: %s: %s\n", argv[i], strerror(errno));
+            status = 2;
+        }
+    }
+    return status;
 }

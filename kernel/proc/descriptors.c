@@ -81,12 +81,9 @@ static bool exchange(struct descriptors *table, int descriptor, struct file *fil
     table->closes_on_exec[descriptor] = closes_on_exec;
     spinlock_release(&table->lock);
 
-    if (old == NULL)
-        return false;
-    if (old->operations->descriptor_closes != NULL)
-        old->operations->descriptor_closes(old);
-    file_release(old);
-    return true;
+    if (old != NULL)
+        file_leave_descriptor(old);
+    return old != NULL;
 }
 
 long descriptor_replace(struct descriptors *table, int descriptor, struct file *file,

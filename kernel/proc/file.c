@@ -6,7 +6,7 @@
 
 struct mutex file_offset_lock;
 
-static void (*change_listener)(void);
+static const struct file_listener *listener;
 
 void file_init(void)
 {
@@ -34,9 +34,20 @@ void file_release(struct file *file)
 {
     if (file == NULL || atomic_fetch_and_add(&file->references, -1) > 1)
         return;
+    if (listener != NULL)
+        listener->file_closes(file);
     if (file->operations->close != NULL)
         file->operations->close(file);
     heap_free(file);
+}
+
+void file_leave_descriptor(struct file *file)
+{
+    if (listener != NULL)
+        listener->descriptor_closes(file);
+    if (file->operations->descriptor_closes != NULL)
+        file->operations->descriptor_closes(file);
+    file_release(file);
 }
 
 static long use_stream(long (*operation)(struct file *, user_address, size_t, struct wait_limit),
@@ -93,13 +104,19 @@ long file_resize(struct file *file, size_t size)
     return result;
 }
 
-void file_listen_for_changes(void (*listener)(void))
+long file_truncate(struct file *file, size_t size)
 {
-    change_listener = listener;
+    bool proper = file->operations->resize != NULL && file->writable && (long)size >= 0;
+    return proper ? file_resize(file, size) : -EINVAL;
+}
+
+void file_listen(const struct file_listener *new_listener)
+{
+    listener = new_listener;
 }
 
 void file_announce_change(void)
 {
-    if (change_listener != NULL)
-        change_listener();
+    if (listener != NULL)
+        listener->ready_changes();
 }

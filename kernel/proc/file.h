@@ -56,6 +56,13 @@ struct file_operations {
     void (*close)(struct file *file);
 };
 
+/* How poll and the locks on files, which serve every kind, hear of what happens to one. */
+struct file_listener {
+    void (*ready_changes)(void);
+    void (*descriptor_closes)(struct file *file);
+    void (*file_closes)(struct file *file);
+};
+
 struct descriptors {
     struct spinlock lock; /* guards the table */
     struct file *files[DESCRIPTOR_LIMIT];
@@ -86,10 +93,12 @@ void file_release(struct file *file);
 long file_read(struct file *file, user_address buffer, size_t size, struct wait_limit limit);
 long file_write(struct file *file, user_address buffer, size_t size, struct wait_limit limit);
 long file_resize(struct file *file, size_t size);
+long file_truncate(struct file *file, size_t size); /* the same, with the checks of ftruncate */
+void file_leave_descriptor(struct file *file);      /* file_release, for a descriptor's reference */
 
 /* Has every thread that waits in poll look again. It does not sleep; hold no spinlock. */
 void file_announce_change(void);
-void file_listen_for_changes(void (*listener)(void));
+void file_listen(const struct file_listener *listener); /* only while booting */
 
 /* With `parent` NULL, the table starts with the console at 0, 1 and 2. */
 void descriptors_init(struct descriptors *table, struct descriptors *parent);

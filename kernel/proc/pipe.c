@@ -8,7 +8,7 @@
 #include "sync/condvar.h"
 #include <errno.h>
 
-enum { PAGES = 16, CAPACITY = PAGES * PAGE_SIZE, UNMIXED_SIZE = 4096 };
+enum { CAPACITY = PIPE_CAPACITY, PAGES = CAPACITY / PAGE_SIZE, UNMIXED_SIZE = 4096 };
 enum direction { IN, OUT };
 
 struct pipe {
@@ -197,4 +197,22 @@ bool pipe_create(struct file *ends[2])
     ends[0]->readable = ends[1]->writable = true;
     pipe->readers = pipe->writers = 1;
     return true;
+}
+
+long pipe_create_descriptors(struct descriptors *table, user_address descriptors, int flags)
+{
+    struct file *ends[2];
+    int numbers[2];
+    if (!pipe_create(ends))
+        return -ENFILE;
+    for (int i = 0; i < 2; i++) {
+        ends[i]->flags = flags & O_NONBLOCK;
+        numbers[i] = (int)descriptor_add(table, 0, ends[i], flags & O_CLOEXEC);
+    }
+    long result = numbers[0] < 0 || numbers[1] < 0
+                      ? -EMFILE
+                      : give_to_user(descriptors, numbers, sizeof numbers);
+    for (int i = 0; i < 2 && result < 0; i++)
+        descriptor_close(table, numbers[i]);
+    return result;
 }

@@ -3,8 +3,13 @@
 
 #include "proc/file.h"
 
+enum { PIPE_CAPACITY = 64 * 1024 };
+
 /* Makes the reading end and the writing end. False if there is no memory. */
 bool pipe_create(struct file *ends[2]);
+
+/* As pipe2. */
+long pipe_create_descriptors(struct descriptors *table, user_address descriptors, int flags);
 
 /* For a FIFO: a pipe with no end open, or NULL. Reports say that a thread "waits for" these names,
  * which must last. Each pipe_open needs a pipe_close, and the last of those frees the pipe. */

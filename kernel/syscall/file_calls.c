@@ -44,18 +44,7 @@ long sys_close(int descriptor)
 
 long sys_pipe(user_address descriptors)
 {
-    struct file *ends[2];
-    int numbers[2];
-    if (!pipe_create(ends))
-        return -ENFILE;
-    for (int i = 0; i < 2; i++)
-        numbers[i] = (int)descriptor_set(table(), -1, ends[i]);
-    long result = numbers[0] < 0 || numbers[1] < 0
-                      ? -EMFILE
-                      : give_to_user(descriptors, numbers, sizeof numbers);
-    for (int i = 0; i < 2 && result < 0; i++)
-        descriptor_close(table(), numbers[i]);
-    return result;
+    return pipe_create_descriptors(table(), descriptors, 0);
 }
 
 long sys_dup(int descriptor, int target)

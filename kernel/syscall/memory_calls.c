@@ -84,10 +84,7 @@ long sys_shm_unlink(user_address name)
 long sys_ftruncate(int descriptor, size_t size)
 {
     struct file *file = descriptor_get(&process_current()->descriptors, descriptor);
-    if (file == NULL)
-        return -EBADF;
-    bool proper = file->operations->resize != NULL && file->writable && (long)size >= 0;
-    long result = proper ? file_resize(file, size) : -EINVAL;
+    long result = file != NULL ? file_truncate(file, size) : -EBADF;
     file_release(file);
     return result;
 }

@@ -21,4 +21,6 @@ struct pollfd {
     short revents;
 };
 
+#ifndef BATON_KERNEL
 int poll(struct pollfd *, nfds_t, int);
+#endif

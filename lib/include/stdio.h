@@ -20,6 +20,8 @@ typedef off_t fpos_t;
 #define BUFSIZ 8192
 #define FILENAME_MAX 4096
 #define FOPEN_MAX 16
+#define L_tmpnam 20
+#define TMP_MAX 238328
 #define _IOFBF 0
 #define _IOLBF 1
 #define _IONBF 2
@@ -34,16 +36,15 @@ extern FILE *stderr;
 #define stdout stdout
 #define stderr stderr
 
-/* There is no disk. Only /dev/stdin, /dev/stdout, /dev/stderr and /dev/null can be opened. */
 FILE *fopen(const char *__restrict, const char *__restrict);
 FILE *freopen(const char *__restrict, const char *__restrict, FILE *__restrict);
 FILE *fdopen(int, const char *);
 FILE *tmpfile(void);
+char *tmpnam(char *);
 int fclose(FILE *);
 int remove(const char *);
 int rename(const char *, const char *);
 
-/* No stream can seek: these fail with ESPIPE. */
 int fseek(FILE *, long, int);
 long ftell(FILE *);
 int fgetpos(FILE *__restrict, fpos_t *__restrict);
@@ -100,4 +101,26 @@ int sscanf(const char *__restrict, const char *__restrict, ...) __SCANF_LIKE(2, 
 int vscanf(const char *__restrict, va_list) __SCANF_LIKE(1, 0);
 int vfscanf(FILE *__restrict, const char *__restrict, va_list) __SCANF_LIKE(2, 0);
 int vsscanf(const char *__restrict, const char *__restrict, va_list) __SCANF_LIKE(2, 0);
+
+#ifdef __USE_POSIX
+#define P_tmpdir "/tmp"
+
+FILE *popen(const char *, const char *);
+int pclose(FILE *);
+FILE *fmemopen(void *__restrict, size_t, const char *__restrict);
+FILE *open_memstream(char **, size_t *);
+int fseeko(FILE *, off_t, int);
+off_t ftello(FILE *);
+int renameat(int, const char *, int, const char *);
+#endif
+
+#ifdef __USE_MISC
+void setbuffer(FILE *__restrict, char *__restrict, size_t);
+int getw(FILE *);
+int putw(int, FILE *);
+int fgetc_unlocked(FILE *);
+int fputc_unlocked(int, FILE *);
+size_t fread_unlocked(void *__restrict, size_t, size_t, FILE *__restrict);
+size_t fwrite_unlocked(const void *__restrict, size_t, size_t, FILE *__restrict);
+#endif
 #endif

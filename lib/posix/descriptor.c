@@ -1,8 +1,11 @@
-/* Descriptors: the console, pipes and shared memory. */
+/* The calls that serve descriptors of every kind. */
+#include "posix/file.h"
 #include "posix/thread.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { BLOCK_SIZE = 4096 };
 
 /* A thread that waits for input inside stdio can still be cancelled, and must free the stream. */
 static long read_dropping_lock_if_cancelled(int descriptor, void *buffer, size_t size)
@@ -64,9 +67,11 @@ PUBLIC int dup2(int descriptor, int target)
     return (int)__baton_with_errno(target < 0 ? -EBADF : system_call(SYS_dup, descriptor, target));
 }
 
+/* This and fstat are steps for the checker only on a file that has a path. */
 PUBLIC int ftruncate(int descriptor, off_t size)
 {
-    return status_of(size < 0 ? EINVAL : error_of(system_call(SYS_ftruncate, descriptor, size)));
+    int call = kind_of(descriptor) == FILE_OTHER ? SYS_resize : SYS_ftruncate;
+    return status_of(size < 0 ? EINVAL : error_of(system_call(call, descriptor, size)));
 }
 
 PUBLIC int isatty(int descriptor)
@@ -84,14 +89,17 @@ PUBLIC int fstat(int descriptor, struct stat *status)
                                    [FILE_SHARED_MEMORY] = S_IFREG};
     struct file_info info = {0};
     int error = error_of(system_call(SYS_file_info, descriptor, &info));
-    if (!error)
+    if (!error && info.kind == FILE_OTHER)
+        error = error_of(system_call(SYS_status, descriptor, NULL, status));
+    else if (!error)
         *status = (struct stat){.st_mode = types[info.kind] | S_IRUSR | S_IWUSR,
-                                .st_size = (off_t)info.size};
+                                .st_size = (off_t)info.size,
+                                .st_nlink = 1,
+                                .st_blksize = BLOCK_SIZE};
     return status_of(error);
 }
 
 PUBLIC mode_t umask(mode_t mask)
 {
-    static mode_t current = S_IWGRP | S_IWOTH;
-    return __atomic_exchange_n(&current, mask & (S_IRWXU | S_IRWXG | S_IRWXO), __ATOMIC_RELAXED);
+    return (mode_t)system_call(SYS_umask, mask);
 }

@@ -1,15 +1,51 @@
-/* The exec family. With one flat set of programs and no environment, they differ only in form. */
-#include "posix/internal.h"
+/* The exec family. With one flat set of programs, they differ only in form. */
+#include "posix/file.h"
 
 #include <stdarg.h>
+#include <string.h>
 #include <unistd.h>
 
-static int execute(const char *name, char *const argv[])
+enum { PROGRAMS_SEEN = 96 };
+
+extern char **environ;
+
+static bool is_program(const char *name)
 {
-    return (int)__baton_with_errno(system_call(SYS_exec, name, argv));
+    struct program_info rows[PROGRAMS_SEEN];
+    for (long i = system_call(SYS_list_programs, rows, PROGRAMS_SEEN) - 1; i >= 0; i--) {
+        if (strcmp(rows[i].name, name) == 0)
+            return true;
+    }
+    return false;
 }
 
-static int execute_list(const char *name, const char *first, va_list rest)
+/* A program is named after its source, whatever a course's makefile would call it. So this turns
+ * "./worker.out" into "worker", if there is such a program. */
+static bool remove_extension(const char *path, char name[NAME_LIMIT])
+{
+    const char *slash = strrchr(path, '/'), *start = slash != NULL ? slash + 1 : path;
+    const char *dot = strrchr(start, '.');
+    if (dot == NULL || dot - start >= NAME_LIMIT)
+        return false;
+    memcpy(name, start, dot - start);
+    name[dot - start] = '\0';
+    return is_program(name);
+}
+
+static int execute(const char *path, char *const argv[], char *const environment[])
+{
+    char name[NAME_LIMIT];
+    long result = system_call(SYS_exec, path, argv, environment);
+    if (result == -ENOENT && remove_extension(path, name))
+        result = system_call(SYS_exec, name, argv, environment);
+    if (result == -ENOENT)
+        system_call(SYS_tell_missing, path);
+    return int_result(result);
+}
+PUBLIC int execve(const char *, char *const[], char *const[]) __attribute__((alias("execute")));
+PUBLIC int execvpe(const char *, char *const[], char *const[]) __attribute__((alias("execute")));
+
+static int execute_list(const char *name, const char *first, va_list rest, bool has_environment)
 {
     va_list counting;
     va_copy(counting, rest);
@@ -22,34 +58,35 @@ static int execute_list(const char *name, const char *first, va_list rest)
     argv[0] = (char *)first;
     for (size_t i = 1; i <= count; i++)
         argv[i] = va_arg(rest, char *);
-    return execute(name, argv);
+    return execute(name, argv, has_environment ? va_arg(rest, char **) : environ);
 }
 
 PUBLIC int execv(const char *name, char *const argv[])
 {
-    return execute(name, argv);
+    return execute(name, argv, environ);
 }
 
 PUBLIC int execvp(const char *name, char *const argv[])
 {
-    return execute(name, argv);
-}
-
-PUBLIC int execve(const char *name, char *const argv[], char *const environment[])
-{
-    (void)environment;
-    return execute(name, argv);
+    return execute(name, argv, environ);
 }
 
 static int execute_arguments(const char *name, const char *first, ...)
 {
     va_list rest;
     va_start(rest, first);
-    int result = execute_list(name, first, rest);
+    int result = execute_list(name, first, rest, false);
     va_end(rest);
     return result;
 }
-
 PUBLIC int execl(const char *, const char *, ...) __attribute__((alias("execute_arguments")));
 PUBLIC int execlp(const char *, const char *, ...) __attribute__((alias("execute_arguments")));
-PUBLIC int execle(const char *, const char *, ...) __attribute__((alias("execute_arguments")));
+
+PUBLIC int execle(const char *name, const char *first, ...)
+{
+    va_list rest;
+    va_start(rest, first);
+    int result = execute_list(name, first, rest, true);
+    va_end(rest);
+    return result;
+}

@@ -48,13 +48,13 @@ class Scripts(BatonTest):
         self.assertEqual(report.count("too many jobs"), 1)
 
     def test_no_part_of_a_malformed_line_runs(self):
-        lines = ["'a", "a |", "| a", "a ;; b", "a && b", "a || b", "a > b", "&"]
+        lines = ["'a", "a |", "| a", "a ;; b", "a && b", "a || b", "a >", "&"]
         report = self.answers(*((f'sh -c "echo ran; {line}"; echo $?', "2\n") for line in lines))
         self.assertEqual(len(report.splitlines()), len(lines))
         self.assertEqual(self.script("echo 1\necho '\necho 2\n", status=2)[0], "1\n")
 
     def test_bad_arguments_get_the_usage(self):
-        lines = ["cat file", "wc -x", "ls x", "ps x", "locks x", "kill", "kill -WHAT 1", "kill x",
+        lines = ["cat -x", "wc -x", "ls -x", "ps x", "locks x", "kill", "kill -WHAT 1", "kill x",
                  "sleep", "sleep -1", "sleep nan", "sleep 1x", "time", "poweroff x", "sh x",
                  "jobs x"]
         report = self.answers(*((f"{line}; echo $?", "2\n") for line in lines))

@@ -1,9 +1,11 @@
 /* The commands that only the shell itself can carry out. */
 #include "shell.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static int leave(char **arguments)
 {
@@ -17,6 +19,15 @@ static int leave(char **arguments)
     if (!interactive)
         exit(STATUS_USAGE);
     return STATUS_USAGE;
+}
+
+static int change_folder(char **arguments)
+{
+    const char *path = arguments[0] ? arguments[0] : "/home/student";
+    if (chdir(path) == 0)
+        return 0;
+    complain("cd: %.64s: %s", path, strerror(errno));
+    return 1;
 }
 
 static int list_jobs(char **arguments)
@@ -71,28 +82,35 @@ static const struct builtin {
     const char *usage;
     int (*run)(char **arguments);
 } builtins[] = {
-    {"exit", 1, "exit [STATUS]", leave},
-    {"fg", 1, "fg [%JOB]", foreground},
-    {"history", 0, "history", list_history},
-    {"jobs", 0, "jobs", list_jobs},
-    {"wait", LINE_LIMIT, "wait [%JOB...]", wait_for_jobs},
+    {"cd", 1, "cd [FOLDER]", change_folder}, {"exit", 1, "exit [STATUS]", leave},
+    {"fg", 1, "fg [%JOB]", foreground},      {"history", 0, "history", list_history},
+    {"jobs", 0, "jobs", list_jobs},          {"wait", LINE_LIMIT, "wait [%JOB...]", wait_for_jobs},
 };
+
+static const struct builtin *find_builtin(const char *name)
+{
+    for (size_t i = 0; i < sizeof builtins / sizeof builtins[0]; i++)
+        if (strcmp(name, builtins[i].name) == 0)
+            return &builtins[i];
+    return NULL;
+}
+
+bool is_builtin(const char *name)
+{
+    return find_builtin(name) != NULL;
+}
 
 bool run_builtin(char **words, int *status)
 {
+    const struct builtin *builtin = find_builtin(words[0]);
     int arguments = 0;
     while (words[arguments + 1])
         arguments++;
-    for (size_t i = 0; i < sizeof builtins / sizeof builtins[0]; i++) {
-        if (strcmp(words[0], builtins[i].name) != 0)
-            continue;
-        if (arguments <= builtins[i].most_arguments) {
-            *status = builtins[i].run(words + 1);
-        } else {
-            fprintf(stderr, "usage: %s\n", builtins[i].usage);
-            *status = STATUS_USAGE;
-        }
-        return true;
+    if (builtin && arguments <= builtin->most_arguments) {
+        *status = builtin->run(words + 1);
+    } else if (builtin) {
+        fprintf(stderr, "usage: %s\n", builtin->usage);
+        *status = STATUS_USAGE;
     }
-    return false;
+    return builtin != NULL;
 }

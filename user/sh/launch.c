@@ -36,8 +36,10 @@ static void translate_job_numbers(char **words)
 
 static _Noreturn void become_command(char **words)
 {
-    int status;
-    if (run_builtin(words, &status))
+    int status = 0;
+    if (!apply_redirections(words))
+        exit(1);
+    if (!words[0] || run_builtin(words, &status))
         exit(status);
     if (strcmp(words[0], "kill") == 0)
         translate_job_numbers(words);

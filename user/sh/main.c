@@ -1,6 +1,7 @@
 /* The shell: runs commands, pipelines and background jobs. */
 #include "shell.h"
 
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,7 +26,9 @@ static void run_pipeline(const struct pipeline *pipeline)
 {
     jobs_collect();
     bool alone = pipeline->commands == 1 && !pipeline->background;
-    if (!alone || !run_builtin(pipeline->words, &last_status))
+    if (alone && is_builtin(pipeline->words[0]) && has_redirection(pipeline->words))
+        last_status = run_redirected_builtin(pipeline->words);
+    else if (!alone || !run_builtin(pipeline->words, &last_status))
         last_status = job_run(pipeline);
     fflush(stdout);
 }
@@ -72,6 +75,9 @@ static bool read_script_line(char *text)
 
 static bool read_line(char *text)
 {
+    int flags = fcntl(STDIN_FILENO, F_GETFL); /* a command may have left it not blocking */
+    if (flags >= 0 && (flags & O_NONBLOCK))
+        fcntl(STDIN_FILENO, F_SETFL, flags & ~O_NONBLOCK);
     if (!interactive)
         return read_script_line(text);
     jobs_report(false);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define BLANKS " \t\r"
+#define DIGITS "0123456789"
 #define OPERATORS "|&;\n"
 
 enum { NUMBER_SIZE = 12 }; /* the most that $? or $! can become, with a NUL */
@@ -42,17 +43,15 @@ static void copy_character(struct parser *parser, char quote)
     *parser->output++ = *parser->next++;
 }
 
-static bool copy_word(struct parser *parser)
+static bool copy_word(struct parser *parser, char ***words)
 {
     char quote = 0;
-    while (*parser->next && (quote || !is_one_of(*parser->next, BLANKS OPERATORS))) {
+    *(*words)++ = parser->output;
+    while (*parser->next && (quote || !is_one_of(*parser->next, BLANKS OPERATORS "<>"))) {
         char character = *parser->next;
         if (quote ? character == quote : is_one_of(character, "'\"")) {
             quote = (char)(quote ? 0 : character);
             parser->next++;
-        } else if (!quote && is_one_of(character, "<>")) {
-            complain("there are no files to redirect with %c; use a pipe", character);
-            return false;
         } else {
             copy_character(parser, quote);
         }
@@ -63,13 +62,43 @@ static bool copy_word(struct parser *parser)
     return !quote;
 }
 
+/* The length of a sign such as <, >> or 2>&, or 0. */
+static size_t sign_length(const char *text)
+{
+    const char *next = text + is_one_of(*text, DIGITS);
+    if (!is_one_of(*next, "<>"))
+        return 0;
+    return next + 1 + is_one_of(next[1], *next == '>' ? ">&" : "&") - text;
+}
+
+/* Appends two words: the sign, and its target. */
+static bool copy_redirection(struct parser *parser, char ***words)
+{
+    size_t length = sign_length(parser->next);
+    *parser->output++ = REDIRECTION_MARK;
+    const char *sign = *(*words)++ = memcpy(parser->output, parser->next, length);
+    parser->output[length] = '\0';
+    parser->output += length + 1;
+    parser->next += length;
+    skip_blanks(parser);
+
+    const char *target = parser->output;
+    bool has_target = *parser->next && !is_one_of(*parser->next, OPERATORS "<>");
+    if (has_target && !copy_word(parser, words))
+        return false;
+    bool wants_digit = sign[length - 1] == '&';
+    if (has_target && (!wants_digit || (is_one_of(target[0], DIGITS) && target[1] == '\0')))
+        return true;
+    complain("%s must follow %s", wants_digit ? "one digit" : "a file's name", sign);
+    return false;
+}
+
 /* Appends a command's words, and a null pointer, at `*words`. */
 static bool parse_command(struct parser *parser, char ***words)
 {
     char **first = *words;
     while (skip_blanks(parser), *parser->next && !is_one_of(*parser->next, OPERATORS)) {
-        *(*words)++ = parser->output;
-        if (!copy_word(parser))
+        if (!(sign_length(parser->next) > 0 ? copy_redirection : copy_word)(parser, words))
             return false;
     }
     char sign = *parser->next;
@@ -105,6 +134,7 @@ bool parse_pipeline(const char **cursor, struct pipeline *pipeline)
         return false;
     }
     parser.output = (char *)(words + size);
+    *parser.output++ = '\0'; /* so that the first word too has a byte before it */
 
     char sign;
     do {

@@ -56,6 +56,20 @@ struct pipeline {
  * malformed. The caller frees `words` either way. */
 bool parse_pipeline(const char **cursor, struct pipeline *pipeline);
 
+/* redirect.c */
+
+/* A redirection is two of a command's words: a sign such as 2>>, and its target. The byte before a
+ * sign is this mark, and that before any other word is a NUL, so a quoted > stays a plain word. */
+enum { REDIRECTION_MARK = 1 };
+
+bool is_redirection(const char *word);
+bool has_redirection(char **words);
+/* Carries them out from left to right, and takes them out of the words. Complains and returns false
+ * if one fails. */
+bool apply_redirections(char **words);
+/* Runs a built-in command in the shell itself, and then puts the shell's descriptors back. */
+int run_redirected_builtin(char **words);
+
 /* launch.c */
 
 /* Starts a pipeline under one child. Returns the child's pid, or complains and returns -1. */
@@ -91,5 +105,6 @@ void jobs_report(bool all);
 
 /* builtins.c */
 
+bool is_builtin(const char *name);
 /* Returns false if the command is not built in. */
 bool run_builtin(char **words, int *status);

@@ -1,5 +1,6 @@
 /* A stream's state, its manner of buffering, and its lock. */
 #include <errno.h>
+#include <fcntl.h>
 
 #include "c/stdio/stream.h"
 #include "posix/watch.h"
@@ -31,6 +32,12 @@ PUBLIC void clearerr(FILE *stream)
 
 PUBLIC int fileno(FILE *stream)
 {
+    if (stream->descriptor == NO_DEVICE) {
+        library_lock_acquire(&stream->lock);
+        if (stream->descriptor == NO_DEVICE)
+            stream->descriptor = __baton_open_null(O_RDWR);
+        library_lock_release(&stream->lock);
+    }
     return (int)__baton_with_errno(stream->descriptor >= 0 ? stream->descriptor : -EBADF);
 }
 
@@ -42,6 +49,7 @@ PUBLIC int setvbuf(FILE *restrict stream, char *restrict buffer, int mode, size_
         return (int)__baton_with_errno(-EINVAL);
     library_lock_acquire(&stream->lock);
     stream->buffering = mode;
+    stream->buffering_is_set = true;
     int result = __baton_flush(stream);
     library_lock_release(&stream->lock);
     return result;
@@ -50,6 +58,11 @@ PUBLIC int setvbuf(FILE *restrict stream, char *restrict buffer, int mode, size_
 PUBLIC void setbuf(FILE *restrict stream, char *restrict buffer)
 {
     setvbuf(stream, buffer, buffer != NULL ? _IOFBF : _IONBF, BUFSIZ);
+}
+
+PUBLIC void setbuffer(FILE *restrict stream, char *restrict buffer, size_t size)
+{
+    setvbuf(stream, buffer, buffer != NULL ? _IOFBF : _IONBF, size);
 }
 
 PUBLIC void setlinebuf(FILE *stream)

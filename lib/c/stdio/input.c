@@ -9,17 +9,20 @@ enum { FIRST_LINE_CAPACITY = 120 };
 
 static void refill(FILE *stream)
 {
+    if (!stream->is_examined)
+        __baton_stream_examine(stream);
     /* A prompt must be seen before its answer is awaited. */
     if (stream->descriptor == 0 && __baton_stdout.output_size > 0)
         __baton_flush(&__baton_stdout);
+    if (stream->is_file && stream->output_size > 0)
+        __baton_flush(stream);
     stream->input_start = stream->input_end = PUSHBACK_SIZE;
-    long size = 0;
-    if (stream->descriptor != NO_DEVICE)
-        size = __baton_read(stream->descriptor, stream->input + PUSHBACK_SIZE,
-                            stream->buffering == _IONBF ? 1 : STREAM_BUFFER_SIZE);
+    long size = __baton_device_read(stream, stream->input + PUSHBACK_SIZE,
+                                    stream->buffering == _IONBF ? 1 : block_size(stream));
     if (size > 0)
         stream->input_end += (size_t)size;
     stream->at_end = size == 0;
+    stream->read_failed = size < 0;
     stream->failed |= size < 0;
 }
 
@@ -53,7 +56,10 @@ static size_t take(FILE *stream, char *to, size_t limit, int last)
 static size_t lock_and_take(FILE *stream, char *to, size_t limit, int last)
 {
     library_lock_acquire(&stream->lock);
+    stream->read_failed = false;
     size_t size = take(stream, to, limit, last);
+    if (last != EOF && stream->read_failed && errno != EAGAIN)
+        size = 0; /* a line that an error cut short is no line */
     library_lock_release(&stream->lock);
     return size;
 }
@@ -66,6 +72,7 @@ static int get_character(FILE *stream)
 PUBLIC_ALIAS(fgetc, get_character);
 PUBLIC_ALIAS(getc, get_character);
 PUBLIC_ALIAS(getc_unlocked, get_character);
+PUBLIC_ALIAS(fgetc_unlocked, get_character);
 
 static int get_from_stdin(void)
 {
@@ -97,9 +104,17 @@ PUBLIC char *fgets(char *restrict line, int capacity, FILE *restrict stream)
     return line;
 }
 
-PUBLIC size_t fread(void *restrict items, size_t size, size_t count, FILE *restrict stream)
+static size_t read_items(void *restrict items, size_t size, size_t count, FILE *restrict stream)
 {
     return size == 0 ? 0 : lock_and_take(stream, items, size * count, EOF) / size;
+}
+PUBLIC_ALIAS(fread, read_items);
+PUBLIC_ALIAS(fread_unlocked, read_items);
+
+PUBLIC int getw(FILE *stream)
+{
+    int word = 0;
+    return read_items(&word, sizeof word, 1, stream) == 1 ? word : EOF;
 }
 
 static bool enlarge(char **line, size_t *capacity)

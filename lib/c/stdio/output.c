@@ -15,7 +15,7 @@ static void note_failure(FILE *stream)
 static void send(FILE *stream, const char *text, size_t size)
 {
     while (size > 0 && stream->descriptor != NO_DEVICE) {
-        long sent = __baton_write(stream->descriptor, text, size);
+        long sent = __baton_device_write(stream, text, size);
         if (sent <= 0) {
             note_failure(stream);
             return;
@@ -44,7 +44,8 @@ static void send_first(FILE *stream, size_t size)
     /* A child that is forked during the write must not find this text and send it again. */
     size_t rest = atomic_exchange(&stream->output_size, 0) - size;
     send(stream, stream->output, size);
-    change_buffer(stream, stream->usual_output, STREAM_BUFFER_SIZE, stream->output + size, rest);
+    size_t capacity = stream->file_buffers != NULL ? 2 * FILE_BUFFER_SIZE : STREAM_BUFFER_SIZE;
+    change_buffer(stream, stream->usual_output, capacity, stream->output + size, rest);
 }
 
 static bool grow(FILE *stream, size_t needed)
@@ -62,18 +63,21 @@ static size_t size_due(const FILE *stream)
     size_t size = stream->output_size;
     if (stream->buffering == _IONBF)
         return size;
-    if (stream->buffering == _IOFBF && size < STREAM_BUFFER_SIZE &&
+    if (stream->buffering == _IOFBF && size < block_size(stream) &&
         stream->output == stream->usual_output)
         return 0;
     size_t lines = size;
     while (lines > 0 && stream->output[lines - 1] != '\n')
         lines--;
-    return size - lines < STREAM_BUFFER_SIZE ? lines : size;
+    return size - lines < block_size(stream) ? lines : size;
 }
 
 void __baton_output_begin(FILE *stream)
 {
     library_lock_acquire(&stream->lock);
+    if (!stream->is_examined)
+        __baton_stream_examine(stream);
+    __baton_input_give_back(stream);
     stream->call_wrote = false;
     stream->call_failed = false;
 }
@@ -117,7 +121,7 @@ int __baton_flush(FILE *stream)
 static bool put_block(FILE *stream, const char *text, size_t size)
 {
     __baton_output_begin(stream);
-    if (stream->writable && stream->output_size == 0 && size >= STREAM_BUFFER_SIZE)
+    if (stream->writable && stream->output_size == 0 && size >= block_size(stream))
         send(stream, text, size);
     else
         __baton_output_put(stream, text, size);
@@ -131,6 +135,7 @@ static int put_character(int character, FILE *stream)
 PUBLIC_ALIAS(fputc, put_character);
 PUBLIC_ALIAS(putc, put_character);
 PUBLIC_ALIAS(putc_unlocked, put_character);
+PUBLIC_ALIAS(fputc_unlocked, put_character);
 
 static int put_on_stdout(int character)
 {
@@ -153,7 +158,15 @@ PUBLIC int puts(const char *text)
     return __baton_output_end(stdout) ? (int)((length + 1) & INT32_MAX) : EOF;
 }
 
-PUBLIC size_t fwrite(const void *restrict items, size_t size, size_t count, FILE *restrict stream)
+static size_t write_items(const void *restrict items, size_t size, size_t count,
+                          FILE *restrict stream)
 {
     return size * count > 0 && put_block(stream, items, size * count) ? count : 0;
+}
+PUBLIC_ALIAS(fwrite, write_items);
+PUBLIC_ALIAS(fwrite_unlocked, write_items);
+
+PUBLIC int putw(int word, FILE *stream)
+{
+    return write_items(&word, sizeof word, 1, stream) == 1 ? 0 : EOF;
 }

@@ -14,7 +14,16 @@ enum {
     STREAM_BUFFER_SIZE = 1024,
     PUSHBACK_SIZE = 8, /* kept free before the input that is read ahead, for ungetc */
     INPUT_BUFFER_SIZE = PUSHBACK_SIZE + STREAM_BUFFER_SIZE,
-    NO_DEVICE = -2, /* the descriptor of /dev/null */
+    FILE_BUFFER_SIZE = 4096, /* in place of the first, for a stream on a file */
+    NO_DEVICE = -2,          /* the descriptor of /dev/null */
+};
+
+/* What a stream on memory has in place of a descriptor. A failure is a negated errno. */
+struct stream_device {
+    long (*read)(struct stream_device *device, char *to, size_t size);
+    long (*write)(struct stream_device *device, const char *text, size_t size);
+    long (*seek)(struct stream_device *device, long offset, int origin);
+    void (*close)(struct stream_device *device);
 };
 
 struct __baton_stream {
@@ -25,15 +34,25 @@ struct __baton_stream {
 
     struct library_lock lock; /* guards the rest */
     int descriptor;
+    struct stream_device *device;
+    int child; /* the shell that popen started, or 0 */
     int buffering;
+    bool buffering_is_set; /* by the program */
+    bool is_examined;      /* a standard stream is not, until its first use */
+    bool is_file;          /* reading and writing share one position */
+    bool appends;
+    bool starts_at_end; /* it only appends, and has not been moved */
     bool readable;
     bool writable;
     bool at_end;
     bool failed;
 
+    struct file_buffers *file_buffers; /* larger ones, once it has been on a file */
+
     char *input; /* what is unread lies from input_start to input_end */
     size_t input_start;
     size_t input_end;
+    bool read_failed; /* the latest read of the device did */
 
     char *output; /* usual_output, or a larger mapping */
     char *usual_output;
@@ -44,6 +63,30 @@ struct __baton_stream {
 };
 
 extern FILE __baton_stdin, __baton_stdout, __baton_stderr;
+
+static inline size_t block_size(const FILE *stream)
+{
+    return stream->file_buffers != NULL ? FILE_BUFFER_SIZE : STREAM_BUFFER_SIZE;
+}
+
+/* The flags for open that a mode such as "r+" stands for, or -1 with errno. */
+int __baton_mode_flags(const char *mode);
+
+/* A new stream, or NULL. */
+FILE *__baton_stream_create(int descriptor, int flags, int buffering);
+
+/* Chooses buffers and buffering to suit the descriptor. The stream must hold no text. */
+void __baton_stream_examine(FILE *stream);
+
+/* A descriptor for /dev/null, or NO_DEVICE if none is free. */
+int __baton_open_null(int flags);
+
+/* These four need a locked stream. The first two return as read and write do, and the third as
+ * SYS_seek does. The last moves a file back over what was read ahead, and forgets that. */
+long __baton_device_read(FILE *stream, char *to, size_t size);
+long __baton_device_write(FILE *stream, const char *text, size_t size);
+long __baton_device_seek(FILE *stream, long offset, int origin);
+void __baton_input_give_back(FILE *stream);
 
 /* A call that writes is a begin, any number of puts, and an end, which returns false if text was
  * lost. The stream is locked in between, and the end is a cancellation point. */

@@ -63,7 +63,7 @@ void __baton_stream_remove(FILE *stream)
 PUBLIC int fflush(FILE *stream)
 {
     if (stream != NULL)
-        return stream->writable ? __baton_flush(stream) : 0;
+        return stream->writable || stream->is_file ? __baton_flush(stream) : 0;
     int result = 0;
     library_lock_acquire(&list_lock);
     for (stream = streams; stream != NULL; stream = stream->next)
@@ -77,10 +77,12 @@ PUBLIC int fflush(FILE *stream)
 static void flush_for_exit(FILE *stream)
 {
     stream->exiting = true;
+    if (stream->device != NULL)
+        return; /* its memory may be gone with main's stack, and nobody could read it now */
     if (!stream->readable && stream->loans == 0)
         __baton_flush(stream);
     else if (stream->output_size > 0)
-        __baton_write(stream->descriptor, stream->output, atomic_exchange(&stream->output_size, 0));
+        __baton_device_write(stream, stream->output, atomic_exchange(&stream->output_size, 0));
 }
 
 void __baton_flush_all(void)

@@ -30,7 +30,8 @@ int munmap(void *, size_t);
 int shm_open(const char *, int, mode_t);
 int shm_unlink(const char *);
 
-/* With no disk, memory is always in step and never paged out: these only check their flags. */
+/* Files are in memory, which is always in step and never paged out: these only check their flags.
+ */
 int msync(void *, size_t, int);
 int mlockall(int);
 int munlockall(void);

@@ -17,8 +17,8 @@ int main(void)
     printf("twice is %d\n", 2 * number);
     write(STDOUT_FILENO, "[3]", 3);
 
-    assert(fopen("results.txt", "w") == NULL && errno == EROFS);
-    assert(freopen("results.txt", "w", stdout) == NULL);
+    assert(fopen("none/results.txt", "w") == NULL && errno == ENOENT);
+    assert(freopen("none/results.txt", "w", stdout) == NULL);
     FILE *device = fopen("/dev/stdout", "w");
     assert(fputs("through a device\n", device) >= 0 && fclose(device) == 0);
     assert(system("echo from the shell") == 0);

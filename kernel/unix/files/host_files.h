@@ -1,0 +1,12 @@
+/* The files that the host hands in, and what it is told of the program's (docs/host-protocol.md).
+ */
+#pragma once
+
+#include "unix/files/path.h"
+
+/* These two need files_lock. The first ends the run if the files cannot be put in place. */
+void host_files_load(void);
+void host_files_note_missing(const struct place *place);
+
+/* Names what the program has written, and sends the bytes if the host wants them. */
+void host_files_send(void);
