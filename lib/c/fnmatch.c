@@ -1,8 +1,8 @@
 /* Matching a name against a pattern with *, ? and [...]. */
 #include <ctype.h>
-#include <fnmatch.h>
 #include <string.h>
 
+#include "c/pattern.h"
 #include "c/public.h"
 
 static int folded(char character, int flags)
@@ -43,7 +43,7 @@ static bool is_hidden(const char *name, const char *at, int flags)
 }
 
 /* When an item fails, the last star takes one more character, and the rest is tried again. */
-PUBLIC int fnmatch(const char *pattern, const char *name, int flags)
+int __baton_match_name(const char *pattern, const char *name, int flags)
 {
     const char *after_star = NULL, *star_end = NULL;
     for (const char *at = name; *at != '\0' || *pattern != '\0';) {
@@ -63,3 +63,4 @@ PUBLIC int fnmatch(const char *pattern, const char *name, int flags)
     }
     return 0;
 }
+PUBLIC_ALIAS(fnmatch, __baton_match_name);

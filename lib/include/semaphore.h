@@ -1,8 +1,9 @@
 /* POSIX semaphores. A post hands its permit to the waiter of highest priority that came first. */
 #pragma once
 
+#include <bits/file_status.h>
+#include <bits/open_flags.h>
 #include <bits/pthread_types.h>
-#include <fcntl.h>
 #include <time.h>
 
 typedef struct {

@@ -9,6 +9,9 @@
 #include <bits/wait_status.h>
 #include <sys/types.h>
 #endif
+#ifdef __USE_MISC
+#include <sys/select.h>
+#endif
 
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1

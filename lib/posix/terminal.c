@@ -1,6 +1,7 @@
 /* The terminal's modes and size. Only the shell may change a mode, so that Ctrl-C always works. */
 #include "posix/internal.h"
 
+#include <fcntl.h>
 #include <stdarg.h>
 #include <sys/ioctl.h>
 #include <termios.h>
@@ -93,6 +94,15 @@ PUBLIC int cfsetospeed(struct termios *modes, speed_t speed)
     return 0;
 }
 
+static int set_nonblocking(int descriptor, bool wanted)
+{
+    long flags = system_call(SYS_control, descriptor, F_GETFL);
+    if (flags >= 0)
+        flags = system_call(SYS_control, descriptor, F_SETFL,
+                            wanted ? flags | O_NONBLOCK : flags & ~O_NONBLOCK);
+    return status_of(error_of(flags));
+}
+
 PUBLIC int ioctl(int descriptor, unsigned long request, ...)
 {
     va_list arguments;
@@ -100,6 +110,8 @@ PUBLIC int ioctl(int descriptor, unsigned long request, ...)
     void *argument = va_arg(arguments, void *);
     va_end(arguments);
 
+    if (request == FIONBIO)
+        return set_nonblocking(descriptor, *(int *)argument);
     if (check_terminal(descriptor) < 0)
         return -1;
     if (request != TIOCGWINSZ)

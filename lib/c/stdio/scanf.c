@@ -185,6 +185,7 @@ struct stream_reader {
     struct reader reader;
     FILE *stream;
     size_t removed; /* how many of the characters taken have left the stream */
+    bool ended;     /* then the stream is not asked again, so that a signal can end the call */
 };
 
 static void remove_taken(struct stream_reader *reader)
@@ -197,7 +198,9 @@ static int peek_in_stream(struct reader *reader)
 {
     struct stream_reader *whole = (struct stream_reader *)reader;
     remove_taken(whole);
-    return __baton_input_peek(whole->stream);
+    int character = whole->ended ? EOF : __baton_input_peek(whole->stream);
+    whole->ended = character == EOF;
+    return character;
 }
 
 static int scan_stream(FILE *stream, const char *format, va_list arguments)

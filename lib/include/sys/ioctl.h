@@ -1,4 +1,4 @@
-/* Requests to a device. Any but these fails with ENOTTY. */
+/* Requests to a device. Only TIOCGWINSZ and FIONBIO are served: the rest give ENOTTY. */
 #pragma once
 
 #define TIOCGWINSZ 0x5413

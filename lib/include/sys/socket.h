@@ -3,8 +3,7 @@
 
 #include <bits/socket_types.h>
 #include <sys/types.h>
-
-struct iovec;
+#include <sys/uio.h>
 
 struct sockaddr {
     sa_family_t sa_family;

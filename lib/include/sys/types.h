@@ -18,6 +18,7 @@ typedef unsigned long fsfilcnt_t;
 typedef int key_t;
 
 #ifdef __USE_MISC
+#include <bits/fd_set.h>
 #include <endian.h>
 
 typedef long loff_t;
@@ -47,6 +48,7 @@ typedef key_t __key_t;
 typedef mode_t __mode_t;
 typedef off_t __off_t;
 typedef ssize_t __ssize_t;
+typedef int __sig_atomic_t;
 typedef time_t __time_t;
 typedef clock_t __clock_t;
 typedef useconds_t __useconds_t;
