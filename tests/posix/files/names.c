@@ -7,12 +7,12 @@
 static void test_links(void)
 {
     make_file("a", "first");
-    EXPECT(link("a", "b") == 0 && status_of("a").st_ino == status_of("b").st_ino);
-    EXPECT(status_of("a").st_nlink == 2 && status_of("a").st_ino != status_of(".").st_ino);
+    EXPECT(link("a", "b") == 0 && stat_of("a").st_ino == stat_of("b").st_ino);
+    EXPECT(stat_of("a").st_nlink == 2 && stat_of("a").st_ino != stat_of(".").st_ino);
     EXPECT_ERRNO(link("a", "b"), EEXIST);
     EXPECT_ERRNO(link("none", "c"), ENOENT);
     EXPECT_ERRNO(link(".", "c"), EPERM);
-    EXPECT(rename("a", "b") == 0 && status_of("a").st_nlink == 2);
+    EXPECT(rename("a", "b") == 0 && stat_of("a").st_nlink == 2);
 
     int file = must_open("a", O_RDWR);
     make_file("c", "second");
@@ -82,7 +82,7 @@ static void test_listing(void)
     const int types[] = {DT_DIR, DT_REG, DT_FIFO};
     for (int i = 0; i < 3; i++)
         EXPECT(rows[i]->d_name[0] == 'a' + i && rows[i]->d_type == types[i]);
-    EXPECT_EQUAL(rows[1]->d_ino, status_of("list/b").st_ino);
+    EXPECT_EQUAL(rows[1]->d_ino, stat_of("list/b").st_ino);
 
     DIR *folder = opendir("list");
     for (int round = 0; round < 2; round++, rewinddir(folder)) {
@@ -98,18 +98,18 @@ static void test_modes_and_times(void)
 {
     EXPECT_EQUAL(umask(027), 022);
     make_file("m", "");
-    EXPECT(mkdir("n", 0777) == 0 && status_of("n").st_mode == (S_IFDIR | 0750));
-    EXPECT_EQUAL(status_of("m").st_mode, S_IFREG | 0640);
+    EXPECT(mkdir("n", 0777) == 0 && stat_of("n").st_mode == (S_IFDIR | 0750));
+    EXPECT_EQUAL(stat_of("m").st_mode, S_IFREG | 0640);
     EXPECT_OK(access("m", R_OK | W_OK));
     EXPECT_ERRNO(access("m", X_OK), EACCES);
-    EXPECT(chmod("m", 0701) == 0 && status_of("m").st_mode == (S_IFREG | 0701));
+    EXPECT(chmod("m", 0701) == 0 && stat_of("m").st_mode == (S_IFREG | 0701));
     EXPECT_ERRNO(readlink("m", (char[8]){0}, 8), EINVAL);
 
     time_t before = time(NULL);
     EXPECT_OK(utime("m", &(struct utimbuf){5, 7}));
-    EXPECT(status_of("m").st_atime == 5 && status_of("m").st_mtime == 7);
+    EXPECT(stat_of("m").st_atime == 5 && stat_of("m").st_mtime == 7);
     put(must_open("m", O_WRONLY), "x");
-    EXPECT(status_of("m").st_mtime >= before && status_of("m").st_mtime <= time(NULL) + 1);
+    EXPECT(stat_of("m").st_mtime >= before && stat_of("m").st_mtime <= time(NULL) + 1);
 }
 
 static void test_temporary(void)
@@ -117,7 +117,7 @@ static void test_temporary(void)
     char one[] = "tXXXXXX", other[] = "tXXXXXX.c", bad[] = "tXXXXX";
     put(mkstemp(one), "one");
     EXPECT(mkstemps(other, 2) >= 0 && strncmp(one, other, 7) != 0 && strcmp(other + 7, ".c") == 0);
-    EXPECT(holds(one, "one") && status_of(one).st_mode == (S_IFREG | 0600));
+    EXPECT(holds(one, "one") && stat_of(one).st_mode == (S_IFREG | 0600));
     EXPECT_ERRNO(mkstemp(bad), EINVAL);
 }
 

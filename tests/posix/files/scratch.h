@@ -7,8 +7,6 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-static char scratch[] = "/tmp/baton-XXXXXX";
-
 /* Removes all that the current folder holds. */
 static inline void empty_folder(void)
 {
@@ -29,6 +27,7 @@ static inline void empty_folder(void)
 /* The test goes on in a child, so that the folder is removed however it ends. */
 static inline void enter_scratch(void)
 {
+    char scratch[] = "/tmp/baton-XXXXXX";
     EXPECT(mkdtemp(scratch) != NULL && chdir(scratch) == 0);
     umask(022);
     pid_t test = fork();
@@ -75,7 +74,7 @@ static inline bool holds(const char *path, const char *text)
     return same;
 }
 
-static inline struct stat status_of(const char *path)
+static inline struct stat stat_of(const char *path)
 {
     struct stat status;
     EXPECT_OK(stat(path, &status));

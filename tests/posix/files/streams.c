@@ -68,7 +68,7 @@ static void test_fork_doubles_the_buffer(void)
     FILE *stream = fopen("twice", "w");
     fprintf(stream, "%3000d\n", 1);
     EXPECT(reap(spawn(leave, NULL)) == 0 && fclose(stream) == 0);
-    EXPECT_EQUAL(status_of("twice").st_size, 2 * 3001);
+    EXPECT_EQUAL(stat_of("twice").st_size, 2 * 3001);
 }
 
 static void *print_redirected(void *by_freopen)

@@ -20,7 +20,7 @@ ROUTINE(open_to_read, open("queue", O_RDONLY))
 
 static void test_rendezvous(void)
 {
-    EXPECT(mkfifo("queue", 0666) == 0 && S_ISFIFO(status_of("queue").st_mode));
+    EXPECT(mkfifo("queue", 0666) == 0 && S_ISFIFO(stat_of("queue").st_mode));
     EXPECT_ERRNO(mknod("queue", S_IFIFO | 0666, 0), EEXIST);
     pid_t writer = spawn_blocked(say_hello, NULL);
     int reading = must_open("queue", O_RDONLY);

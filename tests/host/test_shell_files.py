@@ -1,0 +1,69 @@
+"""Files in the shell: redirection, folders, the utilities, and waits that cross jobs."""
+from harness import BatonTest
+from shell_harness import ShellTest
+
+LOCKER = """
+    #include <stdio.h>
+    #include <sys/file.h>
+    #include <unistd.h>
+    int main(int argc, char **argv)
+    {
+        if (argc > 1 && argv[1][0] == 's')
+            execlp("sh", "sh", NULL);
+        flock(open("log", O_RDWR | O_CREAT, 0666), LOCK_EX);
+        if (argc > 1 && argv[1][0] == 't')
+            flock(open("log", O_RDWR), LOCK_EX);
+        else if (argc > 1)
+            fclose(fopen(argv[1], "w")), fclose(fopen(argv[2], "r"));
+        puts("had the lock");
+    }"""
+
+
+class Scripts(BatonTest):
+    def answers(self, *cases, target=("sh",)):
+        script = "".join(f"{line}\necho @\n" for line, _ in cases)
+        output, report = self.baton("run", *target, input=script.encode())
+        self.assertEqual(output.decode().split("@\n"), [answer for _, answer in cases] + [""])
+        return report
+
+    def test_redirection(self):
+        report = self.answers(
+            ("echo long line >a; echo one > a; >>a echo two; cat <a", "one\ntwo\n"),
+            ("echo '>' \\< a2>b 'x'; cat b", "> < a2 x\n"),
+            ("cat none a >c 2>&1; wc -l <c; cat none 2>&1 >c | wc -l", "3\n1\n"),
+            ("cat none 2>e; echo $?; cat e", "1\ncat: none: No such file or directory\n"),
+            ("echo warned >&2; cat <a | wc -w >n; cat n - <b", "2\n> < a2 x\n"),
+            ("echo no <none; echo $?; >a; wc a b", "1\n0 0 0 a\n1 4 9 b\n1 4 9 total\n"),
+            ("cd none 2>e; echo $?; wc -l e; cd /tmp >e; pwd; cd", "1\n1 e\n/tmp\n"),
+            *((f"sh -c 'echo ran; {line}'; echo $?", "2\n")
+              for line in ["a <", "a > | b", "a >>> b", "a << b", "a 2>&x"]))
+        self.assertIn("warned\nsh: none: No such file or directory\n", report)
+
+    def test_utilities(self):
+        self.write("given/text", "from the host\n")
+        self.answers(
+            ("pwd; ls .; cat given/text", "/home/student\ngiven\nfrom the host\n"),
+            ("cd given; echo more >>text; cat text", "from the host\nmore\n"),
+            ("touch b .a; mkfifo c; mv text a; ls .; ls -ar .", "a\nb\nc\nc\nb\na\n.a\n..\n.\n"),
+            ("touch b; ls -t .", "b\nc\na\n"),
+            ("ls -l a c", "-rw-r--r--       19 a\nprw-r--r--        0 c\n"),
+            ("mv a ..; ls ../a; ls a; echo $?; rmdir ../given; echo $?", "../a\n2\n1\n"),
+            target=["sh", "--file", "given"])
+
+    def test_another_job_may_end_a_wait(self):
+        self.write("locker.c", LOCKER)
+        report = self.answers(
+            ("mkfifo p q; cat p & echo late >p; wait", "late\n"),
+            ("locker p q >a & cat p; locker >b & echo >q; wait; cat a b", "had the lock\n" * 2),
+            ("locker twice; echo $?", "137\n"),
+            target=["locker.c", "--", "shell"])
+        self.assertEqual(report.count("Deadlock"), 1)
+        self.assertRegex(report, r'waits for a lock on file "log", in .*\n +held by process \d+')
+
+
+class Terminal(ShellTest):
+    def test_the_terminal_has_a_name(self):
+        self.terminal.type("cat /dev/tty >kept; wc -c kept >/dev/tty\r")
+        self.terminal.expect("/dev/tty\n")
+        self.terminal.type("abc\r\x04")
+        self.terminal.expect("^4 kept\n")
