@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef unsigned wint_t;
+typedef __WINT_TYPE__ wint_t;
 struct __baton_stream;
 
 #define WEOF ((wint_t)-1)

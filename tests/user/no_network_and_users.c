@@ -25,6 +25,7 @@ int main(void)
     char line[8];
     ungetc('x', stdin);
     __fpurge(stdin);
-    EXPECT_OK(strcmp(gets(line), "one") || strcmp(gets(line), "two"));
+    EXPECT_OK(strcmp(gets(line), "one"));
+    EXPECT_OK(strcmp(gets(line), "two"));
     EXPECT(gets(line) == NULL);
 }

@@ -77,7 +77,7 @@ PUBLIC wchar_t *wcsstr(const wchar_t *text, const wchar_t *wanted)
 #define WIDE_CLASS(name)                                                                           \
     PUBLIC int isw##name(wint_t character)                                                         \
     {                                                                                              \
-        return character < ASCII_END && is##name((int)character);                                  \
+        return (unsigned)character < ASCII_END && is##name((int)character);                        \
     }
 
 WIDE_CLASS(alnum)
@@ -91,10 +91,10 @@ WIDE_CLASS(upper)
 
 PUBLIC wint_t towlower(wint_t character)
 {
-    return character < ASCII_END ? (wint_t)tolower((int)character) : character;
+    return (unsigned)character < ASCII_END ? (wint_t)tolower((int)character) : character;
 }
 
 PUBLIC wint_t towupper(wint_t character)
 {
-    return character < ASCII_END ? (wint_t)toupper((int)character) : character;
+    return (unsigned)character < ASCII_END ? (wint_t)toupper((int)character) : character;
 }

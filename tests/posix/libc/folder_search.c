@@ -23,7 +23,8 @@ int main(void)
     EXPECT_OK(glob("[b-c]/*.x", 0, NULL, &found) ||
               glob("a/?", GLOB_APPEND | GLOB_MARK, NULL, &found));
     EXPECT_EQUAL(found.gl_pathc, 3);
-    EXPECT_OK(strcmp(found.gl_pathv[0], "c/y.x") || strcmp(found.gl_pathv[2], "a/b/"));
+    EXPECT_OK(strcmp(found.gl_pathv[0], "c/y.x"));
+    EXPECT_OK(strcmp(found.gl_pathv[2], "a/b/"));
     globfree(&found);
 
     EXPECT_OK(nftw("a", note_entry, 4, FTW_PHYS) || nftw("a", note_entry, 4, FTW_DEPTH));
