@@ -38,7 +38,6 @@ extern FILE *stderr;
 
 FILE *fopen(const char *__restrict, const char *__restrict);
 FILE *freopen(const char *__restrict, const char *__restrict, FILE *__restrict);
-FILE *fdopen(int, const char *);
 FILE *tmpfile(void);
 char *tmpnam(char *);
 int fclose(FILE *);
@@ -54,20 +53,13 @@ void rewind(FILE *);
 int fflush(FILE *);
 int setvbuf(FILE *__restrict, char *__restrict, int, size_t);
 void setbuf(FILE *__restrict, char *__restrict);
-void setlinebuf(FILE *);
 int feof(FILE *);
 int ferror(FILE *);
 void clearerr(FILE *);
-int fileno(FILE *);
-void flockfile(FILE *);
-int ftrylockfile(FILE *);
-void funlockfile(FILE *);
 
 int fputc(int, FILE *);
 int putc(int, FILE *);
 int putchar(int);
-int putc_unlocked(int, FILE *);
-int putchar_unlocked(int);
 int fputs(const char *__restrict, FILE *__restrict);
 int puts(const char *);
 size_t fwrite(const void *__restrict, size_t, size_t, FILE *__restrict);
@@ -76,24 +68,16 @@ void perror(const char *);
 int fgetc(FILE *);
 int getc(FILE *);
 int getchar(void);
-int getc_unlocked(FILE *);
-int getchar_unlocked(void);
 int ungetc(int, FILE *);
 char *fgets(char *__restrict, int, FILE *__restrict);
 size_t fread(void *__restrict, size_t, size_t, FILE *__restrict);
-ssize_t getline(char **__restrict, size_t *__restrict, FILE *__restrict);
-ssize_t getdelim(char **__restrict, size_t *__restrict, int, FILE *__restrict);
 
 int printf(const char *__restrict, ...) __PRINTF_LIKE(1, 2);
 int fprintf(FILE *__restrict, const char *__restrict, ...) __PRINTF_LIKE(2, 3);
-int dprintf(int, const char *__restrict, ...) __PRINTF_LIKE(2, 3);
 int sprintf(char *__restrict, const char *__restrict, ...) __PRINTF_LIKE(2, 3);
-int asprintf(char **__restrict, const char *__restrict, ...) __PRINTF_LIKE(2, 3);
 int vprintf(const char *__restrict, va_list) __PRINTF_LIKE(1, 0);
 int vfprintf(FILE *__restrict, const char *__restrict, va_list) __PRINTF_LIKE(2, 0);
-int vdprintf(int, const char *__restrict, va_list) __PRINTF_LIKE(2, 0);
 int vsprintf(char *__restrict, const char *__restrict, va_list) __PRINTF_LIKE(2, 0);
-int vasprintf(char **__restrict, const char *__restrict, va_list) __PRINTF_LIKE(2, 0);
 
 int scanf(const char *__restrict, ...) __SCANF_LIKE(1, 2);
 int fscanf(FILE *__restrict, const char *__restrict, ...) __SCANF_LIKE(2, 3);
@@ -105,6 +89,19 @@ int vsscanf(const char *__restrict, const char *__restrict, va_list) __SCANF_LIK
 #ifdef __USE_POSIX
 #define P_tmpdir "/tmp"
 
+FILE *fdopen(int, const char *);
+int fileno(FILE *);
+void flockfile(FILE *);
+int ftrylockfile(FILE *);
+void funlockfile(FILE *);
+int putc_unlocked(int, FILE *);
+int putchar_unlocked(int);
+int getc_unlocked(FILE *);
+int getchar_unlocked(void);
+ssize_t getline(char **__restrict, size_t *__restrict, FILE *__restrict);
+ssize_t getdelim(char **__restrict, size_t *__restrict, int, FILE *__restrict);
+int dprintf(int, const char *__restrict, ...) __PRINTF_LIKE(2, 3);
+int vdprintf(int, const char *__restrict, va_list) __PRINTF_LIKE(2, 0);
 FILE *popen(const char *, const char *);
 int pclose(FILE *);
 FILE *fmemopen(void *__restrict, size_t, const char *__restrict);
@@ -115,6 +112,9 @@ int renameat(int, const char *, int, const char *);
 #endif
 
 #ifdef __USE_MISC
+void setlinebuf(FILE *);
+int asprintf(char **__restrict, const char *__restrict, ...) __PRINTF_LIKE(2, 3);
+int vasprintf(char **__restrict, const char *__restrict, va_list) __PRINTF_LIKE(2, 0);
 void setbuffer(FILE *__restrict, char *__restrict, size_t);
 int getw(FILE *);
 int putw(int, FILE *);

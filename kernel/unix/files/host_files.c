@@ -27,8 +27,10 @@ static long load(struct place *place, struct member member)
     long result = path_follow(place, start_folder, true);
     if (result == 0 && place->node == NULL)
         result = node_create(place->folder, place->name, type, &place->node);
-    if (result < 0 || (place->node->mode & S_IFMT) != type)
-        return result < 0 ? result : -EEXIST;
+    if (result != 0)
+        return result;
+    if ((place->node->mode & S_IFMT) != type)
+        return -EEXIST;
     if (type == S_IFREG) {
         place->node->given = end + 1;
         place->node->given_size = member.data + member.size - (end + 1);

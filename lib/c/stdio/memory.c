@@ -9,7 +9,8 @@ struct memory {
     struct stream_device device; /* first, so that its address is the whole's */
     char *bytes;
     size_t position, length, capacity;
-    bool appends, is_own;
+    char *own; /* the same, if closing frees them */
+    bool appends;
     char **bytes_told; /* for one that grows: where the program learns of it */
     size_t *size_told;
 };
@@ -85,22 +86,19 @@ static long seek_memory(struct stream_device *device, long offset, int origin)
 static void close_memory(struct stream_device *device)
 {
     struct memory *memory = (struct memory *)device;
-    if (memory->is_own)
-        free(memory->bytes);
+    free(memory->own);
     free(memory);
 }
 
-static FILE *open_memory(struct memory model, int flags)
+static FILE *open_memory(const struct memory *model, int flags)
 {
-    struct memory *memory = model.bytes != NULL ? malloc(sizeof *memory) : NULL;
+    struct memory *memory = model->bytes != NULL ? malloc(sizeof *memory) : NULL;
     FILE *stream = memory != NULL ? __baton_stream_create(-1, flags, _IOFBF) : NULL;
     if (stream == NULL) {
-        if (model.is_own || model.bytes_told != NULL)
-            free(model.bytes);
         free(memory);
         return NULL;
     }
-    *memory = model;
+    *memory = *model;
     memory->device = (struct stream_device){read_memory, write_memory, seek_memory, close_memory};
     stream->device = &memory->device;
     stream->is_file = true;
@@ -113,24 +111,30 @@ PUBLIC FILE *fmemopen(void *restrict buffer, size_t size, const char *restrict m
     int flags = __baton_mode_flags(mode);
     if (flags < 0)
         return NULL;
-    struct memory model = {.bytes = buffer != NULL ? buffer : calloc(1, size),
+    char *own = buffer == NULL ? calloc(1, size) : NULL;
+    struct memory model = {.bytes = buffer != NULL ? buffer : own,
                            .length = flags & O_TRUNC ? 0 : size,
                            .capacity = size,
                            .appends = flags & O_APPEND,
-                           .is_own = buffer == NULL};
+                           .own = own};
     if (model.bytes != NULL && size > 0 && (flags & O_TRUNC))
         model.bytes[0] = '\0';
     if (model.bytes != NULL && model.appends) {
         const char *end = memchr(model.bytes, '\0', size);
         model.position = model.length = end != NULL ? (size_t)(end - model.bytes) : size;
     }
-    return open_memory(model, flags);
+    FILE *stream = open_memory(&model, flags);
+    if (stream == NULL)
+        free(own);
+    return stream;
 }
 
 PUBLIC FILE *open_memstream(char **bytes, size_t *size)
 {
-    return open_memory(
-        (struct memory){
-            .bytes = calloc(1, 1), .capacity = 1, .bytes_told = bytes, .size_told = size},
-        O_WRONLY);
+    struct memory model = {
+        .bytes = calloc(1, 1), .capacity = 1, .bytes_told = bytes, .size_told = size};
+    FILE *stream = open_memory(&model, O_WRONLY);
+    if (stream == NULL)
+        free(model.bytes);
+    return stream;
 }

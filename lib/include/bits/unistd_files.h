@@ -42,6 +42,9 @@ ssize_t readlink(const char *__restrict, char *__restrict, size_t);
 
 #ifdef __USE_MISC
 void sync(void);
+#endif
+
+#ifdef _GNU_SOURCE
 int pipe2(int[2], int);
 int dup3(int, int, int);
 char *get_current_dir_name(void);
