@@ -102,15 +102,16 @@ void kernel_main(uintptr_t boot_information)
     address_wait_init();
     attachment_init();
     shared_memory_init();
+    file_init();
     process_init();
     supervisor_init();
-    unix_init();
 
     scheduler_prepare_cpu(0);
     smp_start();
 
     /* The first threads inherit this. */
     thread_set_priority(thread_current(), PRIORITY_KERNEL);
+    unix_init();
     terminal_init();
     thread_spawn("supervisor", first_thread, NULL);
     scheduler_start();

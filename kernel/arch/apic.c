@@ -19,6 +19,7 @@ enum local_register {
 };
 
 enum { ENABLED = 0x100, MASKED = 0x10000, PERIODIC = 0x20000, DIVIDE_BY_16 = 3 };
+enum { TO_SELF = 0x40000 };
 enum { IO_SELECT = 0, IO_WINDOW = 4, IO_FIRST_ROUTE = 0x10 };
 enum { LEGACY_MASK_PORT_1 = 0x21, LEGACY_MASK_PORT_2 = 0xa1 };
 
@@ -56,6 +57,11 @@ void apic_send(const struct cpu *cpu, uint32_t message)
     *local(LOCAL_COMMAND) = message;
     if (message == APIC_NMI)
         *local(LOCAL_COMMAND_TARGET) = interrupted_target;
+}
+
+void apic_send_self(int vector)
+{
+    *local(LOCAL_COMMAND) = TO_SELF | vector;
 }
 
 void apic_route(int irq, uint32_t message, int apic_id)

@@ -14,6 +14,8 @@ void apic_end_interrupt(void);
 
 /* Interrupts another CPU, or this one. Interrupts must be disabled. */
 void apic_send(const struct cpu *cpu, uint32_t message);
+/* Safe even in the handler of a non-maskable interrupt. */
+void apic_send_self(int vector);
 
 void apic_route(int irq, uint32_t message, int apic_id);
 

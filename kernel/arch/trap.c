@@ -9,6 +9,7 @@
 #include "mem/address_space.h"
 #include "mem/kernel_stack.h"
 #include "proc/fault.h"
+#include "proc/supervisor.h"
 #include "proc/user_thread.h"
 #include "sched/scheduler.h"
 #include "sched/timer.h"
@@ -64,6 +65,8 @@ static void handle_interrupt(enum vector vector)
         terminal_interrupt();
     else if (vector == VECTOR_FLUSH_TLB)
         smp_flush_interrupt();
+    else if (vector == VECTOR_HOST)
+        supervisor_wake_soon();
     apic_end_interrupt();
     this_cpu()->in_handler = false;
     scheduler_preempt_if_due();

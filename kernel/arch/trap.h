@@ -18,6 +18,7 @@ enum vector {
     VECTOR_RESCHEDULE,
     VECTOR_FLUSH_TLB,
     VECTOR_PATROL, /* the timer, under the checker: it only looks, and never preempts */
+    VECTOR_HOST,   /* the host has a request for the supervisor */
     VECTOR_SPURIOUS = 63,
     VECTOR_COUNT
 };
@@ -51,6 +52,13 @@ void trap_handle(struct trap_frame *frame);
 /* Makes `frame` resume in user mode as a call of entry(argument) on the given stack. */
 void trap_frame_call(struct trap_frame *frame, uintptr_t entry, uintptr_t argument,
                      uintptr_t stack_top);
+
+/* Makes the frame of a system call resume by making that call again. */
+static inline void trap_frame_repeat_call(struct trap_frame *frame, long call)
+{
+    frame->rip -= 2; /* the size of `syscall` */
+    frame->rax = call;
+}
 
 /* In trap_entry.S. */
 void syscall_entry(void);

@@ -1,6 +1,7 @@
 /* A hook comes just before its access, and nobody else moves until the actor's next step. So this
  * can look at the memory for the value read, and comes back later for the value written. */
 #include "check/access.h"
+#include "check/handlers.h"
 #include "check/order.h"
 #include "check/race.h"
 #include "check/spin.h"
@@ -207,7 +208,7 @@ void access_patrol(struct actor *self, const struct trap_frame *frame)
         return;
     access_settle(self);
     self->next = (struct operation){.kind = ACCESS_COMPUTE, .site = site_of_call(frame, 1)};
-    while (turns_await(self) &&
+    while (turns_await(self) && !(self->thread->stops & WAIT_INTERRUPTIBLE) &&
            !(self->thread->stops & WAIT_CANCELLABLE && user_thread_block().cancel_asynchronous))
         compute(self);
 }
@@ -226,7 +227,7 @@ void access_hear(struct actor *self, const struct trap_frame *frame, bool inside
         return;
     struct site *site = site_of_call(frame, kind <= ACCESS_COMPARE ? PLAIN_DEPTH : SITE_DEPTH);
     self->next = (struct operation){kind, 0, frame->rsi, frame->rdx, site};
-    if (needs_turn(kind) && !inside_library && !turns_await(self))
+    if (needs_turn(kind) && !inside_library && !handlers_await_turn(self))
         return;
 
     switch (kind) {

@@ -8,7 +8,7 @@
 enum { RECENT_SETS = 64, RECENT_WAYS = 4 };
 
 /* Kinds of operation beyond enum access_kind. */
-enum { OPERATION_CALL = ACCESS_KIND_COUNT, OPERATION_RESUME, OPERATION_WAKE };
+enum { OPERATION_CALL = ACCESS_KIND_COUNT, OPERATION_RESUME, OPERATION_WAKE, OPERATION_HANDLER };
 
 /* What an actor does in one step. */
 struct operation {
@@ -44,8 +44,15 @@ struct actor {
     struct channel *channel;
     struct step *step;
     bool blocked, resumed;
+    bool has_named, has_changed; /* a thing in the kernel: see debug/use.h */
     int woken_count;
     const uint8_t *written; /* the place of a write whose value is yet to be seen */
+
+    /* For handlers.c. */
+    bool puts_off_call; /* a handler goes first, and then the call is made again */
+    uint64_t call_put_off;
+    int handler_depth;
+    int phase; /* changes whenever a handler starts or ends */
 
     /* For happens-before. */
     struct vector_clock clock;

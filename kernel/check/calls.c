@@ -1,10 +1,12 @@
 /* Follows system calls: gives them turns, and draws the happens-before edges that they make. */
 #include "check/calls.h"
 #include "check/access.h"
+#include "check/handlers.h"
 #include "check/order.h"
 #include "check/spin.h"
 #include "check/story.h"
 #include "check/turns.h"
+#include "debug/use.h"
 #include "dev/clock.h"
 #include "mem/user_memory.h"
 #include "proc/attachment.h"
@@ -14,8 +16,8 @@
 enum { CALL_COST = 2, READINGS_PER_DOUBLING = 16, DOUBLINGS = 17 };
 
 /* Keys for channel_named. A pipe's is its address in the kernel, which is far above these. */
-#define PROCESS_KEY(pid) ((uintptr_t)(pid)*2)
-#define MAILBOX_KEY(pid) ((uintptr_t)(pid)*2 + 1)
+#define PROCESS_KEY(pid) use_key_of_process(pid)
+#define MAILBOX_KEY(pid) (use_key_of_process(pid) + 1)
 
 static struct channel *channel_at(struct actor *self, user_address address)
 {
@@ -86,7 +88,7 @@ static void take_turn(struct actor *self, struct trap_frame *frame, bool inside_
 {
     if (!inside_library) {
         site_note_matters(self->next.site);
-        if (!turns_await(self))
+        if (!handlers_await_turn(self))
             return;
     }
     trial.spent += CALL_COST;
@@ -128,7 +130,7 @@ void calls_hear_start(struct actor *self, struct trap_frame *frame, bool inside_
                                     .site = self->next.site};
     self->in_call = call->words != NULL && !(inside_library && frame->rax == SYS_thread_join);
     self->inside_library = inside_library;
-    self->blocked = self->resumed = false;
+    self->blocked = self->resumed = self->has_named = self->has_changed = false;
     self->arguments[0] = frame->rdi;
     self->arguments[1] = frame->rsi;
     self->arguments[2] = frame->rdx;
@@ -174,7 +176,7 @@ static void note_success(struct actor *self, long result)
         order_note_dropped(self, self->next.address);
     if (self->next.call == SYS_read && !self->inside_library)
         access_on_behalf(self, self->arguments[1], result, true);
-    if (traits & CALL_ADVANCES)
+    if ((traits & CALL_ADVANCES) || self->has_changed)
         spin_note_progress();
 }
 
@@ -195,7 +197,8 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
     int call = self->next.call;
     if (call == SYS_pipe && result == 0)
         note_new_pipe(self->arguments[0]);
-    if (call == SYS_exit || call == SYS_kill || call == SYS_write || call == SYS_exec)
+    if (call == SYS_exit || call == SYS_write || call == SYS_exec ||
+        (call_numbered(call)->traits & CALL_MAY_KILL))
         turns_expect_kills();
     if (!self->in_call)
         return;
@@ -215,12 +218,16 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
     struct step *step = self->blocked ? story_add(self) : self->step;
     step->value = value;
     step->failed = result < 0;
+    step->interrupted = result == -EINTR;
 
-    bool polls =
-        result == -ETIMEDOUT || call == SYS_semaphore_value || (call == SYS_wait && result == 0);
+    bool polls = result == -ETIMEDOUT || call == SYS_semaphore_value ||
+                 (call == SYS_wait && result == 0) ||
+                 ((call_numbered(call)->traits & CALL_LOOKS) && !self->blocked &&
+                  (result < 0 || !self->has_changed));
     bool is_new = spin_note_step(self, value, polls ? STEP_POLLS : STEP_PLAIN, false);
-    for (int i = FIRST_ACTOR;
-         is_new && (call_numbered(call)->traits & CALL_RELEASES) && i < trial.actor_count; i++)
+    bool is_news = (is_new && (call_numbered(call)->traits & CALL_RELEASES)) ||
+                   (self->has_changed && result >= 0);
+    for (int i = FIRST_ACTOR; is_news && i < trial.actor_count; i++)
         spin_rouse(trial.actors[i]);
 }
 

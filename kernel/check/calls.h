@@ -12,6 +12,8 @@ enum call_trait {
     CALL_DROPS = 1 << 4,
     CALL_ADVANCES = 1 << 5, /* success is progress, even if it looks like the last time */
     CALL_HIDDEN = 1 << 6,   /* too dull for a report */
+    CALL_MAY_KILL = 1 << 7,
+    CALL_LOOKS = 1 << 8, /* unless it changes something, a loop of it waits for another thread */
 };
 
 struct call {

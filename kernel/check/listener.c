@@ -3,10 +3,12 @@
 #include "check/access.h"
 #include "check/arena.h"
 #include "check/calls.h"
+#include "check/handlers.h"
 #include "check/order.h"
 #include "check/spin.h"
 #include "check/story.h"
 #include "check/turns.h"
+#include "check/uses.h"
 #include "proc/fault.h"
 #include "proc/user_thread.h"
 #include <signal.h>
@@ -21,6 +23,7 @@ static void hear_call(struct actor *self, struct trap_frame *frame)
         access_hear(self, frame, inside_library);
     else
         calls_hear_start(self, frame, inside_library);
+    handlers_hear_call(self, frame);
     turns_stop_if_over(self);
     if (thread_is_killed(self->thread))
         frame->rax = SYS_getpid; /* it was killed before the call, which so must not happen */
@@ -49,6 +52,7 @@ static void hear_end(struct actor *self)
     if (trial.verdict == VERDICT_NONE)
         calls_hear_exit(self);
     spin_note_progress();
+    turns_expect_kills(); /* a signal that was blocked may have ended its process */
     if (self->thread->is_named)
         self->name = memcpy(arena_allocate(sizeof self->thread->name), self->thread->name,
                             sizeof self->thread->name);
@@ -101,11 +105,17 @@ void listener_hear(enum event event, void *subject)
     struct actor *self = thread_current()->actor;
     if (event == EVENT_THREAD_START)
         hear_start(self, subject);
+    if (event == EVENT_USE)
+        uses_hear(self, subject);
     if (self == NULL)
         return;
 
     switch (event) {
     case EVENT_SWITCH:
+    case EVENT_USE:
+        break;
+    case EVENT_HANDLER:
+        handlers_hear_start(self, subject);
         break;
     case EVENT_THREAD_END:
         hear_end(self);
@@ -118,7 +128,8 @@ void listener_hear(enum event event, void *subject)
         hear_call(self, subject);
         break;
     case EVENT_RETURN:
-        hear_within_call(self, event, subject);
+        if (!handlers_hear_return(self, subject))
+            hear_within_call(self, event, subject);
         turns_stop_if_over(self);
         break;
     default:

@@ -3,7 +3,7 @@
 #include "check/arena.h"
 #include <string.h>
 
-enum { BUCKETS = 61, LOCKS_SHOWN = 8 };
+enum { BUCKETS = 251, LOCKS_SHOWN = 8 };
 
 static struct channel *named[BUCKETS];
 

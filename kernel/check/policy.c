@@ -13,6 +13,7 @@ enum tier { TIER_NONE, TIER_SPINNING, TIER_HELD, TIER_ASLEEP, TIER_FREE, TIER_OV
 
 enum { LONGEST_WAIT = 20000, BURST_LIMIT = 64, HELD_AT_EXIT = HOLD_LIMIT + 1, TOP_RANK = 1 << 30 };
 
+enum { TIMER_REST_DOUBLINGS = 7 };
 enum { FAIRNESS_PERIOD = 256 }; /* every so many steps, nothing keeps the overdue from a turn */
 
 static uint64_t search_seed;
@@ -28,7 +29,7 @@ static struct {
     long orders_seen, last_discovery; /* the step at which a conflict came in a new order */
     int opening_index, opening_turns;
     user_address changed; /* what the latest step wrote or signalled, or 0 */
-    int actors_seen;
+    int actors_seen, timer_turns;
     uint32_t bottom_rank, top_rank;
     int burst;                 /* turns that the latest actor may still take as a spinner */
     struct actor *let_go;      /* by a hold's `until` */
@@ -46,7 +47,7 @@ void policy_begin(long schedule, long budget)
     now.strategy = strategy_make(search_seed, schedule, usual_choices, most_actors);
     now.random = now.strategy.seed;
     now.longest_wait = budget / 4 < LONGEST_WAIT ? budget / 4 : LONGEST_WAIT;
-    now.choices = now.actors_seen = now.burst = 0;
+    now.choices = now.actors_seen = now.timer_turns = now.burst = 0;
     now.orders_seen = conflict_orders_seen;
     now.last_discovery = now.opening_index = now.opening_turns = 0;
     now.changed = 0;
@@ -117,6 +118,13 @@ static void arrive(struct actor *actor)
         site->most_arrivals = site->arrivals;
 }
 
+/* A periodic alarm could ring at every step, and leave the program none of its own. */
+static bool timers_rest(void)
+{
+    int rest = now.timer_turns < TIMER_REST_DOUBLINGS ? now.timer_turns : TIMER_REST_DOUBLINGS;
+    return now.timer_turns > 1 && trial.steps - trial.actors[TIMER_ACTOR]->last_turn < 2L << rest;
+}
+
 static enum tier tier_of(struct actor *actor)
 {
     if (!actor_can_move(actor))
@@ -125,7 +133,7 @@ static enum tier tier_of(struct actor *actor)
         arrive(actor);
     if (trial.steps - actor->last_turn > now.longest_wait)
         return TIER_OVERDUE;
-    if (actor_spins(actor))
+    if (actor_spins(actor) || (actor->number == TIMER_ACTOR && timers_rest()))
         return TIER_SPINNING;
     if (actor->held_by != 0)
         return TIER_HELD;
@@ -275,6 +283,7 @@ struct actor *policy_choose(void)
     }
     now.let_go = NULL;
     now.changed = chosen->parked ? changed_by(&chosen->next) : 0;
+    now.timer_turns += chosen->number == TIMER_ACTOR;
     chosen->held_by = 0;
     if (chosen->parked)
         trip_holds(chosen);

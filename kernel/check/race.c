@@ -1,6 +1,7 @@
 /* Compares each access with the earlier ones to its word. */
 #include "check/race.h"
 #include "check/arena.h"
+#include "check/handlers.h"
 #include "check/spin.h"
 
 struct past_access race_sides[2];
@@ -46,6 +47,8 @@ void race_check(struct actor *self, struct word *word, uint8_t bytes, bool write
         .bytes = bytes,
         .writes = writes,
         .atomic = atomic,
+        .in_handler = self->handler_depth > 0,
+        .phase = self->phase,
         .step = trial.steps,
         .operation = self->next,
         .locks = self->locks,
@@ -56,8 +59,11 @@ void race_check(struct actor *self, struct word *word, uint8_t bytes, bool write
 
     for (struct past_access **link = &word->accesses, *past; (past = *link) != NULL;) {
         bool ordered = happened_before(past, self);
-        if (past->actor != self && (past->bytes & bytes) && (past->writes || writes))
+        bool conflicts = (past->bytes & bytes) && (past->writes || writes);
+        if (conflicts && past->actor != self)
             meet(word, past, &access, ordered);
+        else if (conflicts && self->phase > 0)
+            handlers_compare(word, past, &access);
         if (ordered && is_covered_by(past, &access)) {
             *link = past->next;
             past->next = spares;

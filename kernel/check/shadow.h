@@ -15,7 +15,8 @@ struct past_access {
     struct actor *actor;
     uint32_t time; /* by the actor's own clock */
     uint8_t bytes; /* one bit for each byte of the word */
-    bool writes, atomic;
+    bool writes, atomic, in_handler;
+    int phase; /* its actor's */
     long step;
     struct operation operation;
     const struct held *locks;

@@ -34,6 +34,14 @@ struct step *story_add(struct actor *actor)
     return actor->step = step;
 }
 
+const char *story_keep_text(const char *text)
+{
+    size_t size = strlen(text) + 1;
+    char *copy = memcpy(arena_allocate(size), text, size);
+    report_clean(copy);
+    return copy;
+}
+
 void story_note_printed(const char *text, size_t size)
 {
     const struct actor *self = thread_current()->actor;
@@ -61,6 +69,8 @@ int story_pid(const struct actor *actor)
 /* Memory that threads did not compete for is left out, except just before the end. */
 static bool is_worth_showing(const struct step *step)
 {
+    if (step->operation.kind == OPERATION_HANDLER)
+        return true;
     if (step->operation.kind >= OPERATION_CALL)
         return !(call_numbered(step->operation.call)->traits & CALL_HIDDEN) &&
                (step->printed == NULL || step->printed[0] != '\0');

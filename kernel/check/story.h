@@ -10,10 +10,15 @@ struct step {
     uint64_t time;
     const struct word *word;
     uint64_t value, old_value;
-    bool blocked, failed, on_own_stack;
+    bool blocked, failed, interrupted, on_own_stack;
     bool idle;    /* a spinner's look that found what it had found before */
     bool pending; /* it has not been taken */
     const char *printed;
+
+    /* For a thing in the kernel, or a signal. */
+    const char *name, *phrase;
+    bool has_level; /* its value, or how many messages it holds */
+    int level;
 };
 
 void story_init(void);
@@ -21,6 +26,9 @@ void story_reset(void);
 
 /* Adds the actor's `next` as a step, which becomes its `step`. */
 struct step *story_add(struct actor *actor);
+
+/* A copy that lasts until the next trial, with nothing in it that could pass for a mark. */
+const char *story_keep_text(const char *text);
 
 /* The caller's present step printed this. */
 void story_note_printed(const char *text, size_t size);

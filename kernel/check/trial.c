@@ -4,6 +4,7 @@
  */
 #include "check/trial.h"
 #include "check/arena.h"
+#include "check/handlers.h"
 #include "check/listener.h"
 #include "check/order.h"
 #include "check/plan.h"
@@ -22,6 +23,7 @@
 #include "proc/user_thread.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
+#include "unix/signals/signals.h"
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -44,6 +46,7 @@ void trial_init(bool count_races)
     story_init();
     streams_init();
     clock_set_virtual(0);
+    alarms_become_patient();
     turns_init();
 }
 
@@ -85,6 +88,7 @@ void trial_run(chooser *choose, long budget)
     clock_set_virtual(SECOND);
     if (trial.is_traced)
         trace_restart();
+    handlers_reset();
     order_reset();
     plan_reset_record();
     race_reset();

@@ -1,6 +1,7 @@
 /* Parks and resumes actors, and moves virtual time. */
 #include "check/turns.h"
 #include "check/arena.h"
+#include "check/handlers.h"
 #include "check/plan.h"
 #include "check/spin.h"
 #include "dev/clock.h"
@@ -8,6 +9,7 @@
 #include "sched/run_queue.h"
 #include "sched/scheduler.h"
 #include "sync/interrupts.h"
+#include "unix/signals/signals.h"
 
 static chooser *choose;
 static bool kills_are_pending;
@@ -100,11 +102,26 @@ static void give_turn(struct actor *actor)
     actor->last_turn = ++trial.steps;
     trial.spent++;
     uint64_t now = clock_now() + MICROSECOND, deadline = actor->parked ? 0 : actor_deadline(actor);
+    /* An alarm that is due first must get the chance to cut the wait short. */
+    if (!actor->parked && alarms_first_deadline() < deadline) {
+        deadline = alarms_first_deadline();
+        now = deadline > clock_now() ? deadline : clock_now();
+    }
     clock_set_virtual(deadline > now ? deadline : now);
     if (actor->parked)
         unpark(actor);
     else
         timer_fire_due();
+}
+
+/* Nobody can move. */
+static void judge_standstill(void)
+{
+    if (trial.main_has_ended) {
+        trial_end(VERDICT_PASS);
+    } else if (!alarms_ring_overdue() && !job_end_last_resort_wait(FIRST_JOB)) {
+        trial_end(handlers_await_user() ? VERDICT_CUT : VERDICT_DEADLOCK);
+    }
 }
 
 /* Sets some thread moving, or gives a verdict. */
@@ -115,8 +132,7 @@ static void decide(void)
     if (FIRST_JOB->has_cycle && !trial.main_has_ended) {
         trial_end(VERDICT_DEADLOCK);
     } else if (!anyone_can_move()) {
-        if (trial.main_has_ended || !job_end_last_resort_wait(FIRST_JOB))
-            trial_end(trial.main_has_ended ? VERDICT_PASS : VERDICT_DEADLOCK);
+        judge_standstill();
     } else if (trial.spent >= trial.budget || arena_is_low()) {
         trial_end(VERDICT_CUT);
     } else {

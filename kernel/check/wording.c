@@ -48,8 +48,12 @@ static void word_call(const struct step *step, const char *name, char *text)
         report_clean(text);
         return;
     }
-    if (!woken)
+    if (!woken && step->phrase != NULL)
+        used = snprintf(text, STEP_TEXT_SIZE, step->phrase, step->name);
+    else if (!woken)
         used = snprintf(text, STEP_TEXT_SIZE, call_numbered(call)->words, name);
+    else if (step->interrupted)
+        used = snprintf(text, STEP_TEXT_SIZE, "is woken by a signal");
     else if (step->failed)
         used = snprintf(text, STEP_TEXT_SIZE, "gives up waiting");
     else if (call_numbered(call)->traits & CALL_TAKES)
@@ -63,8 +67,12 @@ static void word_call(const struct step *step, const char *name, char *text)
         return;
     if (step->blocked)
         snprintf(text, room, ": blocks");
+    else if (step->interrupted)
+        snprintf(text, room, ": a signal is there already");
     else if (step->failed)
         snprintf(text, room, ": fails");
+    else if (step->has_level)
+        snprintf(text, room, ", now %d", step->level);
     else if (call >= SYS_semaphore_wait && call <= SYS_semaphore_value)
         snprintf(text, room, ", now %ld", (long)step->value);
     else if ((call == SYS_fork || call == SYS_thread_create) && step->value != 0)
@@ -82,7 +90,9 @@ void story_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
         snprintf(name, sizeof name, "{data %d 0x%lx %zu}", story_pid(step->actor),
                  operation->address, is_object ? 0 : operation->size);
 
-    if (operation->kind >= OPERATION_CALL)
+    if (operation->kind == OPERATION_HANDLER)
+        snprintf(text, STEP_TEXT_SIZE, "starts its handler for %s", step->name);
+    else if (operation->kind >= OPERATION_CALL)
         word_call(step, name, text);
     else if (operation->kind == ACCESS_FREE)
         snprintf(text, STEP_TEXT_SIZE, "frees the block at 0x%lx", operation->address);

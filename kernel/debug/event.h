@@ -18,6 +18,7 @@ enum event {
     EVENT_FAULT,        /* the struct fault that the caller's program has made; may sleep */
     EVENT_PATROL,       /* the trap frame that VECTOR_PATROL interrupted; interrupts are off */
     EVENT_USE,          /* the struct use that the caller's system call makes; may sleep */
+    EVENT_HANDLER,      /* the name of the signal whose handler the caller starts; may sleep */
 };
 
 typedef void event_listener(enum event event, void *subject);

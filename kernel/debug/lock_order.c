@@ -9,15 +9,16 @@
 
 /* The lock order: a lock may be taken only while those above it are held, never those below.
  * Locks with other names, such as a test's, only have to be consistent. */
-static const char *const mutex_order[] = {"terminal",      "processes",     "pipe", "console",
-                                          "address space", "shared memory", NULL};
+static const char *const mutex_order[] = {"file offsets",  "terminal", "IPC",     "processes",
+                                          "files",         "pipe",     "console", "address space",
+                                          "shared memory", NULL};
 
 /* Spinlocks all come after every mutex. */
 static const char *const spinlock_order[] = {
     "descriptors", "attachments", "thread table", "wait pin",
     /* The guards of wait queues. */
-    "condvar", "mutex", "semaphore", "semaphore set", "monitor", "rwlock", "barrier", "event flags",
-    "mailbox", "address wait", "thread",
+    "IPC queues", "condvar", "mutex", "semaphore", "semaphore set", "monitor", "rwlock", "barrier",
+    "event flags", "mailbox", "address wait", "poll", "thread",
     /* What a sleep or a wake-up needs. */
     "donation", "run queue", "timers", "kernel stacks", "heap", "pages", NULL};
 

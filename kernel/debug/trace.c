@@ -4,17 +4,21 @@
 #include "debug/report.h"
 #include "debug/trace_names.h"
 #include "debug/trace_store.h"
+#include "debug/use.h"
 #include "dev/archive.h"
 #include "dev/power.h"
 #include "sync/atomic.h"
 
 static enum { OFF, UNSTARTED, RECORDING, PAUSED, SENT } state;
 
+/* Stands for any call on a thing in the kernel, and for the start of a handler. */
+enum { USE_CALL = SYSTEM_CALL_COUNT };
+
 /* The system calls that are recorded. The first argument of each, but for write, is an object. */
 static const struct traced_call {
     const char *name;
     enum object_kind kind;
-} traced_calls[SYSTEM_CALL_COUNT] = {
+} traced_calls[USE_CALL + 1] = {
 #define TRACED(call, object) [SYS_##call] = {#call, OBJECT_##object}
     TRACED(semaphore_wait, SEMAPHORE), TRACED(semaphore_signal, SEMAPHORE),
     TRACED(mutex_acquire, MUTEX),      TRACED(mutex_release, MUTEX),
@@ -26,7 +30,7 @@ static const struct traced_call {
     TRACED(monitor_wait, MONITOR),     TRACED(monitor_signal, MONITOR),
     TRACED(set_wait, SEMAPHORE_SET),   TRACED(set_signal, SEMAPHORE_SET),
     TRACED(mailbox_send, MAILBOX),     TRACED(mailbox_receive, MAILBOX),
-    [SYS_write] = {.name = "write"},
+    [SYS_write] = {.name = "write"},   [USE_CALL] = {.name = "use"},
 };
 
 /* The number that is drawn over time for an object, or NULL. */
@@ -102,7 +106,8 @@ static void record_call(const struct trap_frame *frame)
     bool is_operation = frame->rax != SYS_write && frame->rax < SYSTEM_CALL_COUNT &&
                         traced_calls[frame->rax].name != NULL;
     self->traced.in_operation = is_operation;
-    self->traced.in_exec = frame->rax == SYS_exec;
+    self->traced.call = frame->rax < SYSTEM_CALL_COUNT ? frame->rax : SYS_getpid;
+    self->traced.has_value = false;
     if (!is_output && !is_operation)
         return;
 
@@ -120,12 +125,36 @@ static void record_return(const struct trap_frame *frame)
 {
     struct thread *self = thread_current();
     long result = (long)frame->rax;
-    if (self->traced.in_exec)
+    if (self->traced.call == SYS_exec)
         trace_name_thread(self);
     if (self->traced.in_operation)
         trace_store_event(
             (struct trace_event){.kind = TRACE_RETURN, .other = result < 0 ? (int)-result : 0},
-            gauge_of(self->uses[0].attachment));
+            self->traced.has_value ? &self->traced.value : gauge_of(self->uses[0].attachment));
+    self->traced.in_operation = false;
+}
+
+static void record_thing(const char *phrase, uintptr_t key, const char *name)
+{
+    trace_store_event((struct trace_event){.kind = TRACE_CALL,
+                                           .what = USE_CALL,
+                                           .other = trace_name_phrase(phrase),
+                                           .object = trace_name_thing(key, name),
+                                           .site = trace_name_site()},
+                      NULL);
+}
+
+static void record_use(const struct use *use)
+{
+    struct thread *self = thread_current();
+    const char *phrase = use->phrase != NULL ? use->phrase : use_phrase(self->traced.call);
+    if (use->kind == USE_NAMES && phrase != NULL && self->space != NULL) {
+        record_thing(phrase, use->key, use->name);
+        self->traced.in_operation = true;
+    } else if (use->kind == USE_LEAVES) {
+        self->traced.has_value = true;
+        self->traced.value = use->value;
+    }
 }
 
 static void listen(enum event event, void *subject)
@@ -144,6 +173,10 @@ static void listen(enum event event, void *subject)
         record_call(subject);
     else if (event == EVENT_RETURN)
         record_return(subject);
+    else if (event == EVENT_USE)
+        record_use(subject);
+    else if (event == EVENT_HANDLER)
+        record_thing("starts its handler for %s", 0, subject);
 }
 
 void trace_init(void)
@@ -185,7 +218,7 @@ void trace_send(void)
         return;
     report_begin();
     if (atomic_exchange(&state, SENT) != SENT) {
-        for (int call = 0; call < SYSTEM_CALL_COUNT; call++) {
+        for (int call = 0; call <= USE_CALL; call++) {
             if (traced_calls[call].name != NULL)
                 report_record("trace call %d %s", call, traced_calls[call].name);
         }

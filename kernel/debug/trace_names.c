@@ -13,8 +13,16 @@
 
 /* The channel to the host is slow, so the bulky notes are rationed. */
 enum { SNAPSHOT_LIMIT = 64, SNAPSHOT_BYTES = 256 * 1024, OUTPUT_LIMIT = 2000, OUTPUT_SIZE = 160 };
-enum { SITE_DEPTH = 10, NOTE_SIZE = 2 * OUTPUT_SIZE + 128 };
-enum key_kind { KEY_THREAD = 1, KEY_SITE, KEY_QUEUE, KEY_OBJECT, KEY_MEMORY, KEY_OUTPUT };
+enum { SITE_DEPTH = 10, QUEUE_TEXT_SIZE = 128, NOTE_SIZE = 2 * OUTPUT_SIZE + 128 };
+enum key_kind {
+    KEY_THREAD = 1,
+    KEY_SITE,
+    KEY_QUEUE,
+    KEY_OBJECT,
+    KEY_MEMORY,
+    KEY_OUTPUT,
+    KEY_THING
+};
 
 static int snapshots, outputs;
 static size_t snapshot_bytes;
@@ -89,22 +97,36 @@ int trace_name_site(void)
     return number;
 }
 
-int trace_name_queue(const struct wait_queue *queue, bool of_program)
+/* Keeps the note "KIND NUMBER TEXT" for a key that is new. */
+static int note_text(const char *kind, uint64_t key, const char *text)
 {
-    uint64_t key = mix(start_key(KEY_QUEUE), (uintptr_t)queue->kind);
     bool is_new;
-    int number = trace_store_number(mix_text(key, queue->name), &is_new);
+    int number = trace_store_number(mix_text(key, text), &is_new);
     if (is_new) {
         char note[NOTE_SIZE];
-        int length = snprintf(note, sizeof note, "queue %d ", number);
-        if (of_program)
-            strlcpy(note + length, queue->kind->name, sizeof note - length);
-        else
-            wait_graph_name_queue(thread_current(), queue, note + length, sizeof note - length);
+        snprintf(note, sizeof note, "%s %d %s", kind, number, text);
         report_clean(note);
         trace_store_note(note);
     }
     return number;
+}
+
+int trace_name_phrase(const char *phrase)
+{
+    return note_text("queue", start_key(KEY_QUEUE), phrase);
+}
+
+int trace_name_queue(const struct wait_queue *queue, bool of_program)
+{
+    char text[QUEUE_TEXT_SIZE];
+    if (!of_program)
+        wait_graph_name_queue(thread_current(), queue, text, sizeof text);
+    return trace_name_phrase(of_program ? queue->kind->name : text);
+}
+
+int trace_name_thing(uintptr_t key, const char *name)
+{
+    return note_text("thing", mix(start_key(KEY_THING), key), name);
 }
 
 static int number_object(user_address address, const void *object, enum object_kind kind,

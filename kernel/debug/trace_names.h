@@ -22,3 +22,7 @@ int trace_name_use(const struct object_use *use);
 
 /* The start of what the caller is printing. May sleep. */
 int trace_name_output(user_address buffer, size_t size);
+
+/* A thing in the kernel, and the words for what a call does to it (debug/use.h). */
+int trace_name_thing(uintptr_t key, const char *name);
+int trace_name_phrase(const char *phrase);

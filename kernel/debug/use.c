@@ -1,5 +1,6 @@
-/* Gives out keys. */
+/* Gives out keys, and keeps the phrases. */
 #include "debug/use.h"
+#include "common/abi.h"
 #include "sync/atomic.h"
 
 /* Above the numbers that the checker makes from ids, and below the kernel's addresses. */
@@ -8,4 +9,27 @@ static uintptr_t next_key = 1ul << 40;
 uintptr_t use_new_key(int parts)
 {
     return atomic_fetch_and_add(&next_key, 1 + parts);
+}
+
+const char *use_phrase(uint64_t call)
+{
+    static const char *const phrases[SYSTEM_CALL_COUNT] = {
+        [SYS_read] = "reads from %s",
+        [SYS_write] = "writes to %s",
+        [SYS_close] = "closes %s",
+        [SYS_ipc_remove] = "removes %s",
+        [SYS_ipc_status] = "looks at %s",
+        [SYS_ipc_change] = "changes %s",
+        [SYS_ipc_send] = "sends to %s",
+        [SYS_ipc_receive] = "receives from %s",
+        [SYS_ipc_attach] = "attaches %s",
+        [SYS_ipc_detach] = "detaches %s",
+        [SYS_queue_open] = "opens %s",
+        [SYS_queue_unlink] = "unlinks %s",
+        [SYS_queue_send] = "sends to %s",
+        [SYS_queue_receive] = "receives from %s",
+        [SYS_queue_attributes] = "looks at %s",
+        [SYS_queue_notify] = "asks for notice from %s",
+    };
+    return call < SYSTEM_CALL_COUNT ? phrases[call] : NULL;
 }

@@ -45,7 +45,9 @@ void wait_graph_name_queue(const struct thread *thread, const struct wait_queue 
                            size_t size)
 {
     const char *kind = queue->kind->name;
-    if (queue->name == NULL)
+    if (thread->wait.describe != NULL)
+        thread->wait.describe(thread->wait.request, name, size);
+    else if (queue->name == NULL)
         strlcpy(name, kind, size);
     else if (thread->process == NULL || queue->holder != NULL)
         snprintf(name, size, "%s \"%s\"", kind, queue->name);
@@ -82,6 +84,9 @@ static void find_edge(const struct thread *thread, struct edge *edge)
     const struct object_use *use = attachment_waited_on(thread);
     if (use != NULL)
         describe_program_object(thread, use, edge);
+    else if (thread->wait.describe != NULL)
+        edge->holder =
+            thread->wait.describe(thread->wait.request, edge->object, sizeof edge->object);
     else
         wait_graph_name_queue(thread, queue, edge->object, sizeof edge->object);
 }

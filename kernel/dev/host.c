@@ -1,8 +1,10 @@
 /* Writes records to QEMU's debug port, and reads the host's requests from COM2. */
 #include "dev/host.h"
-#include "arch/x86.h"
+#include "arch/apic.h"
+#include "arch/trap.h"
 #include "dev/archive.h"
 #include "dev/serial.h"
+#include "sync/atomic.h"
 
 enum { DEBUG_PORT = 0xe9 };
 
@@ -50,7 +52,23 @@ void host_send(const char *kind, const char *text)
     put("\n");
 }
 
+static int *count_of(enum host_request request)
+{
+    static int counts[2];
+    return &counts[request == HOST_ENDS_RUN];
+}
+
 bool host_wants_dump(void)
 {
-    return present && serial_read(COM2) == 'd';
+    int request = present ? serial_read(COM2) : -1;
+    if (request == HOST_INTERRUPTS || request == HOST_ENDS_RUN) {
+        atomic_fetch_and_add(count_of(request), 1);
+        apic_send_self(VECTOR_HOST); /* the caller may have interrupted the holder of any lock */
+    }
+    return request == 'd';
+}
+
+int host_take_requests(enum host_request request)
+{
+    return atomic_exchange(count_of(request), 0);
 }

@@ -58,7 +58,11 @@ static void edit(char byte)
         console_write("^C\n", 3);
         taken = finished = typed;
         if (foreground != 0)
-            process_kill(-foreground, SIGINT);
+            process_interrupt_job(foreground);
+    } else if (byte == CONTROL('\\') && foreground != 0) {
+        console_write("^\\\n", 3);
+        taken = finished = typed;
+        process_kill(-foreground, SIGQUIT);
     } else if (byte == CONTROL('D')) {
         if (typed == finished)
             append(END_OF_INPUT);

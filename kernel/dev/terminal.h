@@ -1,5 +1,6 @@
 /* The console's input. On a terminal it is echoed and edited a line at a time, unless it is raw;
- * Ctrl-C ends the foreground job, Ctrl-D ends the input and Ctrl-T dumps threads and locks. */
+ * Ctrl-C interrupts the foreground job, Ctrl-\ ends it, Ctrl-D ends the input and Ctrl-T dumps
+ * threads and locks. */
 #pragma once
 
 #include "sched/wait_limit.h"

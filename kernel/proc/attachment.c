@@ -2,8 +2,10 @@
 #include "proc/attachment.h"
 #include "mem/address_space.h"
 #include "mem/heap.h"
+#include "mem/quota.h"
 #include "proc/fault.h"
 #include "proc/object_state.h"
+#include "proc/process.h"
 #include "sched/thread_table.h"
 #include "sync/atomic.h"
 #include <errno.h>
@@ -38,6 +40,14 @@ static struct attachment *find(struct bucket *bucket, const struct sync_object *
     return NULL;
 }
 
+static void discard(struct attachment *attachment)
+{
+    object_dispose(attachment);
+    if (attachment->lingers)
+        quota_give_back(heap_footprint(sizeof *attachment));
+    heap_free(attachment);
+}
+
 /* Parts an attachment from its memory. It is freed now, or when its last user leaves. */
 static void orphan(struct bucket *bucket, struct attachment *attachment)
 {
@@ -45,8 +55,7 @@ static void orphan(struct bucket *bucket, struct attachment *attachment)
     if (attachment->users > 0)
         return;
     list_remove(&bucket->attachments, &attachment->link);
-    object_dispose(attachment);
-    heap_free(attachment);
+    discard(attachment);
 }
 
 /* If the state is no longer our mark, the memory is something else now and must be left alone. */
@@ -58,18 +67,31 @@ static void detach(struct bucket *bucket, struct attachment *attachment)
     orphan(bucket, attachment);
 }
 
-static long attach(struct bucket *bucket, struct sync_object *object, enum object_kind kind,
-                   struct attachment **made)
+struct attachment *attachment_create(struct sync_object *object, user_address address,
+                                     enum object_kind kind, uint32_t setting)
+{
+    struct attachment *attachment = heap_allocate(sizeof *attachment);
+    if (attachment == NULL)
+        return NULL;
+    attachment->object = object;
+    attachment->address = address;
+    attachment->kind = kind;
+    attachment->setting = setting;
+    if (object_fits_in_state(kind) || attachment_make_linger(attachment))
+        return attachment;
+    heap_free(attachment);
+    return NULL;
+}
+
+static long attach(struct bucket *bucket, struct sync_object *object, user_address address,
+                   enum object_kind kind, struct attachment **made)
 {
     uint32_t setting = atomic_load(&object->setting);
     if (!object_setting_is_valid(kind, setting))
         return -EINVAL;
-    struct attachment *attachment = heap_allocate(sizeof *attachment);
+    struct attachment *attachment = attachment_create(object, address, kind, setting);
     if (attachment == NULL)
         return -ENOMEM;
-    attachment->object = object;
-    attachment->kind = kind;
-    attachment->setting = setting;
     object_import(attachment, atomic_exchange(&object->state, OBJECT_ATTACHED) & ~OBJECT_ATTACHED);
     list_append(&bucket->attachments, &attachment->link);
     *made = attachment;
@@ -96,7 +118,7 @@ long attachment_open(user_address address, enum object_kind kind, struct attachm
         orphan(bucket, attachment);
         attachment = NULL;
     }
-    long result = attachment != NULL ? 0 : attach(bucket, object, kind, &attachment);
+    long result = attachment != NULL ? 0 : attach(bucket, object, address, kind, &attachment);
     if (result == 0)
         attachment->users++;
     spinlock_release(&bucket->lock);
@@ -104,7 +126,7 @@ long attachment_open(user_address address, enum object_kind kind, struct attachm
     if (result < 0) {
         page_release(object);
         /* Few programs look at what a lock returns, so an error would let two threads in. */
-        if (result == -ENOMEM && kind != OBJECT_SEMAPHORE_SET && kind != OBJECT_MAILBOX)
+        if (result == -ENOMEM && object_fits_in_state(kind))
             fault_end_process(SIGKILL, "is killed: out of memory");
         return result;
     }
@@ -114,6 +136,23 @@ long attachment_open(user_address address, enum object_kind kind, struct attachm
     return 0;
 }
 
+bool attachment_is_shared(user_address address)
+{
+    const page_entry *entry =
+        address < USER_TOP ? paging_find(thread_current()->space->root, address) : NULL;
+    return entry != NULL && (atomic_load(entry) & PAGE_SHARED);
+}
+
+/* A fork may have copied the mark, and will come for the state. The object's next user detaches it.
+ */
+static bool is_kept_for_fork(const struct object_use *use, const struct attachment *attachment)
+{
+    if (atomic_load(&process_current()->forks) == 0 || attachment_is_shared(use->address))
+        return false;
+    page_set_mark(attachment->object, PAGE_HOLDS_OBJECTS, true);
+    return true;
+}
+
 static void close_use(struct object_use *use)
 {
     struct attachment *attachment = use->attachment;
@@ -121,7 +160,8 @@ static void close_use(struct object_use *use)
     use->attachment = NULL;
 
     struct bucket *bucket = lock_bucket(object);
-    if (--attachment->users == 0 && (!attachment->lingers || attachment->orphaned))
+    if (--attachment->users == 0 &&
+        (attachment->orphaned || !(attachment->lingers || is_kept_for_fork(use, attachment))))
         detach(bucket, attachment);
     spinlock_release(&bucket->lock);
     page_release(object);
@@ -150,10 +190,35 @@ long attachment_detach(user_address address)
     return busy ? -EBUSY : 0;
 }
 
-void attachment_make_linger(struct attachment *attachment)
+bool attachment_make_linger(struct attachment *attachment)
 {
+    size_t cost = heap_footprint(sizeof *attachment);
+    if (!quota_take(cost))
+        return atomic_load(&attachment->lingers);
     page_set_mark(attachment->object, PAGE_HOLDS_OBJECTS, true);
-    atomic_store(&attachment->lingers, true);
+    if (atomic_test_and_set(&attachment->lingers))
+        quota_give_back(cost);
+    return true;
+}
+
+void attachment_add(struct attachment *attachment)
+{
+    struct bucket *bucket = lock_bucket(attachment->object);
+    list_append(&bucket->attachments, &attachment->link);
+    spinlock_release(&bucket->lock);
+}
+
+void attachment_visit_all(void (*visit)(struct attachment *attachment, void *context),
+                          void *context)
+{
+    for (struct bucket *bucket = buckets; bucket < buckets + BUCKETS; bucket++) {
+        if (atomic_load(&bucket->attachments.first) == NULL)
+            continue;
+        spinlock_acquire(&bucket->lock);
+        list_for_each (attachment, &bucket->attachments, struct attachment, link)
+            visit(attachment, context);
+        spinlock_release(&bucket->lock);
+    }
 }
 
 void attachment_abandon_mutexes(void)

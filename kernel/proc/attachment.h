@@ -32,6 +32,7 @@ struct attachment {
     /* Guarded by its bucket's lock. */
     struct list_link link;
     struct sync_object *object; /* only `state` and `setting` are sure to be in the same page */
+    user_address address;       /* where its first user has it */
     enum object_kind kind;
     int users;     /* system calls in progress, each of which holds the page */
     bool lingers;  /* its state does not fit in the object, so it stays until the page goes */
@@ -59,10 +60,23 @@ void attachment_init(void);
 long attachment_open(user_address address, enum object_kind kind, struct attachment **opened);
 void attachment_close_all(void);
 
+/* Whether the caller's object lies in memory that a fork shares. */
+bool attachment_is_shared(user_address address);
+
 /* For an object that is being destroyed or set up. -EBUSY if threads wait on it. */
 long attachment_detach(user_address address);
 
-void attachment_make_linger(struct attachment *attachment);
+/* It then counts against the quota, as its page may outlive the process. False if that is used up.
+ */
+bool attachment_make_linger(struct attachment *attachment);
+
+/* For a fork. The first gives NULL if there is no memory; its primitive is yet to be set up, and it
+ * is not in the table until it is added. `visit` runs with the attachment's bucket locked. */
+struct attachment *attachment_create(struct sync_object *object, user_address address,
+                                     enum object_kind kind, uint32_t setting);
+void attachment_add(struct attachment *attachment);
+void attachment_visit_all(void (*visit)(struct attachment *attachment, void *context),
+                          void *context);
 
 /* For a thread that is ending. */
 void attachment_abandon_mutexes(void);

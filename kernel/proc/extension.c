@@ -1,5 +1,6 @@
 /* Keeps the list of extensions, and calls each in turn. */
 #include "proc/extension.h"
+#include "sync/atomic.h"
 
 static struct list extensions;
 
@@ -33,6 +34,23 @@ void extensions_end_process(struct process *process)
     }
 }
 
+bool extensions_begin_thread(struct thread *thread)
+{
+    list_for_each (extension, &extensions, struct extension, link) {
+        if (extension->thread_begins != NULL && !extension->thread_begins(thread))
+            return false;
+    }
+    return true;
+}
+
+void extensions_end_thread(struct thread *thread)
+{
+    list_for_each (extension, &extensions, struct extension, link) {
+        if (extension->thread_ends != NULL)
+            extension->thread_ends(thread);
+    }
+}
+
 void extensions_reset(void)
 {
     list_for_each (extension, &extensions, struct extension, link) {
@@ -43,6 +61,9 @@ void extensions_reset(void)
 
 void extensions_end_run(void)
 {
+    static bool has_ended;
+    if (atomic_test_and_set(&has_ended))
+        return;
     list_for_each (extension, &extensions, struct extension, link) {
         if (extension->run_ends != NULL)
             extension->run_ends();

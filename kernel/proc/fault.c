@@ -5,7 +5,7 @@
 #include "debug/report.h"
 #include "debug/snapshot.h"
 #include "debug/wait_graph.h"
-#include "proc/process.h"
+#include "proc/signal.h"
 #include "sync/atomic.h"
 #include <signal.h>
 #include <stdio.h>
@@ -77,18 +77,33 @@ static const char *hint_for(enum fault_result result, uintptr_t address)
     return address < USER_BOTTOM ? "through a null pointer" : "which is not mapped";
 }
 
+/* The checker hears of a fault even if a handler hides it. */
+static void raise_fault(int signal, int code, uintptr_t address, const char *why)
+{
+    siginfo_t fault = {.si_signo = signal, .si_code = code, .si_addr = (void *)address};
+    event_emit(EVENT_FAULT, &(struct fault){signal, why});
+    if (signal_hooks == NULL || !signal_hooks->catch_fault(&fault))
+        fault_end_process(signal, why);
+}
+
 static void handle_page_fault(const struct trap_frame *frame, uintptr_t address)
 {
-    char why[160];
+    char why[200];
     enum fault_result result = address_space_fault(thread_current()->space, address, frame->error);
     if (result == PAGE_NO_MEMORY) {
         fault_end_process(SIGKILL, "is killed: out of memory");
     } else if (result == PAGE_GUARD) {
-        fault_end_process(SIGSEGV, "is killed: stack overflow");
+        raise_fault(SIGSEGV, SEGV_MAPERR, address, "is killed: stack overflow");
+    } else if (result == PAGE_PAST_END) {
+        snprintf(why, sizeof why,
+                 "is killed: bus error: a %s address 0x%lx, which is past the end of the shared "
+                 "memory or file that is mapped there. Give it a size with ftruncate first",
+                 fault_access(frame), address);
+        raise_fault(SIGBUS, BUS_ADRERR, address, why);
     } else if (result != PAGE_FILLED) {
         snprintf(why, sizeof why, "is killed: segmentation fault: a %s address 0x%lx, %s",
                  fault_access(frame), address, hint_for(result, address));
-        fault_end_process(SIGSEGV, why);
+        raise_fault(SIGSEGV, result == PAGE_FORBIDDEN ? SEGV_ACCERR : SEGV_MAPERR, address, why);
     }
 }
 
@@ -99,20 +114,22 @@ void fault_handle(const struct trap_frame *frame, uintptr_t address)
         handle_page_fault(frame, address);
         break;
     case VECTOR_DIVIDE:
-        fault_end_process(SIGFPE, "is killed: division by zero, or overflow in a division");
+        raise_fault(SIGFPE, FPE_INTDIV, frame->rip,
+                    "is killed: division by zero, or overflow in a division");
         break;
     case VECTOR_X87:
     case VECTOR_SIMD:
-        fault_end_process(SIGFPE, "is killed: floating-point exception");
+        raise_fault(SIGFPE, FPE_FLTINV, frame->rip, "is killed: floating-point exception");
         break;
     case VECTOR_INVALID_OPCODE:
-        fault_end_process(SIGILL, "is killed: illegal instruction");
+        raise_fault(SIGILL, ILL_ILLOPN, frame->rip, "is killed: illegal instruction");
         break;
     case VECTOR_DEBUG:
         fault_end_process(SIGTRAP, "is killed: debug trap");
         break;
     default:
-        fault_end_process(SIGSEGV, "is killed: protection fault: a wild pointer, or an instruction "
-                                   "that only the kernel may use");
+        raise_fault(SIGSEGV, SI_KERNEL, 0,
+                    "is killed: protection fault: a wild pointer, or an instruction "
+                    "that only the kernel may use");
     }
 }

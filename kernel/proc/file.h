@@ -7,9 +7,6 @@
 #include <fcntl.h>
 #include <poll.h>
 
-/* The kind of every file from outside the core. */
-#define FILE_OTHER ((enum file_kind)(FILE_SHARED_MEMORY + 1))
-
 struct shared_memory;
 
 struct file {

@@ -1,4 +1,5 @@
-/* Lays out a new program's stack. From the top down: argv, its strings, struct program_start. */
+/* Lays out a new program's stack. From the top down: the environment's pointers, argv, their
+ * strings, struct program_start. */
 #include "proc/image.h"
 #include "debug/event.h"
 #include "dev/archive.h"
@@ -47,23 +48,32 @@ long image_add_arguments(struct image *image, const char *bytes, size_t size)
     return put(image, image->arguments_end - size, bytes, size);
 }
 
+/* Puts at `*list` a pointer to each string from `string` to `end`, and then a null one. Moves
+ * `*list` past them, and returns how many strings there were. */
+static long put_list(struct image *image, user_address *list, user_address string, user_address end)
+{
+    for (long count = 0;; count++) {
+        user_address pointer = string < end ? string : 0;
+        long result = put(image, *list, &pointer, sizeof pointer);
+        *list += sizeof pointer;
+        if (result < 0 || pointer == 0)
+            return result < 0 ? result : count;
+        while (string < end && *(const char *)address_space_peek(image->space, string++) != '\0')
+            ;
+    }
+}
+
 long image_finish(struct image *image, int thread_id)
 {
-    user_address argv = (image->arguments_end + 7) & ~7ul, string = ARGUMENTS;
-    struct program_start start = {.argv = (char **)argv,
+    user_address list = (image->arguments_end + 7) & ~7ul;
+    user_address environment = image->arguments_end - image->environment_size;
+    struct program_start start = {.argv = (char **)list,
                                   .thread_id = thread_id,
                                   .cpu_count = cpu_count,
                                   .watched = event_has_listeners()};
-    long result = 0;
-    for (user_address at = ARGUMENTS; at < image->arguments_end && result == 0; at++) {
-        if (*(const char *)address_space_peek(image->space, at) == '\0') {
-            result = put(image, argv + start.argc++ * sizeof string, &string, sizeof string);
-            string = at + 1;
-        }
-    }
-    string = 0;
-    if (result == 0)
-        result = put(image, argv + start.argc * sizeof string, &string, sizeof string);
+    long result = start.argc = (int)put_list(image, &list, ARGUMENTS, environment);
+    if (result >= 0 && image->environment_size > 0) /* or the stack's zeros make an empty list */
+        result = put_list(image, &list, environment, image->arguments_end);
     image->start_block = ARGUMENTS - sizeof start;
     return result < 0 ? result : put(image, image->start_block, &start, sizeof start);
 }

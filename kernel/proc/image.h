@@ -11,6 +11,7 @@ struct image {
     struct address_space *space;
     user_address entry;
     user_address arguments_end;
+    size_t environment_size;  /* how many of their last bytes are the environment */
     user_address start_block; /* its struct program_start, which is also the top of its stack */
 };
 

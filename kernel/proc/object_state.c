@@ -1,10 +1,11 @@
 /* Sets up a primitive from a program's object, and sums it up again. */
 #include "proc/object_state.h"
-#include "mem/heap.h"
+#include "mem/quota.h"
 #include "sched/run_queue.h"
 #include "sched/thread_table.h"
 #include "sync/atomic.h"
 #include <limits.h>
+#include <string.h>
 
 static const char name[] = "of a program";
 
@@ -45,6 +46,7 @@ static void import_mutex(struct attachment *attachment, int owner_id)
     mutex_init(&attachment->mutex, name);
     attachment->mutex.for_program = true;
     attachment->mutex.donation.withheld = !(attachment->setting & MUTEX_DONATES);
+    attachment->mutex.donation.robust = (attachment->setting & MUTEX_ROBUST) != 0;
     if (owner_id == 0)
         return;
 
@@ -94,11 +96,9 @@ void object_import(struct attachment *attachment, uint32_t state)
         break;
     case OBJECT_SEMAPHORE_SET:
         semaphore_set_init(&attachment->set, name, setting);
-        attachment_make_linger(attachment);
         break;
     case OBJECT_MAILBOX:
         mailbox_init(&attachment->mailbox, name, setting);
-        attachment_make_linger(attachment);
         break;
     }
 }
@@ -121,6 +121,29 @@ uint32_t object_export(const struct attachment *attachment)
     default:
         return 0;
     }
+}
+
+bool object_copy(struct attachment *twin, struct attachment *original)
+{
+    bool complete = true;
+    object_import(twin, 0);
+    if (original->kind == OBJECT_SEMAPHORE_SET) {
+        spinlock_acquire(&original->set.lock);
+        memcpy(twin->set.values, original->set.values, sizeof twin->set.values);
+        spinlock_release(&original->set.lock);
+        return true;
+    }
+    spinlock_acquire(&original->mailbox.lock);
+    list_for_each (letter, &original->mailbox.letters, struct letter, link) {
+        struct letter *copy = quota_allocate(sizeof *copy);
+        if (!(complete = copy != NULL))
+            break;
+        copy->message = letter->message;
+        list_append(&twin->mailbox.letters, &copy->link);
+        twin->mailbox.count++;
+    }
+    spinlock_release(&original->mailbox.lock);
+    return complete;
 }
 
 bool object_has_waiters(const struct attachment *attachment)
@@ -155,6 +178,6 @@ void object_dispose(struct attachment *attachment)
         timer_cancel(&attachment->flags.timer);
     if (attachment->kind == OBJECT_MAILBOX) {
         list_for_each (letter, &attachment->mailbox.letters, struct letter, link)
-            heap_free(letter);
+            quota_free(letter, sizeof *letter);
     }
 }

@@ -6,6 +6,15 @@
 
 bool object_setting_is_valid(enum object_kind kind, uint32_t setting);
 
+/* The others' state stays in the kernel, even while nobody uses them. */
+static inline bool object_fits_in_state(enum object_kind kind)
+{
+    return kind != OBJECT_SEMAPHORE_SET && kind != OBJECT_MAILBOX;
+}
+
+/* For those others: sets up `twin` with the same values or messages. False if memory runs out. */
+bool object_copy(struct attachment *twin, struct attachment *original);
+
 /* Sets up the primitive. Any state will do, as a program may have written anything. */
 void object_import(struct attachment *attachment, uint32_t state);
 uint32_t object_export(const struct attachment *attachment);

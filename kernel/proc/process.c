@@ -2,13 +2,15 @@
 #include "proc/process.h"
 #include "mem/heap.h"
 #include "proc/extension.h"
+#include "proc/signal.h"
 #include "proc/supervisor.h"
 #include "proc/user_thread.h"
+#include "sched/scheduler.h"
 #include "sched/wait_error.h"
 #include "sync/atomic.h"
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
+#include <sys/wait.h>
 
 enum { RESERVED_FOR_SHELL = 16 };
 
@@ -48,11 +50,12 @@ long process_create(struct thread *thread, struct address_space *space, const ch
     condvar_init(&process->changed, "a child process to end");
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool allowed = may_add_process(thread->job) && extensions_begin_process(process, parent);
+    bool allowed = may_add_process(thread->job) && extensions_begin_process(process, parent) &&
+                   extensions_begin_thread(thread);
     if (allowed) {
         descriptors_init(&process->descriptors, parent != NULL ? &parent->descriptors : NULL);
         process->job_id = thread->job->id;
-        process->ignored = parent != NULL ? parent->ignored : 0;
+        process->group = parent != NULL ? parent->group : process->job_id;
         user_thread_adopt(thread, process, space);
         list_append(&all_processes, &process->link);
         count++;
@@ -69,6 +72,30 @@ long process_create(struct thread *thread, struct address_space *space, const ch
 bool process_is_named_by(const struct process *process, int pid)
 {
     return process->pid == pid || (pid < 0 && (-process->job_id == pid || -process->pid == pid));
+}
+
+bool process_is_addressed_by(const struct process *process, int pid)
+{
+    if (process->pid == pid || -process->pid == pid || -process->group == pid)
+        return true;
+    return -process->job_id == pid && process->job_id != process_current()->job_id;
+}
+
+struct thread *process_thread(const struct process *process, int id)
+{
+    list_for_each (thread, &process->threads, struct thread, process_link) {
+        if (thread->id == id)
+            return thread;
+    }
+    return NULL;
+}
+
+uint64_t process_cpu_time(const struct process *process)
+{
+    uint64_t time = process->cpu_time;
+    list_for_each (thread, &process->threads, struct thread, process_link)
+        time += thread_cpu_time(thread);
+    return time;
 }
 
 struct process *process_find(int pid)
@@ -115,34 +142,40 @@ void process_become_zombie(struct process *process)
         supervisor_note_end(process->status);
     if (process->parent != NULL)
         condvar_broadcast(&process->parent->changed);
-    if (process->parent == NULL || process_ignores(process->parent, SIGCHLD))
+    if (process->parent == NULL || (signal_hooks != NULL && !signal_hooks->child_ended(process)))
         reap(process);
     mutex_release(&process_lock);
 }
 
-/* The pid of a zombie that it has reaped, 0 if the children live on, or -ECHILD. */
-static long reap_child(int pid, int *status)
+/* The pid of a zombie that it has reaped or of a child with news, 0 if neither, or -ECHILD. */
+static long reap_child(int pid, int *status, int options)
 {
     long result = -ECHILD;
     list_for_each (child, &all_processes, struct process, link) {
-        if (child->parent != process_current() || (pid != -1 && !process_is_named_by(child, pid)))
+        if (child->parent != process_current() ||
+            (pid != -1 && !process_is_addressed_by(child, pid)))
             continue;
         result = 0;
         if (child->state == PROCESS_ZOMBIE) {
             result = child->pid;
             *status = child->status;
+            child->parent->children_cpu_time += child->cpu_time + child->children_cpu_time;
             reap(child);
             break;
+        }
+        if (child->news != 0 && (options & (child->news == CONTINUED ? WCONTINUED : WUNTRACED))) {
+            *status = atomic_exchange(&child->news, 0);
+            return child->pid;
         }
     }
     return result;
 }
 
-long process_wait(int pid, int *status, struct wait_limit limit)
+long process_wait_for_change(int pid, int *status, int options, struct wait_limit limit)
 {
     long result;
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    while ((result = reap_child(pid, status)) == 0 && limit.deadline != DEADLINE_NOW) {
+    while ((result = reap_child(pid, status, options)) == 0 && limit.deadline != DEADLINE_NOW) {
         result = wait_error(condvar_wait(&process_current()->changed, &process_lock, limit));
         if (result < 0)
             break;
@@ -164,7 +197,7 @@ long process_enter_job(int id)
             FIRST_JOB->is_shell = true;
             job_add_thread(job);
             job_remove_thread(atomic_exchange(&self->job, job));
-            self->process->job_id = job->id;
+            self->process->job_id = self->process->group = job->id;
         }
     }
     mutex_release(&process_lock);

@@ -13,6 +13,7 @@ struct process {
     int references;
     struct descriptors descriptors;
     struct mailbox mailbox;
+    int forks;    /* how many of its threads are copying its memory */
     int warnings; /* how many it has been given, or its parent had before the fork */
 
     /* What the extensions keep for it. */
@@ -25,13 +26,16 @@ struct process {
     struct process *parent;
     int parent_pid;
     int job_id;
+    int group;         /* its process group, which starts as the whole job */
+    int interruptions; /* how often Ctrl-C has come */
     struct list threads;
     int thread_count;
     uint64_t cpu_time; /* of threads that have ended */
+    uint64_t children_cpu_time;
     enum { PROCESS_ALIVE, PROCESS_ENDING, PROCESS_ZOMBIE } state;
-    uint64_t ignored;       /* bit N - 1 for signal N */
-    int status;             /* as wait gives it */
-    struct condvar changed; /* a child has become a zombie, or a thread has left */
+    int status; /* as wait gives it */
+    int news;   /* likewise: that it has stopped or continued, until wait has told so; or 0 */
+    struct condvar changed; /* a child has a new status, or a thread has left */
 };
 
 /* Guards the tree of processes, and which threads each has. */
@@ -46,6 +50,8 @@ static inline struct process *process_current(void)
 /* Wait statuses. */
 #define EXITED_WITH(code) (((code)&0xff) << 8)
 #define KILLED_BY(signal) (signal)
+#define STOPPED_BY(signal) ((signal) << 8 | 0x7f)
+#define CONTINUED 0xffff
 #define EXIT_CODE_IN(status) ((status) >> 8)
 #define SIGNAL_IN(status) ((status)&0x7f) /* 0 after an exit */
 
@@ -62,17 +68,30 @@ bool process_end(struct process *process, int status);
 /* A negative pid names a job. Signal 0 only tests that the target exists. */
 long process_kill(int pid, int signal);
 
-/* The same, but spares a process that ignores the signal. */
+/* The same, but a process may catch or ignore the signal. */
 long process_signal(int pid, int signal);
 
-/* For the caller's process, as SYS_signal_ignore. */
-bool process_ignore(int signal, int ignore);
+/* Ctrl-C. It ends the job, unless a process of it is ready for SIGINT: then each gets that signal.
+ * The third time, it ends the job whatever they do. */
+enum { INTERRUPTION_LIMIT = 3 };
+void process_interrupt_job(int id);
 
-/* These two need process_lock. A job's first process counts even before it has entered the job. */
-bool process_ignores(const struct process *process, int signal);
+/* These need process_lock. A job's first process counts even before it has entered the job. */
 bool process_is_named_by(const struct process *process, int pid);
+/* Here a negative pid names a process group, or a job other than the caller's. */
+bool process_is_addressed_by(const struct process *process, int pid);
 
-long process_wait(int pid, int *status, struct wait_limit limit);
+/* So do these. The first gives NULL if the process has no such thread. */
+struct thread *process_thread(const struct process *process, int id);
+uint64_t process_cpu_time(const struct process *process);
+
+/* `options` may have WUNTRACED and WCONTINUED. */
+long process_wait_for_change(int pid, int *status, int options, struct wait_limit limit);
+
+static inline long process_wait(int pid, int *status, struct wait_limit limit)
+{
+    return process_wait_for_change(pid, status, 0, limit);
+}
 
 /* A living process with a reference for the caller, or NULL. */
 struct process *process_find(int pid);

@@ -1,8 +1,10 @@
-/* Ends processes. A signal is either ignored or fatal: the kernel runs no handlers. */
-#include "proc/process.h"
+/* Ends processes, and passes the kernel's own signals on. */
+#include "proc/signal.h"
 #include <errno.h>
 
-static bool begin_ending(struct process *process, int status)
+const struct signal_hooks *signal_hooks;
+
+bool process_begin_ending(struct process *process, int status)
 {
     if (process->state != PROCESS_ALIVE)
         return false;
@@ -16,22 +18,12 @@ static bool begin_ending(struct process *process, int status)
 bool process_end(struct process *process, int status)
 {
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool first = begin_ending(process, status);
+    bool first = process_begin_ending(process, status);
     mutex_release(&process_lock);
     return first;
 }
 
-static uint64_t bit_of(int signal)
-{
-    return 1UL << (signal - 1);
-}
-
-bool process_ignores(const struct process *process, int signal)
-{
-    return (process->ignored & bit_of(signal)) != 0;
-}
-
-static long send_signal(int pid, int signal, bool may_be_ignored)
+static long send_signal(int pid, int signal, bool is_fatal)
 {
     long result = -ESRCH;
     mutex_acquire(&process_lock, WAIT_FOREVER);
@@ -39,8 +31,12 @@ static long send_signal(int pid, int signal, bool may_be_ignored)
         if (!process_is_named_by(process, pid))
             continue;
         result = 0;
-        if (signal != 0 && !(may_be_ignored && process_ignores(process, signal)))
-            begin_ending(process, KILLED_BY(signal));
+        if (signal == 0 || process->state != PROCESS_ALIVE)
+            continue;
+        if (is_fatal || signal_hooks == NULL)
+            process_begin_ending(process, KILLED_BY(signal));
+        else
+            signal_hooks->send(process, signal);
     }
     mutex_release(&process_lock);
     return result;
@@ -48,21 +44,24 @@ static long send_signal(int pid, int signal, bool may_be_ignored)
 
 long process_kill(int pid, int signal)
 {
-    return send_signal(pid, signal, false);
+    return send_signal(pid, signal, true);
 }
 
 long process_signal(int pid, int signal)
 {
-    return send_signal(pid, signal, true);
+    return send_signal(pid, signal, false);
 }
 
-bool process_ignore(int signal, int ignore)
+void process_interrupt_job(int id)
 {
-    struct process *process = process_current();
+    bool is_expected = false, is_stubborn = false;
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool was_ignored = process_ignores(process, signal);
-    if (ignore >= 0 && was_ignored != (ignore > 0))
-        process->ignored ^= bit_of(signal);
+    list_for_each (process, &all_processes, struct process, link) {
+        if (!process_is_named_by(process, -id) || process->state != PROCESS_ALIVE)
+            continue;
+        is_expected |= signal_hooks != NULL && signal_hooks->expects(process, SIGINT);
+        is_stubborn |= ++process->interruptions >= INTERRUPTION_LIMIT;
+    }
     mutex_release(&process_lock);
-    return was_ignored;
+    send_signal(-id, SIGINT, !is_expected || is_stubborn);
 }

@@ -4,10 +4,12 @@
 #include "debug/report.h"
 #include "debug/wait_graph.h"
 #include "dev/clock.h"
+#include "dev/host.h"
 #include "dev/power.h"
 #include "proc/extension.h"
 #include "proc/pipe.h"
 #include "proc/process.h"
+#include "sched/thread_table.h"
 #include "sync/atomic.h"
 #include "sync/event_flags.h"
 #include <signal.h>
@@ -97,7 +99,9 @@ static enum diagnosis report_if_deadlocked(struct job *job)
     report_begin();
     smp_stop_others(false);
     enum diagnosis diagnosis = HEALTHY;
-    if (job->threads > 0 && (job->activity == 0 || job->has_cycle))
+    const struct thread *closer = job->has_cycle ? thread_lookup(job->cycle_closer) : NULL;
+    /* A signal or a kill may have broken the ring since. */
+    if (job->threads > 0 && (job->activity == 0 || (closer != NULL && donation_is_in_ring(closer))))
         diagnosis = is_falling_asleep(job) ? TOO_EARLY : DEADLOCKED;
     if (diagnosis == DEADLOCKED)
         wait_graph_report_deadlock(job);
@@ -108,12 +112,20 @@ static enum diagnosis report_if_deadlocked(struct job *job)
     return diagnosis;
 }
 
+/* After a signal that was sent, the other processes may have handlers to run. */
+static bool is_failure(int status)
+{
+    int signal = SIGNAL_IN(status);
+    return signal == SIGABRT || signal == SIGSEGV || signal == SIGBUS || signal == SIGFPE ||
+           signal == SIGILL || signal == SIGKILL;
+}
+
 /* Returns false if it is too early to tell what has become of the job. */
 static bool examine(struct job *job)
 {
     bool stuck = atomic_load(&job->activity) == 0;
     int status = atomic_load(&first_status);
-    if (job == FIRST_JOB && status != STILL_RUNNING && (stuck || SIGNAL_IN(status) != 0))
+    if (job == FIRST_JOB && status != STILL_RUNNING && (stuck || is_failure(status)))
         finish(status);
     if (job->is_shell || atomic_load(&job->threads) == 0 ||
         !(stuck || atomic_load(&job->has_cycle)))
@@ -134,12 +146,28 @@ static bool examine(struct job *job)
     return diagnosis != TOO_EARLY;
 }
 
+static void serve_host(void)
+{
+    for (int count = host_take_requests(HOST_INTERRUPTS); count > 0; count--) {
+        if (process_count() == 0) /* a kernel test */
+            finish(KILLED_BY(SIGINT));
+        process_interrupt_job(FIRST_JOB->id);
+    }
+    if (host_take_requests(HOST_ENDS_RUN) > 0) {
+        extensions_end_run();
+        report_begin();
+        report_record("ended");
+        report_end();
+    }
+}
+
 void supervisor_run(void)
 {
     uint64_t grace_ends = DEADLINE_NEVER;
     (void)atomic_exchange(&on_duty, true);
     for (;;) {
         uint64_t next_look = DEADLINE_NEVER;
+        serve_host();
         for (struct job *job = jobs; job < jobs + JOB_LIMIT; job++) {
             if (atomic_exchange(&job->suspect, false) && !examine(job)) {
                 atomic_store(&job->suspect, true);

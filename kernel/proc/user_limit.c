@@ -11,6 +11,8 @@ static struct wait_limit limit_for(uint64_t deadline, bool is_cancellation_point
     struct thread_block block = user_thread_block();
     if (!block.cancel_disabled && (is_cancellation_point || block.cancel_asynchronous))
         limit.flags |= WAIT_CANCELLABLE;
+    if (!block.forking && (block.library_locks == 0 || block.resting))
+        limit.flags |= WAIT_INTERRUPTIBLE;
     return limit;
 }
 
@@ -22,5 +24,5 @@ struct wait_limit user_limit(uint64_t deadline)
 bool cancellation_point(uint64_t deadline, struct wait_limit *limit)
 {
     *limit = limit_for(deadline, true);
-    return !(atomic_load(&thread_current()->stops) & limit->flags);
+    return !(atomic_load(&thread_current()->stops) & limit->flags & ~WAIT_INTERRUPTIBLE);
 }

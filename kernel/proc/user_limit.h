@@ -4,7 +4,8 @@
 #include "sched/wait_limit.h"
 #include <stdbool.h>
 
-/* The limit for a program's wait. A kill ends any; an asynchronous cancellation does too. */
+/* The limit for a program's wait. A kill ends any; a signal or an asynchronous cancellation does
+ * too. */
 struct wait_limit user_limit(uint64_t deadline);
 
 /* The same, where a deferred cancellation may act as well. False if one is pending already. */

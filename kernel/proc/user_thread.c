@@ -1,10 +1,12 @@
 /* Starts and ends the threads of programs. */
 #include "proc/user_thread.h"
 #include "debug/event.h"
-#include "mem/heap.h"
+#include "mem/quota.h"
 #include "mem/user_memory.h"
 #include "proc/attachment.h"
 #include "proc/extension.h"
+#include "proc/fork_memory.h"
+#include "proc/signal.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
 #include "sync/atomic.h"
@@ -86,7 +88,7 @@ long user_thread_fork(void)
     frame_of(child)->rax = 0;
     context_save_user(&child->context);
 
-    struct address_space *space = address_space_copy(self->space);
+    struct address_space *space = fork_memory();
     long result = space != NULL ? process_create(child, space, self->process->program) : -ENOMEM;
     if (result < 0 && space != NULL)
         address_space_destroy(space);
@@ -111,11 +113,11 @@ long user_thread_create(const struct thread_start *start)
         return launch(thread, -EFAULT);
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    bool killed = thread_is_killed(self);
-    if (!killed)
+    bool allowed = !thread_is_killed(self) && extensions_begin_thread(thread);
+    if (allowed)
         user_thread_adopt(thread, self->process, self->space);
     mutex_release(&process_lock);
-    return launch(thread, killed ? -EAGAIN : thread->id);
+    return launch(thread, allowed ? thread->id : -EAGAIN);
 }
 
 /* Needs process_lock. False if the caller is itself killed first. */
@@ -155,7 +157,7 @@ long user_thread_exec(struct image *image)
         strlcpy(self->name, image->program, sizeof self->name);
         self->routine = 0;
         self->is_named = false;
-        __atomic_fetch_and(&self->stops, WAIT_KILLABLE, __ATOMIC_SEQ_CST);
+        __atomic_fetch_and(&self->stops, WAIT_KILLABLE | WAIT_INTERRUPTIBLE, __ATOMIC_SEQ_CST);
         load_user_state(0);
         trap_frame_call(frame_of(self), image->entry, image->start_block, image->start_block);
         interrupts_disable();
@@ -175,11 +177,11 @@ long user_thread_exec(struct image *image)
 static void dismantle(struct process *process, struct address_space *space)
 {
     descriptors_close_all(&process->descriptors);
-    extensions_end_process(process);
     mailbox_close(&process->mailbox);
     for (struct letter *letter; mailbox_receive(&process->mailbox, &letter, NO_WAIT) == WAIT_OK;)
-        heap_free(letter);
+        quota_free(letter, sizeof *letter);
     address_space_destroy(space);
+    extensions_end_process(process);
     process_become_zombie(process);
 }
 
@@ -194,6 +196,7 @@ void user_thread_exit(void)
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
     list_remove(&process->threads, &self->process_link);
+    extensions_end_thread(self);
     process->cpu_time += thread_cpu_time(self);
     bool last = --process->thread_count == 0;
     if (last)
@@ -216,19 +219,33 @@ struct thread_block user_thread_block(void)
     return block;
 }
 
-void user_thread_before_return(struct trap_frame *frame)
+static void divert_if_cancelled(struct trap_frame *frame)
+{
+    struct thread_block block = user_thread_block();
+    user_address entry = (user_address)block.cancel_entry;
+    if (block.cancel_asynchronous && !block.cancel_disabled && entry < USER_TOP)
+        trap_frame_call(frame, entry, 0, frame->rsp - RED_ZONE);
+}
+
+void user_thread_after_call(struct trap_frame *frame, long call)
 {
     struct thread *self = thread_current();
-    if (atomic_load(&self->stops) & WAIT_CANCELLABLE) {
+    /* A stop that comes while interrupts are enabled here sends no second interrupt: look again. */
+    for (unsigned done = 0, stops; (stops = atomic_load(&self->stops) & ~done) != 0;) {
         set_interrupt_flag();
-        struct thread_block block = user_thread_block();
-        user_address entry = (user_address)block.cancel_entry;
-        if (block.cancel_asynchronous && !block.cancel_disabled && entry < USER_TOP)
-            trap_frame_call(frame, entry, 0, frame->rsp - RED_ZONE);
+        if (stops & WAIT_KILLABLE)
+            user_thread_exit();
+        if (stops & WAIT_CANCELLABLE)
+            divert_if_cancelled(frame);
+        done |= stops;
+        if ((stops & WAIT_INTERRUPTIBLE) && signal_hooks->deliver(frame, call))
+            done &= ~WAIT_INTERRUPTIBLE;
+        call = NO_SYSTEM_CALL;
         clear_interrupt_flag();
     }
-    if (thread_is_killed(self)) {
-        set_interrupt_flag();
-        user_thread_exit();
-    }
+}
+
+void user_thread_before_return(struct trap_frame *frame)
+{
+    user_thread_after_call(frame, NO_SYSTEM_CALL);
 }

@@ -19,9 +19,10 @@ _Noreturn void user_thread_exit(void);
 /* Needs process_lock. */
 void user_thread_adopt(struct thread *thread, struct process *process, struct address_space *space);
 
-/* Acts on a kill or a cancellation. Interrupts are disabled before and after, so one that comes
- * later interrupts the thread as soon as it is in user mode. */
+/* Act on a kill, a cancellation or a signal. Interrupts are disabled before and after, so one that
+ * comes later interrupts the thread as soon as it is in user mode. */
 void user_thread_before_return(struct trap_frame *frame);
+void user_thread_after_call(struct trap_frame *frame, long call);
 
 /* The caller's struct thread_block. If that cannot be read, one that forbids cancellation. */
 struct thread_block user_thread_block(void);

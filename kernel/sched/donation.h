@@ -13,6 +13,7 @@ struct donation {
     struct list_link link;    /* in the recipient's donations */
     struct list donors;       /* by priority */
     bool withheld;            /* the mutex does not donate; its waiters are tracked all the same */
+    bool robust;              /* the mutex passes to a waiter if its owner dies */
 };
 
 /* The caller is about to wait. If that closes a ring of endless waits, its job is told. */
@@ -25,3 +26,7 @@ void donation_transfer(struct donation *donation, struct thread *owner);
 
 /* The thread that holds the mutex that this one waits for, or NULL. For reports: takes no lock. */
 struct thread *donation_recipient(const struct thread *donor);
+
+/* Whether the thread is in a ring of waits that nothing can break. The other CPUs must be stopped.
+ */
+bool donation_is_in_ring(const struct thread *thread);

@@ -17,7 +17,8 @@ struct job {
     int threads;
     bool is_shell;  /* it starts other jobs and waits for them, so it is never called deadlocked */
     bool has_cycle; /* some of its threads wait in a ring for each other's mutexes */
-    bool suspect;   /* the supervisor should look at it */
+    int cycle_closer; /* the id of the last to join that ring */
+    bool suspect;     /* the supervisor should look at it */
 };
 
 extern struct job jobs[JOB_LIMIT];

@@ -32,6 +32,9 @@ struct wait {
     uint64_t arrival;
     void *request;
     struct wait_limit limit;
+    /* Where waiters in one queue want different things, each sets this while it waits. For reports,
+     * it writes what the request is for, and returns the id of the thread that has that, or 0. */
+    int (*describe)(const void *request, char *text, size_t size);
     bool endless; /* only another thread of the job can end it */
     enum wait_result result;
     struct timer timer;
@@ -74,7 +77,9 @@ struct thread {
     int preemption_depth;
     struct held_locks mutexes;
     struct {
-        bool in_operation, in_exec;
+        bool in_operation, has_value;
+        uint16_t call;
+        int value;
         uint16_t queue, object, site; /* of its latest wait */
     } traced;
 
@@ -88,7 +93,8 @@ struct thread {
     struct object_use {
         user_address address;
         struct attachment *attachment;
-    } uses[2];           /* the program's objects that its system call is working on */
+    } uses[2]; /* the program's objects that its system call is working on */
+    struct thread_signals *signals;
     struct actor *actor; /* under the checker */
     bool may_own_mutex;  /* an attached mutex may name it as the owner */
     bool departed;       /* it has given up its mutexes for good */

@@ -12,6 +12,7 @@ static inline long wait_error(enum wait_result result)
         [WAIT_KILLED] = EINTR, /* never seen: the thread ends before it returns */
         [WAIT_CANCELLED] = ECANCELED,
         [WAIT_CLOSED] = ESRCH,
+        [WAIT_INTERRUPTED] = EINTR,
     };
     return -errors[result];
 }

@@ -4,10 +4,11 @@
 #include "common/abi.h"
 
 enum wait_flag {
-    WAIT_KILLABLE = 1,    /* thread_stop with this flag ends it */
-    WAIT_CANCELLABLE = 2, /* likewise */
-    WAIT_UNTIL_STUCK = 4, /* it is cancelled when the job would otherwise be deadlocked */
-    WAIT_OUTSIDE = 8,     /* something outside the job may end it, so it is never a deadlock */
+    WAIT_KILLABLE = 1,       /* thread_stop with this flag ends it */
+    WAIT_CANCELLABLE = 2,    /* likewise */
+    WAIT_UNTIL_STUCK = 4,    /* it is cancelled when the job would otherwise be deadlocked */
+    WAIT_OUTSIDE = 8,        /* something outside the job may end it, so it is never a deadlock */
+    WAIT_INTERRUPTIBLE = 16, /* thread_stop raises it in a program's thread that has a signal */
 };
 
 struct wait_limit {
@@ -16,7 +17,7 @@ struct wait_limit {
 };
 
 #define WAIT_FOREVER ((struct wait_limit){DEADLINE_NEVER, 0})
-#define WAIT_UNLESS_KILLED ((struct wait_limit){DEADLINE_NEVER, WAIT_KILLABLE})
+#define WAIT_UNLESS_KILLED ((struct wait_limit){DEADLINE_NEVER, WAIT_KILLABLE | WAIT_INTERRUPTIBLE})
 #define WAIT_UNTIL(deadline) ((struct wait_limit){deadline, 0})
 #define NO_WAIT WAIT_UNTIL(DEADLINE_NOW) /* only try */
 
@@ -26,4 +27,5 @@ enum wait_result {
     WAIT_KILLED,
     WAIT_CANCELLED,
     WAIT_CLOSED, /* there is nothing to wait for any more */
+    WAIT_INTERRUPTED,
 };

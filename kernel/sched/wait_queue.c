@@ -81,6 +81,8 @@ static enum wait_result reason_to_give_up(const struct thread *thread)
 {
     struct wait_limit limit = thread->wait.limit;
     unsigned stops = atomic_load(&thread->stops) & limit.flags;
+    if (stops == WAIT_INTERRUPTIBLE)
+        return WAIT_INTERRUPTED;
     if (stops != 0)
         return stops & WAIT_KILLABLE ? WAIT_KILLED : WAIT_CANCELLED;
     if (limit.deadline != DEADLINE_NEVER && limit.deadline <= clock_now())

@@ -15,6 +15,11 @@ long sys_object_detach(user_address object)
     return result;
 }
 
+long sys_object_is_shared(user_address object)
+{
+    return attachment_is_shared(object);
+}
+
 long sys_semaphore_wait(user_address semaphore, uint64_t deadline)
 {
     struct attachment *attached;
@@ -102,8 +107,11 @@ long sys_condvar_wait(user_address condvar, user_address mutex, uint64_t deadlin
         error = attachment_open(condvar, OBJECT_CONDVAR, &condition);
     if (error != 0)
         return error;
-    return after_taking(
+    error = after_taking(
         lock, condvar_wait(&condition->condvar, &lock->mutex, limit_on(condition, limit)));
+    if (error == -EINTR && mutex_held_by_me(&lock->mutex))
+        mutex_release(&lock->mutex); /* a signal handler runs without it */
+    return error;
 }
 
 long sys_condvar_signal(user_address condvar, int broadcast)

@@ -1,5 +1,5 @@
 /* System calls on mailboxes: a program's own, and the one that each process has. */
-#include "mem/heap.h"
+#include "mem/quota.h"
 #include "syscall/object_limit.h"
 #include "syscall/syscall.h"
 
@@ -37,7 +37,7 @@ long sys_mailbox_send(user_address mailbox, int pid, user_address message, uint6
     struct wait_limit limit;
     if (!cancellation_point(deadline, &limit))
         return -ECANCELED;
-    struct letter *letter = heap_allocate(sizeof *letter);
+    struct letter *letter = quota_allocate(sizeof *letter);
     if (letter == NULL)
         return -ENOMEM;
 
@@ -51,7 +51,7 @@ long sys_mailbox_send(user_address mailbox, int pid, user_address message, uint6
     else
         result = send_to_mailbox(mailbox, letter, limit);
     if (result < 0)
-        heap_free(letter);
+        quota_free(letter, sizeof *letter);
     return result;
 }
 
@@ -81,6 +81,6 @@ long sys_mailbox_receive(user_address mailbox, user_address message, uint64_t de
     if (result < 0)
         return result;
     result = give_to_user(message, &letter->message, sizeof letter->message);
-    heap_free(letter);
+    quota_free(letter, sizeof *letter);
     return result;
 }

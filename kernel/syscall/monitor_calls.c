@@ -12,6 +12,14 @@ static long open_from_inside(user_address monitor, struct attachment **attached)
     return -EPERM;
 }
 
+/* A wait inside a monitor has a place to keep, so a signal handler waits until it is over. */
+static struct wait_limit limit_inside(const struct attachment *monitor)
+{
+    struct wait_limit limit = limit_on(monitor, user_limit(DEADLINE_NEVER));
+    limit.flags &= ~WAIT_INTERRUPTIBLE;
+    return limit;
+}
+
 long sys_monitor_enter(user_address monitor)
 {
     struct attachment *attached;
@@ -40,7 +48,7 @@ long sys_monitor_wait(user_address monitor, user_address condition, int rank)
     if (error < 0)
         return error;
     return wait_error(monitor_wait(&attached->monitor, (long)(condition - monitor), rank,
-                                   limit_on(attached, user_limit(DEADLINE_NEVER))));
+                                   limit_inside(attached)));
 }
 
 long sys_monitor_signal(user_address monitor, user_address condition, int how)
@@ -52,7 +60,7 @@ long sys_monitor_signal(user_address monitor, user_address condition, int how)
     if (error < 0)
         return error;
     return wait_error(monitor_signal(&attached->monitor, (long)(condition - monitor), how,
-                                     limit_on(attached, user_limit(DEADLINE_NEVER))));
+                                     limit_inside(attached)));
 }
 
 /* The top bit of the state is not a flag. */
@@ -89,9 +97,9 @@ long sys_flags_set_at(user_address flags, unsigned set, uint64_t time)
 {
     struct attachment *attached;
     long error = open_flags(flags, set, &attached);
-    if (error == 0) {
-        attachment_make_linger(attached);
+    if (error == 0 && !attachment_make_linger(attached))
+        error = -ENOMEM;
+    if (error == 0)
         event_flags_set_at(&attached->flags, set, time);
-    }
     return error;
 }

@@ -5,10 +5,7 @@
 #include "proc/user_thread.h"
 #include "sync/atomic.h"
 #include "syscall/syscall.h"
-#include <signal.h>
 #include <sys/wait.h>
-
-enum { SIGNAL_LIMIT = 64 };
 
 long sys_exit(int status)
 {
@@ -36,7 +33,7 @@ static long add_arguments(struct image *image, user_address argv)
     return -EFAULT;
 }
 
-long sys_exec(user_address name, user_address argv)
+long sys_exec(user_address name, user_address argv, user_address environment)
 {
     char program[NAME_LIMIT];
     struct image image = {0};
@@ -45,6 +42,10 @@ long sys_exec(user_address name, user_address argv)
         result = image_load(&image, program);
     if (result == 0 && argv != 0)
         result = add_arguments(&image, argv);
+    user_address environment_start = image.arguments_end;
+    if (result == 0 && environment != 0)
+        result = add_arguments(&image, environment);
+    image.environment_size = image.arguments_end - environment_start;
     if (result == 0)
         return user_thread_exec(&image);
     if (image.space != NULL)
@@ -56,35 +57,18 @@ long sys_wait(int pid, user_address status, int options)
 {
     struct wait_limit limit;
     int found = 0;
-    if (options & ~WNOHANG)
+    if (options & ~(WNOHANG | WUNTRACED | WCONTINUED))
         return -EINVAL;
     if (!cancellation_point(options & WNOHANG ? DEADLINE_NOW : DEADLINE_NEVER, &limit))
         return -ECANCELED;
     if (status != 0 && !(copy_from_user(&found, status, sizeof found) &&
                          copy_to_user(status, &found, sizeof found)))
         return -EFAULT; /* now, so that a bad address loses no child's status */
-    long result = process_wait(pid != 0 ? pid : -thread_current()->job->id, &found, limit);
+    long result =
+        process_wait_for_change(pid != 0 ? pid : -process_current()->group, &found, options, limit);
     if (result > 0 && status != 0 && !copy_to_user(status, &found, sizeof found))
         return -EFAULT;
     return result;
-}
-
-long sys_kill(int pid, int signal)
-{
-    if (signal < 0 || signal > SIGNAL_LIMIT || signal == SIGSTOP || signal == SIGTSTP ||
-        signal == SIGTTIN || signal == SIGTTOU)
-        return -EINVAL;
-    if (signal == SIGCHLD || signal == SIGCONT || signal == SIGURG || signal == SIGWINCH)
-        signal = 0; /* ignored by default */
-    return process_signal(pid != 0 ? pid : -thread_current()->job->id, signal);
-}
-
-long sys_signal_ignore(int signal, int ignore)
-{
-    if (signal < 1 || signal > SIGNAL_LIMIT ||
-        (ignore >= 0 && (signal == SIGKILL || signal == SIGSTOP)))
-        return -EINVAL;
-    return process_ignore(signal, ignore);
 }
 
 long sys_getpid(void)

@@ -19,9 +19,9 @@ void syscall_handle(struct trap_frame *frame)
     const struct thread *self = thread_current();
     set_interrupt_flag();
     event_emit(EVENT_CALL, frame);
-    if (frame->rax < SYSTEM_CALL_COUNT)
-        frame->rax =
-            handlers[frame->rax](frame->rdi, frame->rsi, frame->rdx, frame->r10, frame->r8);
+    uint64_t call = frame->rax;
+    if (call < SYSTEM_CALL_COUNT)
+        frame->rax = handlers[call](frame->rdi, frame->rsi, frame->rdx, frame->r10, frame->r8);
     else
         frame->rax = -ENOSYS;
     event_emit(EVENT_RETURN, frame);
@@ -29,5 +29,5 @@ void syscall_handle(struct trap_frame *frame)
         attachment_close_all();
     clear_interrupt_flag();
     if (atomic_load(&self->stops) != 0)
-        user_thread_before_return(frame);
+        user_thread_after_call(frame, (long)call);
 }

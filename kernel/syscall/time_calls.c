@@ -3,7 +3,7 @@
 #include "sched/scheduler.h"
 #include "syscall/syscall.h"
 
-long sys_sleep(uint64_t time, int is_delay)
+long sys_sleep(uint64_t time, int is_delay, user_address left)
 {
     uint64_t deadline = time;
     if (is_delay && __builtin_add_overflow(time, clock_now(), &deadline))
@@ -12,15 +12,21 @@ long sys_sleep(uint64_t time, int is_delay)
     if (!cancellation_point(deadline, &limit))
         return -ECANCELED;
     enum wait_result result = thread_sleep(limit);
+    if (result == WAIT_INTERRUPTED) {
+        struct trap_frame *frame = context_user_frame(&thread_current()->context);
+        frame->rdi = deadline; /* in case the call is started again */
+        frame->rsi = false;
+        uint64_t now = clock_now(), rest = deadline > now ? deadline - now : 0;
+        if (left != 0 && !copy_to_user(left, &rest, sizeof rest))
+            return -EFAULT;
+    }
     return result == WAIT_TIMED_OUT ? 0 : wait_error(result);
 }
 
-static uint64_t process_cpu_time(void)
+static uint64_t own_cpu_time(void)
 {
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    uint64_t time = process_current()->cpu_time;
-    list_for_each (thread, &process_current()->threads, struct thread, process_link)
-        time += thread_cpu_time(thread);
+    uint64_t time = process_cpu_time(process_current());
     mutex_release(&process_lock);
     return time;
 }
@@ -35,7 +41,9 @@ long sys_clock(int clock)
     case CLOCK_THREAD_CPU:
         return (long)thread_cpu_time(thread_current());
     case CLOCK_PROCESS_CPU:
-        return (long)process_cpu_time();
+        return (long)own_cpu_time();
+    case CLOCK_CHILDREN_CPU:
+        return (long)atomic_load(&process_current()->children_cpu_time);
     default:
         return -EINVAL;
     }

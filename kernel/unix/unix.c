@@ -1,10 +1,12 @@
 /* Sets up each part. */
 #include "unix/unix.h"
-#include "proc/file.h"
 #include "unix/files/files.h"
+#include "unix/ipc/ipc.h"
+#include "unix/signals/signals.h"
 
 void unix_init(void)
 {
-    file_init();
     files_init();
+    signals_init();
+    ipc_init();
 }

@@ -11,10 +11,19 @@ static int inside(baton_monitor_t *monitor, long result, uint32_t site)
     return error_of(result);
 }
 
+/* A fork changes the id of the thread that calls it, which may be inside a private monitor. */
+static baton_monitor_t *adopted(baton_monitor_t *monitor)
+{
+    uint32_t occupant = object_state(object_of(monitor)), heir = __baton_heir_of(occupant);
+    if (heir && !system_call(SYS_object_is_shared, monitor))
+        __sync_bool_compare_and_swap(&object_of(monitor)->state, occupant, heir);
+    return monitor;
+}
+
 static long signal_condition(baton_monitor_t *monitor, baton_condition_t *condition,
                              enum monitor_discipline how)
 {
-    return system_call(SYS_monitor_signal, monitor, condition, how);
+    return system_call(SYS_monitor_signal, adopted(monitor), condition, how);
 }
 
 int baton_monitor_init(baton_monitor_t *monitor)
@@ -29,22 +38,24 @@ int baton_monitor_destroy(baton_monitor_t *monitor)
 
 int baton_monitor_enter(baton_monitor_t *monitor)
 {
-    return inside(monitor, system_call(SYS_monitor_enter, monitor), CALL_SITE);
+    return inside(monitor, system_call(SYS_monitor_enter, adopted(monitor)), CALL_SITE);
 }
 
 int baton_monitor_leave(baton_monitor_t *monitor)
 {
-    return error_of(system_call(SYS_monitor_leave, monitor));
+    return error_of(system_call(SYS_monitor_leave, adopted(monitor)));
 }
 
 int baton_monitor_wait(baton_monitor_t *monitor, baton_condition_t *condition)
 {
-    return inside(monitor, system_call(SYS_monitor_wait, monitor, condition, 0), CALL_SITE);
+    return inside(monitor, system_call(SYS_monitor_wait, adopted(monitor), condition, 0),
+                  CALL_SITE);
 }
 
 int baton_monitor_wait_priority(baton_monitor_t *monitor, baton_condition_t *condition, int number)
 {
-    return inside(monitor, system_call(SYS_monitor_wait, monitor, condition, number), CALL_SITE);
+    return inside(monitor, system_call(SYS_monitor_wait, adopted(monitor), condition, number),
+                  CALL_SITE);
 }
 
 int baton_monitor_signal_and_wait(baton_monitor_t *monitor, baton_condition_t *condition)

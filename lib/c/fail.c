@@ -7,6 +7,24 @@
 
 #include "c/stdio/stream.h"
 
+/* Only a program that is built for the checker has this. There, no handler may hide a failure. */
+extern void __tsan_init(void) __attribute__((weak));
+
+static void run_handler_of_abort(void)
+{
+    static bool has_run; /* the handler may well call abort */
+    struct sigaction action = {0};
+    system_call(SYS_signal_get_action, SIGABRT, &action);
+    if (__tsan_init || action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN)
+        return;
+    uint64_t mask = 0;
+    system_call(SYS_signal_get_mask, &mask);
+    if (__atomic_exchange_n(&has_run, true, __ATOMIC_RELAXED) && (mask >> (SIGABRT - 1) & 1))
+        return;
+    system_call(SYS_signal_set_mask, SIG_UNBLOCK, 1UL << (SIGABRT - 1), NULL);
+    system_call(SYS_signal_thread, system_call(SYS_thread_id), SIGABRT);
+}
+
 _Noreturn void __baton_fail(const char *format, ...)
 {
     char text[512];
@@ -19,6 +37,7 @@ _Noreturn void __baton_fail(const char *format, ...)
         __baton_flush(&__baton_stdout);
         library_lock_release(&__baton_stdout.lock);
     }
+    run_handler_of_abort();
     system_call(SYS_fail, text, false);
     _Exit(128 + SIGABRT);
 }

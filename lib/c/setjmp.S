@@ -1,11 +1,12 @@
 /* setjmp and longjmp. A jmp_buf holds the registers that a call must preserve, then the stack
- * pointer and the return address. */
+ * pointer, the return address, whether the signal mask was saved, and that mask. */
 
     .text
     .weak setjmp, _setjmp, sigsetjmp, longjmp, _longjmp, siglongjmp
 
 setjmp:
 _setjmp:
+    xor %esi, %esi
 sigsetjmp:
     mov %rbx, 0(%rdi)
     mov %rbp, 8(%rdi)
@@ -17,12 +18,18 @@ sigsetjmp:
     mov %rax, 48(%rdi)
     mov (%rsp), %rax
     mov %rax, 56(%rdi)
-    xor %eax, %eax
-    ret
+    jmp __baton_jump_save_mask /* which returns 0 to our caller */
 
 longjmp:
 _longjmp:
 siglongjmp:
+    push %rdi
+    push %rsi
+    push %rsi /* to align the stack */
+    call __baton_jump_restore_mask
+    pop %rsi
+    pop %rsi
+    pop %rdi
     mov $1, %eax /* 0 would look like setjmp's first return */
     test %esi, %esi
     cmovnz %esi, %eax

@@ -44,6 +44,7 @@ enum clock_name {
     CLOCK_BOOT_DATE, /* when the machine started, since 1970; it never changes */
     CLOCK_THREAD_CPU,
     CLOCK_PROCESS_CPU,
+    CLOCK_CHILDREN_CPU, /* of the children that were waited for, and of theirs */
 };
 
 /* Starting. A program and a thread both begin like a C function of one argument. */
@@ -51,7 +52,7 @@ enum clock_name {
 /* The argument of a program's entry point. */
 struct program_start {
     int argc;
-    char **argv;
+    char **argv; /* after its null pointer come the environment's pointers */
     int thread_id;
     int cpu_count;
     int watched; /* a trace or the checker must see every operation: take no user-mode shortcut */
@@ -88,6 +89,11 @@ struct thread_block {
     int cancel_asynchronous; /* a cancellation ends any wait, and diverts to cancel_entry */
     void (*cancel_entry)(void);
     int library_locks; /* how many it holds; the checker does not switch threads meanwhile */
+
+    /* A signal handler is put off while the thread holds a library lock or is forking. */
+    int forking;
+    int resting;        /* but it may interrupt a wait at which the library's data is sound */
+    int signal_put_off; /* set by the kernel: make any system call as soon as a handler may run */
 };
 
 /* Synchronization objects. */
@@ -194,7 +200,7 @@ enum access_kind {
 
 /* Looking at the system. */
 
-enum file_kind { FILE_CONSOLE, FILE_TERMINAL, FILE_PIPE, FILE_SHARED_MEMORY };
+enum file_kind { FILE_CONSOLE, FILE_TERMINAL, FILE_PIPE, FILE_SHARED_MEMORY, FILE_OTHER };
 
 struct file_info {
     enum file_kind kind;

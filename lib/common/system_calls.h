@@ -3,20 +3,18 @@
  * Define SYSTEM_CALL(name, parameters) before including this file. A call returns a value of zero
  * or more, or a negated errno. A call with a deadline returns -ETIMEDOUT once it has passed, so
  * DEADLINE_NOW makes it a "try". Calls marked [cancel] return -ECANCELED to a cancelled thread,
- * having done nothing. The structures and constants are in abi.h.
+ * having done nothing. A wait that a signal handler interrupts is started again afterwards, unless
+ * the call is one that kernel/unix/signals/restart.c lets fail with -EINTR. The structures and
+ * constants are in abi.h.
  */
 
 /* Processes. A program's name may have any folder before it, which is ignored. */
 /* The checker also reads a second argument, which lab_complete sets to EXIT_TEST_COMPLETE. */
 SYSTEM_CALL(exit, (int status))
 SYSTEM_CALL(fork, (void))
-SYSTEM_CALL(exec, (user_address name, user_address argv))
-/* [cancel] As waitpid, with Linux's encoding of the status. The only option is WNOHANG. */
+SYSTEM_CALL(exec, (user_address name, user_address argv, user_address environment))
+/* [cancel] As waitpid, with Linux's encoding of the status. */
 SYSTEM_CALL(wait, (int pid, user_address status, int options))
-/* A negative pid names a job, and 0 the caller's job. Signals that stop a process are refused. */
-SYSTEM_CALL(kill, (int pid, int signal))
-/* Returns whether the signal was ignored; a negative `ignore` only asks. Fork and exec keep it. */
-SYSTEM_CALL(signal_ignore, (int signal, int ignore))
 SYSTEM_CALL(getpid, (void))
 SYSTEM_CALL(getppid, (void))
 /* Moves the caller, which must have one thread, to a job. Job 0 is a new one, numbered by the
@@ -62,8 +60,9 @@ SYSTEM_CALL(thread_cancel, (int id))
 SYSTEM_CALL(thread_get_schedule, (int id, user_address schedule))
 SYSTEM_CALL(thread_set_schedule, (int id, user_address schedule))
 SYSTEM_CALL(yield, (void))
-/* [cancel] Returns 0 at the time given, which is a deadline or else a delay. */
-SYSTEM_CALL(sleep, (uint64_t time, int is_delay))
+/* [cancel] Returns 0 at the time given, which is a deadline or else a delay. With -EINTR it
+ * stores the nanoseconds that are left, unless `left` is null. */
+SYSTEM_CALL(sleep, (uint64_t time, int is_delay, user_address left))
 SYSTEM_CALL(clock, (int clock)) /* nanoseconds of an enum clock_name */
 
 /* Synchronization. Each object is a struct sync_object. */
@@ -71,13 +70,14 @@ SYSTEM_CALL(clock, (int clock)) /* nanoseconds of an enum clock_name */
 /* Call before setting up or destroying an object whose state is OBJECT_ATTACHED. Refuses with
  * -EBUSY, and warns, if threads wait on it; otherwise writes its state back and lets go of it. */
 SYSTEM_CALL(object_detach, (user_address object))
+SYSTEM_CALL(object_is_shared, (user_address object)) /* 1 if a fork would share its memory */
 SYSTEM_CALL(semaphore_wait, (user_address semaphore, uint64_t deadline))   /* [cancel] */
 SYSTEM_CALL(semaphore_signal, (user_address semaphore))                    /* or -EOVERFLOW */
 SYSTEM_CALL(semaphore_value, (user_address semaphore, user_address value)) /* an int; may be < 0 */
 /* -EOWNERDEAD from a robust mutex means that the caller now holds it. */
 SYSTEM_CALL(mutex_acquire, (user_address mutex, uint64_t deadline))
 SYSTEM_CALL(mutex_release, (user_address mutex)) /* -EPERM, and a warning, if not the owner */
-/* [cancel] Holds the mutex again whatever it returns, unless that is -EPERM. */
+/* [cancel] Holds the mutex again whatever it returns, unless that is -EPERM or -EINTR. */
 SYSTEM_CALL(condvar_wait, (user_address condvar, user_address mutex, uint64_t deadline))
 SYSTEM_CALL(condvar_signal, (user_address condvar, int broadcast))
 SYSTEM_CALL(rwlock_acquire, (user_address rwlock, int mode, uint64_t deadline)) /* or -EDEADLK */

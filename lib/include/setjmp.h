@@ -1,7 +1,7 @@
 /* Jumps out of nested calls. */
 #pragma once
 
-typedef long jmp_buf[8];
+typedef long jmp_buf[10];
 typedef jmp_buf sigjmp_buf;
 
 __attribute__((__returns_twice__)) int setjmp(jmp_buf);

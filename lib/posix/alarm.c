@@ -1,70 +1,141 @@
-/* alarm: a thread of the library's own waits for the time, and sends the signal. */
+/* The timers that send signals: alarm, setitimer and timer_create. */
+#include "common/unix/signal_abi.h"
 #include "posix/clocks.h"
-#include "posix/thread.h"
+#include "posix/deadline.h"
+#include "posix/signal.h"
 
-#include <signal.h>
+#include <sys/time.h>
 #include <unistd.h>
 
-/* Only a program that is built for the checker has this. */
-extern void __tsan_init(void) __attribute__((weak));
+enum { MICROSECOND = 1000 };
 
-static struct {
-    struct library_lock lock;
-    uint32_t serial; /* changes with each call, which dismisses the thread of the one before */
-    long pid;        /* the child of a fork has no alarm */
-    long due;
-} pending = {.lock.unseen = true};
-
-/* The checker may end any timed wait early, and an alarm is mostly a guard against a hang. So
- * there it rings only when nothing else can run. */
-static void *ring_when_due(void *argument)
+/* Returns the time that was left. */
+static uint64_t set_real_timer(uint64_t time, uint64_t interval)
 {
-    uint32_t serial = (uint32_t)(uintptr_t)argument;
-    uint64_t deadline =
-        __tsan_init ? DEADLINE_STUCK : (uint64_t)__atomic_load_n(&pending.due, __ATOMIC_RELAXED);
-    long result = 0;
-    while (result != -ETIMEDOUT && __atomic_load_n(&pending.serial, __ATOMIC_RELAXED) == serial)
-        result = system_call(SYS_address_wait, &pending.serial, serial, deadline);
-
-    library_lock_acquire(&pending.lock);
-    if (pending.serial == serial)
-        system_call(SYS_kill, pending.pid, SIGALRM);
-    library_lock_release(&pending.lock);
-    __baton_count_running(1);
-    return NULL;
+    struct alarm_setting old = {0};
+    system_call(SYS_alarm_set, ITIMER_REAL, &((struct alarm_setting){time, interval, false, 0}),
+                &old);
+    return old.time;
 }
 
-static void start_ringer(uint32_t serial)
-{
-    /* It must get a CPU however busy the caller keeps its own. */
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setinheritsched(&attributes, PTHREAD_EXPLICIT_SCHED);
-    pthread_attr_setschedpolicy(&attributes, SCHED_FIFO);
-    pthread_attr_setschedparam(&attributes, &(struct sched_param){PRIORITY_MAX});
-    pthread_attr_setaffinity_np(&attributes, sizeof(cpu_set_t), &(cpu_set_t){~0UL});
-
-    pthread_t ringer;
-    if (pthread_create(&ringer, &attributes, ring_when_due, (void *)(uintptr_t)serial) != 0)
-        system_call(SYS_fail, "alarm() needs a thread, and there is no room for one", false);
-    pthread_setname_np(ringer, "alarm");
-    pthread_detach(ringer);
-    /* While it waits it does not count, so the program still ends with its own last thread. */
-    __baton_count_running(-1);
-}
-
+/* As on Linux, it rounds to the nearest second, but never to 0. */
 PUBLIC unsigned alarm(unsigned seconds)
 {
-    long pid = system_call(SYS_getpid);
-    library_lock_acquire(&pending.lock);
-    long now = since_boot();
-    long left = pending.pid == pid && pending.due > now ? pending.due - now : 0;
-    pending.pid = pid;
-    __atomic_store_n(&pending.due, now + seconds * SECOND, __ATOMIC_RELAXED);
-    uint32_t serial = __atomic_add_fetch(&pending.serial, 1, __ATOMIC_RELAXED);
-    system_call(SYS_address_wake, &pending.serial, THREAD_LIMIT);
-    if (seconds > 0)
-        start_ringer(serial);
-    library_lock_release(&pending.lock);
-    return (unsigned)((left + SECOND - 1) / SECOND);
+    uint64_t left = set_real_timer(seconds * SECOND, 0);
+    return left > 0 && left < SECOND ? 1 : (unsigned)((left + SECOND / 2) / SECOND);
+}
+
+PUBLIC useconds_t ualarm(useconds_t time, useconds_t interval)
+{
+    return set_real_timer((uint64_t)time * MICROSECOND, (uint64_t)interval * MICROSECOND) /
+           MICROSECOND;
+}
+
+static struct timespec timespec_of(uint64_t nanoseconds)
+{
+    return (struct timespec){(time_t)(nanoseconds / SECOND), (long)(nanoseconds % SECOND)};
+}
+
+static struct timeval timeval_of(uint64_t nanoseconds)
+{
+    struct timespec time = timespec_of(nanoseconds + MICROSECOND - 1);
+    return (struct timeval){time.tv_sec, time.tv_nsec / MICROSECOND};
+}
+
+static bool read_timeval(struct timeval time, uint64_t *nanoseconds)
+{
+    return time.tv_usec >= 0 && time.tv_usec < SECOND / MICROSECOND &&
+           __baton_delay(&(struct timespec){time.tv_sec, time.tv_usec * MICROSECOND},
+                         nanoseconds) == 0;
+}
+
+PUBLIC int setitimer(int which, const struct itimerval *wanted, struct itimerval *old)
+{
+    struct alarm_setting setting = {0}, before = {0};
+    if (which < 0 || which >= INTERVAL_TIMERS ||
+        (wanted && !(read_timeval(wanted->it_value, &setting.time) &&
+                     read_timeval(wanted->it_interval, &setting.interval))))
+        return status_of(EINVAL);
+    int error = error_of(system_call(SYS_alarm_set, which, &setting, &before));
+    if (!error && old)
+        *old = (struct itimerval){timeval_of(before.interval), timeval_of(before.time)};
+    return status_of(error);
+}
+
+PUBLIC int getitimer(int which, struct itimerval *found)
+{
+    struct alarm_setting setting = {0};
+    int error =
+        which < INTERVAL_TIMERS ? error_of(system_call(SYS_alarm_get, which, &setting)) : EINVAL;
+    if (!error)
+        *found = (struct itimerval){timeval_of(setting.interval), timeval_of(setting.time)};
+    return status_of(error);
+}
+
+/* A timer_t is the number of its alarm. Only the library needs to know the clock. */
+static clockid_t clocks[ALARM_LIMIT];
+
+/* -1, which the kernel refuses, for a number that is no such timer's. */
+static int number_of(timer_t timer)
+{
+    uintptr_t number = (uintptr_t)timer;
+    return number >= INTERVAL_TIMERS && number < ALARM_LIMIT ? (int)number : -1;
+}
+
+PUBLIC int timer_create(clockid_t clock, struct sigevent *wish, timer_t *timer)
+{
+    struct notice notice = {.signal = SIGALRM};
+    if (!is_calendar(clock) && !is_steady(clock))
+        return status_of(clock == CLOCK_PROCESS_CPUTIME_ID || clock == CLOCK_THREAD_CPUTIME_ID
+                             ? ENOTSUP
+                             : EINVAL);
+    int error = wish ? __baton_notice_from(wish, &notice) : 0;
+    long number =
+        error ? -error
+              : system_call(SYS_alarm_create, notice.signal, notice.value, notice.thread, !wish);
+    if (number >= 0) {
+        clocks[number] = clock;
+        *timer = (timer_t)number;
+    }
+    return status_of(error_of(number));
+}
+
+PUBLIC int timer_delete(timer_t timer)
+{
+    return (int)__baton_with_errno(system_call(SYS_alarm_delete, number_of(timer)));
+}
+
+PUBLIC int timer_settime(timer_t timer, int flags, const struct itimerspec *wanted,
+                         struct itimerspec *old)
+{
+    struct alarm_setting setting = {0}, before = {0};
+    int number = number_of(timer);
+    if (number < 0 || !wanted || __baton_delay(&wanted->it_value, &setting.time) != 0 ||
+        __baton_delay(&wanted->it_interval, &setting.interval) != 0)
+        return status_of(EINVAL);
+    if ((flags & TIMER_ABSTIME) && setting.time != 0) {
+        __baton_deadline(clocks[number], &wanted->it_value, &setting.time);
+        setting.time += setting.time == 0; /* a time that has passed must not turn it off */
+        setting.is_deadline = true;
+    }
+    int error = error_of(system_call(SYS_alarm_set, number, &setting, &before));
+    if (!error && old)
+        *old = (struct itimerspec){timespec_of(before.interval), timespec_of(before.time)};
+    return status_of(error);
+}
+
+PUBLIC int timer_gettime(timer_t timer, struct itimerspec *found)
+{
+    struct alarm_setting setting = {0};
+    int error = error_of(system_call(SYS_alarm_get, number_of(timer), &setting));
+    if (!error)
+        *found = (struct itimerspec){timespec_of(setting.interval), timespec_of(setting.time)};
+    return status_of(error);
+}
+
+PUBLIC int timer_getoverrun(timer_t timer)
+{
+    struct alarm_setting setting = {0};
+    int error = error_of(system_call(SYS_alarm_get, number_of(timer), &setting));
+    return error ? status_of(error) : setting.overruns;
 }

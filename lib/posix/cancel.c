@@ -15,7 +15,7 @@ __attribute__((force_align_arg_pointer)) void __baton_cancel_now(void)
     __atomic_store_n(&self->block.cancel_disabled, CANCEL_REFUSED, __ATOMIC_SEQ_CST);
     if (self->cancel_drops_lock) {
         self->cancel_drops_lock = false;
-        self->locks_held = self->block.library_locks = 0;
+        self->locks_held = self->block.library_locks = self->block.resting = 0;
         __baton_lock_take_back(self->outer_lock);
     }
     pthread_exit(PTHREAD_CANCELED);
@@ -46,7 +46,12 @@ void __baton_cancel_hold(void)
 
 void __baton_cancel_allow(void)
 {
-    set_disabled(this_thread()->block.cancel_disabled - CANCEL_HOLD);
+    struct thread *self = this_thread();
+    set_disabled(self->block.cancel_disabled - CANCEL_HOLD);
+    if (self->block.signal_put_off) {
+        self->block.signal_put_off = false;
+        system_call(SYS_getpid); /* the handler runs on the way back from any call */
+    }
 }
 
 PUBLIC int pthread_cancel(pthread_t handle)

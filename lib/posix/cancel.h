@@ -8,7 +8,8 @@ void __baton_test_cancel(void);
 
 /* Runs the clean-up handlers and ends the caller as cancelled. */
 _Noreturn void __baton_cancel_now(void);
-/* These nest. The last to allow it lets a pending asynchronous cancellation act. */
+/* These nest. The last to allow it lets a pending asynchronous cancellation act, and a signal
+ * handler that was put off. */
 void __baton_cancel_hold(void);
 void __baton_cancel_allow(void);
 

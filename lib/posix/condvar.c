@@ -36,6 +36,9 @@ static int wait_until(pthread_cond_t *condvar, pthread_mutex_t *mutex, uint64_t 
     __baton_mutex_losing(mutex);
 
     long result = system_call(SYS_condvar_wait, condvar, mutex, deadline);
+    if (result == -EINTR) { /* a handler has run, and POSIX lets the wait end for no reason */
+        result = system_call(SYS_mutex_acquire, mutex, DEADLINE_NEVER);
+    }
 
     int error = __baton_mutex_gained(mutex, result == -EOWNERDEAD ? EOWNERDEAD : 0, site);
     if (error != ENOTRECOVERABLE)

@@ -41,18 +41,22 @@ static void leave_gate(void)
 
 void __baton_locks_rest(void)
 {
-    if (this_thread()->locks_held > 0)
+    if (this_thread()->locks_held > 0) {
         leave_gate();
+        this_thread()->block.resting = true;
+    }
 }
 
 void __baton_locks_resume(void)
 {
+    this_thread()->block.resting = false;
     if (this_thread()->locks_held > 0)
         add_to_open_gate(1);
 }
 
 void __baton_locks_before_fork(void)
 {
+    this_thread()->block.forking = true;
     __baton_cancel_hold();
     __baton_locks_rest();
     add_to_open_gate(CLOSED);
@@ -65,6 +69,7 @@ void __baton_locks_after_fork(void)
     __atomic_store_n(&gate, 0, __ATOMIC_RELEASE);
     system_call(SYS_address_wake, &gate, INT_MAX);
     __baton_locks_resume();
+    this_thread()->block.forking = false;
     __baton_cancel_allow();
 }
 
@@ -122,8 +127,8 @@ static void begin_work(struct library_lock *lock)
 static void end_work(void)
 {
     if (--this_thread()->locks_held == 0) {
-        watch_end_indivisible();
         leave_gate();
+        watch_end_indivisible();
         __baton_cancel_allow();
     }
 }

@@ -4,9 +4,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Zero is unlocked, and the owner may take it again. While a thread holds one it is not cancelled
- * and no other thread forks, so a child finds the lock usable and its data sound. It works between
- * the threads of one process only. */
+/* Zero is unlocked, and the owner may take it again. While a thread holds one it is not cancelled,
+ * it starts no signal handler, and no other thread forks, so a child finds the lock usable and its
+ * data sound. It works between the threads of one process only. */
 struct library_lock {
     uint32_t word;
     uint32_t relocks;
@@ -30,6 +30,7 @@ void __baton_lock_take_back(struct library_lock *lock);
 /* Waits until no other thread is working under a library lock, and keeps them all out. */
 void __baton_locks_before_fork(void);
 void __baton_locks_after_fork(void);
-/* Bracket a wait that may be long, so that a fork need not wait for the caller's locks. */
+/* Bracket a wait that may be long, so that a fork need not wait for the caller's locks, and a
+ * signal can interrupt it. */
 void __baton_locks_rest(void);
 void __baton_locks_resume(void);

@@ -1,6 +1,5 @@
 /* Setting up and destroying synchronization objects, and carrying held locks across a fork. */
 #include "posix/object.h"
-#include "posix/mmap.h"
 
 int __baton_object_detach(struct sync_object *object)
 {
@@ -44,7 +43,7 @@ void __baton_object_adopt(struct sync_object *object, uint32_t held)
 {
     static struct library_lock adoption_lock = {.unseen = true};
 
-    if (!__baton_heir_of(object_taker(object)) || __baton_is_shared(object))
+    if (!__baton_heir_of(object_taker(object)) || system_call(SYS_object_is_shared, object))
         return;
     /* Every way into the kernel comes here first, so it has not attached the child's copy. */
     library_lock_acquire(&adoption_lock);

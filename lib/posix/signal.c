@@ -1,108 +1,99 @@
-/* Sending signals, and choosing what they do. The kernel knows only which ones are ignored. */
+/* Sending signals, and choosing what they do. */
+#include "posix/signal.h"
+#include "common/unix/signal_abi.h"
 #include "posix/thread.h"
 
-#include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
+#include <string.h>
 
-static struct sigaction actions[NSIG];
-static struct library_lock actions_lock = {.unseen = true};
-
-static bool is_handler(const struct sigaction *action)
+/* Where the kernel sends a thread that has a signal to handle. The thread may be waiting inside the
+ * library with a lock held. The handler starts with none, and it may never return. */
+static void enter_handler(struct handler_call *call)
 {
-    return action->sa_handler != SIG_DFL && action->sa_handler != SIG_IGN;
+    struct thread *self = this_thread();
+    struct library_lock *outer_lock = self->outer_lock;
+    bool cancel_drops_lock = self->cancel_drops_lock;
+    int locks_held = self->locks_held, library_locks = self->block.library_locks;
+    self->cancel_drops_lock = false;
+    self->locks_held = self->block.library_locks = 0;
+    int resting = __atomic_exchange_n(&self->block.resting, false, __ATOMIC_SEQ_CST);
+
+    call->handler(call->info.si_signo, &call->info, call);
+
+    self->outer_lock = outer_lock;
+    self->cancel_drops_lock = cancel_drops_lock;
+    self->locks_held = locks_held;
+    self->block.resting = resting;
+    self->block.library_locks = library_locks;
+    system_call(SYS_signal_return, call);
+    system_call(SYS_fail, "a signal handler has overwritten the stack above it", false);
 }
 
-static void warn_of_handler(int number)
+int __baton_signal_action(int number, const struct sigaction *wanted, struct sigaction *old)
 {
-    static bool warned;
-    if (__atomic_exchange_n(&warned, true, __ATOMIC_RELAXED))
-        return;
-    char text[160];
-    int length = snprintf(text, sizeof text,
-                          "warning: Baton runs the handler for signal %d only if a thread raises "
-                          "it; from elsewhere the signal has its default action\n",
-                          number);
-    __baton_cancel_hold();
-    system_call(SYS_write, STDERR_FILENO, text, length);
-    __baton_cancel_allow();
-}
-
-static int exchange_action(int number, const struct sigaction *wanted, struct sigaction *old)
-{
-    library_lock_acquire(&actions_lock);
-    long ignored =
-        system_call(SYS_signal_ignore, number, wanted ? wanted->sa_handler == SIG_IGN : -1);
-    if (ignored >= 0) {
-        *old = actions[number];
-        if (ignored) /* perhaps since before an exec */
-            old->sa_handler = SIG_IGN;
-        if (wanted)
-            actions[number] = *wanted;
-    }
-    library_lock_release(&actions_lock);
-    if (ignored >= 0 && wanted && is_handler(wanted))
-        warn_of_handler(number);
-    return error_of(ignored);
+    struct sigaction unused;
+    if (wanted)
+        return error_of(system_call(SYS_signal_set_action, number, wanted, old, enter_handler));
+    return error_of(system_call(SYS_signal_get_action, number, old ? old : &unused));
 }
 
 PUBLIC int sigaction(int number, const struct sigaction *wanted, struct sigaction *old)
 {
-    struct sigaction previous = {0};
-    int error = exchange_action(number, wanted, &previous);
-    if (!error && old)
-        *old = previous;
-    return status_of(error);
+    return status_of(__baton_signal_action(number, wanted, old));
 }
 
 PUBLIC void (*signal(int number, void (*handler)(int)))(int)
 {
     struct sigaction old = {0}, wanted = {.sa_handler = handler, .sa_flags = SA_RESTART};
-    int error = handler == SIG_ERR ? EINVAL : exchange_action(number, &wanted, &old);
+    int error = handler == SIG_ERR ? EINVAL : __baton_signal_action(number, &wanted, &old);
     return status_of(error) == 0 ? old.sa_handler : SIG_ERR;
 }
 
-static int send_signal(long pid, int number)
+PUBLIC int siginterrupt(int number, int interrupts)
 {
-    return error_of(system_call(SYS_kill, pid, number));
+    struct sigaction action = {0};
+    int error = __baton_signal_action(number, NULL, &action);
+    action.sa_flags = interrupts ? action.sa_flags & ~SA_RESTART : action.sa_flags | SA_RESTART;
+    return status_of(error ? error : __baton_signal_action(number, &action, NULL));
 }
 
-static int send_to_self(int number)
+PUBLIC int sigaltstack(const stack_t *stack, stack_t *old)
 {
-    pid_t pid = (pid_t)system_call(SYS_getpid);
-    struct sigaction action = {0};
-    if (exchange_action(number, NULL, &action) != 0 || !is_handler(&action))
-        return send_signal(pid, number);
-
-    if (action.sa_flags & SA_RESETHAND)
-        exchange_action(number, &(struct sigaction){.sa_handler = SIG_DFL}, &action);
-    if (action.sa_flags & SA_SIGINFO)
-        action.sa_sigaction(number, &(siginfo_t){number, SI_USER, pid}, NULL);
-    else
-        action.sa_handler(number);
-    return 0;
+    return (int)__baton_with_errno(system_call(SYS_signal_stack, stack, old));
 }
 
 PUBLIC int raise(int number)
 {
-    return status_of(send_to_self(number));
+    return (int)__baton_with_errno(system_call(SYS_signal_thread, this_thread_id(), number));
 }
 
 PUBLIC int kill(pid_t pid, int number)
 {
-    bool own = pid == system_call(SYS_getpid);
-    return status_of(own ? send_to_self(number) : send_signal(pid, number));
+    return (int)__baton_with_errno(system_call(SYS_kill, pid, number));
 }
 
-PUBLIC int killpg(pid_t job, int number)
+PUBLIC int killpg(pid_t group, int number)
 {
-    return status_of(job < 0 ? EINVAL : send_signal(-job, number));
+    return (int)__baton_with_errno(group < 0 ? -EINVAL : system_call(SYS_kill, -group, number));
 }
 
-/* A default action applies to the whole process, whichever thread is named. */
+PUBLIC int sigqueue(pid_t pid, int number, union sigval value)
+{
+    return (int)__baton_with_errno(system_call(SYS_signal_queue, pid, number, value.sival_ptr));
+}
+
+/* A thread that has finished can be named until it is joined, though the kernel has forgotten it.
+ */
 PUBLIC int pthread_kill(pthread_t handle, int number)
 {
-    if (handle == this_thread()->handle)
-        return send_to_self(number);
-    return __baton_id_of(handle) ? send_signal(system_call(SYS_getpid), number) : ESRCH;
+    int id = __baton_id_of(handle);
+    int error = id ? error_of(system_call(SYS_signal_thread, id, number)) : ESRCH;
+    return id && error == ESRCH ? 0 : error;
+}
+
+PUBLIC void psignal(int number, const char *prefix)
+{
+    bool has_prefix = prefix && *prefix;
+    fprintf(stderr, "%s%s%s\n", has_prefix ? prefix : "", has_prefix ? ": " : "",
+            strsignal(number));
 }

@@ -1,6 +1,6 @@
 /* Sleeping, for a while or until a time. */
+#include "posix/clocks.h"
 #include "posix/deadline.h"
-#include "posix/internal.h"
 
 #include <unistd.h>
 
@@ -11,48 +11,43 @@ static int sleep_until(uint64_t deadline)
 }
 
 /* It does not read the clock, which would make a loop that sleeps look new to the checker. */
-static int sleep_for(const struct timespec *delay)
+static int sleep_for(const struct timespec *delay, struct timespec *remaining)
 {
-    uint64_t nanoseconds;
+    uint64_t nanoseconds, left = 0;
     if (__baton_delay(delay, &nanoseconds) != 0)
         return EINVAL;
     __baton_test_cancel();
-    return error_of(cancellation_point(system_call(SYS_sleep, nanoseconds, true)));
+    int error = error_of(cancellation_point(system_call(SYS_sleep, nanoseconds, true, &left)));
+    if (error == EINTR && remaining)
+        *remaining = (struct timespec){(time_t)(left / SECOND), (long)(left % SECOND)};
+    return error;
 }
 
-/* No signal handler ever cuts a sleep short, so nothing ever remains of one. */
 PUBLIC int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
                            struct timespec *remaining)
 {
-    (void)remaining;
     if (clock == CLOCK_PROCESS_CPUTIME_ID)
         return ENOTSUP;
     uint64_t deadline;
     if (__baton_deadline(clock, time, &deadline) != 0 || time->tv_sec < 0)
         return EINVAL;
-    return flags & TIMER_ABSTIME ? sleep_until(deadline) : sleep_for(time);
+    return flags & TIMER_ABSTIME ? sleep_until(deadline) : sleep_for(time, remaining);
 }
 
 PUBLIC int nanosleep(const struct timespec *delay, struct timespec *remaining)
 {
-    (void)remaining;
-    return status_of(sleep_for(delay));
+    return status_of(sleep_for(delay, remaining));
 }
 
 PUBLIC unsigned sleep(unsigned seconds)
 {
-    sleep_for(&(struct timespec){seconds, 0});
-    return 0;
+    struct timespec remaining = {0};
+    status_of(sleep_for(&(struct timespec){seconds, 0}, &remaining));
+    return (unsigned)remaining.tv_sec;
 }
 
 PUBLIC int usleep(useconds_t microseconds)
 {
     struct timespec delay = {microseconds / 1000000, microseconds % 1000000 * 1000L};
-    return status_of(sleep_for(&delay));
-}
-
-PUBLIC int pause(void)
-{
-    for (;;)
-        sleep_until(DEADLINE_NEVER);
+    return status_of(sleep_for(&delay, NULL));
 }

@@ -194,6 +194,22 @@ static inline int reap(pid_t child)
     return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 
+/* Signals. */
+
+static inline sigset_t only(int number)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, number);
+    return set;
+}
+
+static inline void mask_signal(int how, int number)
+{
+    sigset_t set = only(number);
+    EXPECT_OK(pthread_sigmask(how, &set, NULL));
+}
+
 /* The order in which things happened, one letter each. */
 
 static inline char *events(void)

@@ -1,4 +1,4 @@
-/* Ignored signals, handlers for a thread's own signals, signal sets and alarm. */
+/* Ignored signals, a thread's own signals, signal sets and alarm. */
 #include "expect.h"
 
 static volatile sig_atomic_t caught;

@@ -6,5 +6,15 @@
 unsigned sleep(unsigned);
 int usleep(useconds_t);
 int pause(void);
-/* SIGALRM ends the process unless it is ignored. An exec cancels the alarm. */
 unsigned alarm(unsigned);
+useconds_t ualarm(useconds_t, useconds_t);
+
+/* A process group lies within a job, and a session is no more than a group. */
+int setpgid(pid_t, pid_t);
+pid_t getpgid(pid_t);
+pid_t getpgrp(void);
+pid_t setsid(void);
+pid_t getsid(pid_t);
+#ifdef __USE_MISC
+int setpgrp(void);
+#endif

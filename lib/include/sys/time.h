@@ -1,4 +1,4 @@
-/* The time of day in microseconds, and arithmetic on it. */
+/* The time of day in microseconds, arithmetic on it, and interval timers. */
 #pragma once
 
 #include <sys/types.h>
@@ -9,6 +9,18 @@ struct timezone {
 };
 
 int gettimeofday(struct timeval *__restrict, void *__restrict);
+
+#define ITIMER_REAL 0
+#define ITIMER_VIRTUAL 1 /* these two count the process's CPU time */
+#define ITIMER_PROF 2
+
+struct itimerval {
+    struct timeval it_interval;
+    struct timeval it_value;
+};
+
+int setitimer(int, const struct itimerval *__restrict, struct itimerval *__restrict);
+int getitimer(int, struct itimerval *);
 
 #define timerisset(time) ((time)->tv_sec != 0 || (time)->tv_usec != 0)
 #define timerclear(time) ((time)->tv_sec = (time)->tv_usec = 0)

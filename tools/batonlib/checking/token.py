@@ -3,6 +3,9 @@
 Format 1 is `b1-`, then in base 64 for URLs: a byte of flags, four bytes of fingerprint, for a
 kernel's schedule four more for the build, the schedule's numbers, and two bytes of checksum. A
 number takes seven bits a byte, low bits first.
+
+Format 2 is laid out alike. It counts the steps of today's library where format 1 counts those of
+lib/format1, and only a program that calls a function of that folder needs it.
 """
 import base64
 import hashlib
@@ -13,7 +16,7 @@ from typing import NamedTuple
 
 from ..status import Failure
 
-FORMAT = 1
+FORMAT = 2  # the latest
 COUNTS_RACES, COMPRESSED, HAS_BUILD = 1, 2, 4
 UNPACKED_LIMIT = 16 << 20
 
@@ -23,6 +26,7 @@ class Token(NamedTuple):
     counts_races: bool
     schedule: list[int]
     build: bytes = b""  # a kernel's schedule depends on the addresses of all its code
+    format: int = 1
 
 
 def fingerprint(parts: Iterable[bytes]) -> bytes:
@@ -45,16 +49,17 @@ def write(token: Token) -> str:
     if len(packed) < len(numbers):
         flags, numbers = flags | COMPRESSED, bytearray(packed)
     body = bytes([flags]) + token.fingerprint + token.build + numbers
-    return f"b{FORMAT}-" + base64.urlsafe_b64encode(body + checksum(body)).decode().rstrip("=")
+    digits = base64.urlsafe_b64encode(body + checksum(body)).decode().rstrip("=")
+    return f"b{token.format}-{digits}"
 
 
 def read(text: str) -> Token:
     parts = re.fullmatch(r"b(\d{1,6})-([\w-]*)", "".join(text.split()), re.ASCII)
     if not parts:
         raise Failure(f"'{text[:40]}' is not a replay token. One looks like b1-AYk2xQ...")
-    if int(parts[1]) != FORMAT:
+    if not 1 <= int(parts[1]) <= FORMAT:
         raise Failure(f"this token has format {parts[1]}, from a later Baton; this one reads "
-                      f"format {FORMAT}")
+                      f"formats 1 to {FORMAT}")
     try:
         data = base64.urlsafe_b64decode(parts[2] + "==")
         if len(data) < 7 or checksum(data[:-2]) != data[-2:]:
@@ -67,4 +72,4 @@ def read(text: str) -> Token:
         raise Failure("the replay token is damaged or cut short; copy all of it") from None
     schedule = [sum((byte & 0x7f) << 7 * place for place, byte in enumerate(digits))
                 for digits in re.findall(rb"[\x80-\xff]{0,9}[\x00-\x7f]", numbers)]
-    return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule, data[5:start])
+    return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule, data[5:start], int(parts[1]))

@@ -51,6 +51,7 @@ class Names:
         self.threads: dict[int, Thread] = {}
         self.queues: dict[int, str] = {}
         self.outputs: dict[int, str] = {}
+        self.things: dict[int, Object] = {}  # in the kernel, which names them itself
         self.programs: dict[int, str] = {}
         self.site_marks: dict[int, tuple[Mark, str]] = {}
         self.sightings: list[Sighting] = []
@@ -60,7 +61,7 @@ class Names:
             self.add(*note.split(" ", 2))
         self.sites = self.locate(self.site_marks)
         self.labels = self.label_threads()
-        self.objects = self.name_objects()
+        self.objects = self.name_objects() | self.things
 
     def add(self, kind: str, first: str, text: str = "") -> None:
         number = int(first)
@@ -73,6 +74,8 @@ class Names:
             self.site_marks[number] = mark, self.programs.get(mark.pid, "")
         elif kind == "queue":
             self.queues[number] = as_text(text)
+        elif kind == "thing":
+            self.things[number] = Object(as_text(text), text.split(" ")[0])
         elif kind == "output":
             self.outputs[number] = bytes.fromhex(text).decode(errors="replace")
         elif kind == "object":

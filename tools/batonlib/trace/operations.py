@@ -2,12 +2,12 @@
 import json
 from typing import NamedTuple
 
-from .names import Names
+from .names import Names, Object
 from .recording import Event
 
 # As in lib/include/errno.h, and not as on the host.
 EPERM, EINTR, EDEADLK, EOVERFLOW, ETIMEDOUT, ECANCELED, EOWNERDEAD = 1, 4, 35, 75, 110, 125, 130
-FAILURES = {EPERM: "but does not hold it", EINTR: "and is killed", EDEADLK: "but holds it already",
+FAILURES = {EPERM: "but does not hold it", EINTR: "and is interrupted", EDEADLK: "but holds it already",
             EOVERFLOW: "but it is at its maximum", ETIMEDOUT: "and gives up",
             ECANCELED: "and is cancelled", EOWNERDEAD: "whose owner has died"}
 RWLOCK_WRITE, SIGNAL_AND_WAIT, SIGNAL_AND_LEAVE = 1, 0, 2  # as in lib/common/abi.h
@@ -34,6 +34,8 @@ def interpret(call: str, event: Event, names: Names) -> Operation:
         return Operation(f"prints {how} bytes" if text is None else
                          "prints " + json.dumps(text.removesuffix("\n"), ensure_ascii=False))
     name = names.object(number).name if number or "mailbox" not in call else "of a process"
+    if call == "use":
+        return interpret_use(names.queues.get(how, "uses %s"), number, names.object(number))
     if call == "semaphore_wait":
         return Operation(f"waits on semaphore {name}", takes=number, is_shared=True)
     if call == "semaphore_signal":
@@ -54,6 +56,15 @@ def interpret(call: str, event: Event, names: Names) -> Operation:
     if call.startswith("monitor"):
         return interpret_monitor(call, number, how, name)
     return Operation(f"{WORDS.get(call, call)} {name}")
+
+
+def interpret_use(phrase: str, number: int, thing: Object) -> Operation:
+    """The kernel has given the words. Those of a semaphore tell whether it is taken."""
+    words = phrase.replace("%s", thing.name, 1)
+    if thing.kind != "semaphore":
+        return Operation(words)
+    return Operation(words, releases=number * phrase.startswith("signals"),
+                     takes=number * phrase.startswith("waits on"), is_shared=True)
 
 
 def interpret_monitor(call: str, number: int, how: int, name: str) -> Operation:

@@ -12,6 +12,7 @@ from .names import INSIDE_KERNEL, INSIDE_LIBRARY, NOWHERE, Names, Object
 from .recording import BLOCK, CALL, RETURN, START, STEP, SWITCH, WAKE, Event, Recording
 
 RUNNING, READY, WAITING, SLEEPING = "running", "ready", "waiting", "sleeping"
+HANDLER = "starts its handler"  # no system call, so nothing returns
 SLEEP = "the end of a sleep"
 MINOR_WAITS = (INSIDE_KERNEL, INSIDE_LIBRARY)  # drawn, but no steps
 
@@ -82,7 +83,8 @@ class Player:
         self.on_cpu: dict[int, tuple[int, int]] = {}  # since when, and who
         self.cpus: list[list[tuple[int, int, int]]] = [[] for _ in range(recording.cpus)]
         self.wakes: dict[int, Arrow] = {}  # of threads that have not run since
-        self.calls: dict[int, tuple[Event, operations.Operation, Step]] = {}
+        # One system call may work on several things.
+        self.calls: dict[int, list[tuple[Event, operations.Operation, Step]]] = {}
         self.holds = Holds()
         self.arrows: list[Arrow] = []
         self.values: dict[Object, list[tuple[int, int]]] = defaultdict(list)
@@ -166,29 +168,30 @@ class Player:
             return
         self.wakes[event.other] = Arrow(self.now, event.thread, self.now, event.other, is_minor)
         if not is_minor:
-            site = self.calls[event.thread][0].site if event.thread in self.calls else 0
+            site = self.calls[event.thread][-1][0].site if event.thread in self.calls else 0
             self.add_step(event.thread, f"wakes {self.names.label(event.other)}", site)
 
     def call(self, event: Event) -> None:
         name = self.recording.calls[event.what]
         operation = operations.interpret(name, event, self.names)
         step = self.add_step(event.thread, operation.words, event.site)
-        if name != "write":
-            self.calls[event.thread] = event, operation, step
+        if name != "write" and not operation.words.startswith(HANDLER):
+            earlier = self.calls.get(event.thread, []) if name == "use" else []
+            self.calls[event.thread] = [*earlier, (event, operation, step)]
             self.sample(event.object, event.value)
         if operation.releases:
             self.holds.release(event.thread, self.names.object(operation.releases), self.now)
 
     def end_call(self, event: Event) -> None:
-        if event.thread not in self.calls:
-            return
-        call, operation, step = self.calls.pop(event.thread)
-        self.sample(call.object, event.value)
-        if event.other:
-            step.text += ", " + operations.FAILURES.get(event.other, "and fails")
-        if operations.took(operation, event.other) and self.is_shown(event.thread):
-            self.holds.take(Hold(event.thread, self.names.object(operation.takes),
-                                 operation.is_shared, step.site, self.now))
+        calls = self.calls.pop(event.thread, [])
+        if calls:
+            self.sample(calls[-1][0].object, event.value)
+        for _, operation, step in calls:
+            if event.other:
+                step.text += ", " + operations.FAILURES.get(event.other, "and fails")
+            if operations.took(operation, event.other) and self.is_shown(event.thread):
+                self.holds.take(Hold(event.thread, self.names.object(operation.takes),
+                                     operation.is_shared, step.site, self.now))
 
     def edges(self, holds: list[Hold]) -> list[Edge]:
         """Also draws the waits that began among the dropped events."""

@@ -1,0 +1,128 @@
+/* Saves an interrupted thread's registers on its own stack, and loads them again afterwards. */
+#include "debug/event.h"
+#include "proc/fault.h"
+#include "proc/user_thread.h"
+#include "sync/interrupts.h"
+#include "unix/calls.h"
+#include "unix/signals/state.h"
+#include <string.h>
+
+enum { RED_ZONE = 128, ARITHMETIC_FLAGS = 0xcd5 };
+
+/* Where FXSAVE puts the SSE control word, and the bits that this processor allows in it. */
+enum { SSE_CONTROL = 24, SSE_CONTROL_MASK = 28, USUAL_SSE_CONTROL_MASK = 0xffbf };
+
+struct saved_state {
+    struct handler_call call;
+    signal_set mask;
+    struct trap_frame registers;
+    uint8_t floating_point[sizeof thread_current()->context.floating_point];
+};
+
+static bool is_on(const stack_t *stack, user_address address)
+{
+    return address - (user_address)stack->ss_sp <= stack->ss_size && stack->ss_size != 0;
+}
+
+static user_address stack_top_for(const struct sigaction *action, const struct trap_frame *frame)
+{
+    const stack_t *stack = &thread_current()->signals->stack;
+    if ((action->sa_flags & SA_ONSTACK) && stack->ss_size != 0 && !is_on(stack, frame->rsp))
+        return (user_address)stack->ss_sp + stack->ss_size;
+    return frame->rsp - RED_ZONE;
+}
+
+/* A handler starts with the floating-point state of a new program. */
+static void save_floating_point(uint8_t *saved)
+{
+    struct context *context = &thread_current()->context;
+    interrupts_disable(); /* a switch uses the same place */
+    context_save_user(context);
+    memcpy(saved, context->floating_point, sizeof context->floating_point);
+    context_reset_user(context, context->thread_block);
+    context_load_user(context);
+    interrupts_restore();
+}
+
+/* The program may have changed it, and a bad control word would fault in the kernel. */
+static void load_floating_point(const uint8_t *saved)
+{
+    struct context *context = &thread_current()->context;
+    uint32_t control, allowed;
+    interrupts_disable();
+    context_save_user(context);
+    memcpy(&allowed, context->floating_point + SSE_CONTROL_MASK, sizeof allowed);
+    memcpy(&control, saved + SSE_CONTROL, sizeof control);
+    control &= allowed != 0 ? allowed : USUAL_SSE_CONTROL_MASK;
+    memcpy(context->floating_point, saved, sizeof context->floating_point);
+    memcpy(context->floating_point + SSE_CONTROL, &control, sizeof control);
+    context_load_user(context);
+    interrupts_restore();
+}
+
+void frame_call_handler(struct trap_frame *frame, const struct sigaction *action,
+                        const siginfo_t *info, signal_set mask)
+{
+    struct saved_state state = {{action->sa_sigaction, *info}, mask, *frame, {0}};
+    state.registers.vector = state.registers.error =
+        0; /* after a system call, the kernel's litter */
+    save_floating_point(state.floating_point);
+
+    /* It looks like a call from where the thread was, so that a backtrace goes on through it. */
+    user_address place = (stack_top_for(action, frame) - sizeof state) & ~15ul;
+    if (!copy_to_user(place, &state, sizeof state) ||
+        !copy_to_user(place - sizeof frame->rip, &frame->rip, sizeof frame->rip)) {
+        fault_end_process(SIGSEGV, "is killed: stack overflow, with no room for a signal handler");
+        return;
+    }
+    char name[SIGNAL_NAME_SIZE];
+    signal_name(info->si_signo, name);
+    event_emit(EVENT_HANDLER, name);
+    trap_frame_call(frame, process_current()->signals->entry, place, place);
+    frame->rbp = state.registers.rbp;
+}
+
+/* It leaves by the way of an interrupt, since that of a system call does not load every register.
+ */
+long sys_signal_return(user_address call)
+{
+    struct thread *self = thread_current();
+    struct trap_frame *frame = context_user_frame(&self->context);
+    struct saved_state state;
+    if (!copy_from_user(&state, call, sizeof state) || state.registers.rip >= USER_TOP ||
+        state.registers.rsp >= USER_TOP)
+        return -EFAULT;
+
+    state.registers.cs = USER_CODE;
+    state.registers.ss = USER_DATA;
+    state.registers.rflags = (state.registers.rflags & ARITHMETIC_FLAGS) | FLAG_INTERRUPTS;
+    *frame = state.registers;
+    load_floating_point(state.floating_point);
+
+    mutex_acquire(&process_lock, WAIT_FOREVER);
+    self->signals->blocked = state.mask & ~UNBLOCKABLE;
+    signals_route(self->process);
+    mutex_release(&process_lock);
+
+    clear_interrupt_flag();
+    user_thread_before_return(frame);
+    trap_enter_user(frame);
+}
+
+long sys_signal_stack(user_address stack, user_address old)
+{
+    struct thread *self = thread_current();
+    stack_t before = self->signals->stack, wanted;
+    bool is_in_use = is_on(&before, context_user_frame(&self->context)->rsp);
+    before.ss_flags = is_in_use ? SS_ONSTACK : before.ss_size == 0 ? SS_DISABLE : 0;
+    if (stack != 0) {
+        if (!copy_from_user(&wanted, stack, sizeof wanted))
+            return -EFAULT;
+        if (is_in_use || (wanted.ss_flags & ~SS_DISABLE))
+            return is_in_use ? -EPERM : -EINVAL;
+        if (wanted.ss_flags == 0 && wanted.ss_size < MINSIGSTKSZ)
+            return -ENOMEM;
+        self->signals->stack = wanted.ss_flags == 0 ? wanted : (stack_t){0};
+    }
+    return old != 0 ? give_to_user(old, &before, sizeof before) : 0;
+}
