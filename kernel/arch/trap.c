@@ -6,6 +6,7 @@
 #include "debug/panic.h"
 #include "debug/watchdog.h"
 #include "dev/terminal.h"
+#include "dev/virtual_time.h"
 #include "mem/address_space.h"
 #include "mem/kernel_stack.h"
 #include "proc/fault.h"
@@ -54,13 +55,19 @@ void trap_frame_call(struct trap_frame *frame, uintptr_t entry, uintptr_t argume
     };
 }
 
+static void handle_timer(void)
+{
+    virtual_time_end_turn();
+    timer_interrupt();
+}
+
 static void handle_interrupt(enum vector vector)
 {
     if (vector < VECTOR_TIMER || vector == VECTOR_SPURIOUS)
         return;
     this_cpu()->in_handler = true;
     if (vector == VECTOR_TIMER)
-        timer_interrupt();
+        handle_timer();
     else if (vector == VECTOR_INPUT)
         terminal_interrupt();
     else if (vector == VECTOR_FLUSH_TLB)

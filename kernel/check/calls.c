@@ -84,6 +84,19 @@ static void read_clock(void)
     spin_note_progress();
 }
 
+/* These calls take a buffer and then its size, after a descriptor or an id. */
+static bool reads_buffer(int call)
+{
+    return call == SYS_write || call == SYS_write_at || call == SYS_queue_send ||
+           call == SYS_ipc_send;
+}
+
+static bool fills_buffer(int call)
+{
+    return call == SYS_read || call == SYS_read_at || call == SYS_queue_receive ||
+           call == SYS_ipc_receive;
+}
+
 static void take_turn(struct actor *self, struct trap_frame *frame, bool inside_library)
 {
     if (!inside_library) {
@@ -98,7 +111,7 @@ static void take_turn(struct actor *self, struct trap_frame *frame, bool inside_
         trial_fail(VERDICT_ASSERTION, self, "exits with status %d", (int)frame->rdi & 0xff);
     if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id && frame->rsi == EXIT_TEST_COMPLETE)
         trial_complete();
-    if (frame->rax == SYS_write && !inside_library)
+    if (reads_buffer(self->next.call) && !inside_library)
         access_on_behalf(self, frame->rsi, frame->rdx, false);
 
     if ((self->channel = channel_of_call(self)) != NULL) {
@@ -174,7 +187,7 @@ static void note_success(struct actor *self, long result)
     if ((traits & CALL_DROPS) || (self->next.call == SYS_monitor_signal &&
                                   (int)self->arguments[2] == MONITOR_SIGNAL_AND_LEAVE))
         order_note_dropped(self, self->next.address);
-    if (self->next.call == SYS_read && !self->inside_library)
+    if (fills_buffer(self->next.call) && !self->inside_library)
         access_on_behalf(self, self->arguments[1], result, true);
     if ((traits & CALL_ADVANCES) || self->has_changed)
         spin_note_progress();
@@ -195,7 +208,7 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
 {
     long result = (long)frame->rax;
     int call = self->next.call;
-    if (call == SYS_pipe && result == 0)
+    if ((call == SYS_pipe || call == SYS_pipe_with_flags) && result == 0)
         note_new_pipe(self->arguments[0]);
     if (call == SYS_exit || call == SYS_write || call == SYS_exec ||
         (call_numbered(call)->traits & CALL_MAY_KILL))

@@ -10,7 +10,7 @@ static void name_step(struct actor *self, const struct use *use)
         order_note_use(self, channel_named(use->key));
     if (!self->in_call || self->blocked)
         return;
-    struct step *step = self->has_named ? story_add(self) : self->step;
+    struct step *step = self->has_named && use->phrase != NULL ? story_add(self) : self->step;
     step->name = story_keep_text(use->name);
     step->phrase = use->phrase != NULL ? use->phrase : use_phrase(self->next.call);
     self->has_named = true;

@@ -148,7 +148,8 @@ static void record_use(const struct use *use)
 {
     struct thread *self = thread_current();
     const char *phrase = use->phrase != NULL ? use->phrase : use_phrase(self->traced.call);
-    if (use->kind == USE_NAMES && phrase != NULL && self->space != NULL) {
+    if (use->kind == USE_NAMES && phrase != NULL && self->space != NULL &&
+        (use->phrase != NULL || !self->traced.in_operation)) {
         record_thing(phrase, use->key, use->name);
         self->traced.in_operation = true;
     } else if (use->kind == USE_LEAVES) {

@@ -37,7 +37,8 @@ static inline void use_name(uintptr_t key, const char *name)
     event_emit(EVENT_USE, &(struct use){.kind = USE_NAMES, .key = key, .name = name});
 }
 
-/* The same, for a call whose phrase depends on what it is asked to do. The phrase must last. */
+/* The same, for a call whose phrase depends on what it is asked to do. The phrase must last. Each
+ * is a line of the report, where a second use_name only replaces the first. */
 static inline void use_as(const char *phrase, uintptr_t key, const char *name)
 {
     event_emit(EVENT_USE,

@@ -146,18 +146,24 @@ static bool examine(struct job *job)
     return diagnosis != TOO_EARLY;
 }
 
+static void answer_host(const char *record)
+{
+    report_begin();
+    report_record("%s", record);
+    report_end();
+}
+
 static void serve_host(void)
 {
     for (int count = host_take_requests(HOST_INTERRUPTS); count > 0; count--) {
         if (process_count() == 0) /* a kernel test */
             finish(KILLED_BY(SIGINT));
         process_interrupt_job(FIRST_JOB->id);
+        answer_host("interrupted");
     }
     if (host_take_requests(HOST_ENDS_RUN) > 0) {
         extensions_end_run();
-        report_begin();
-        report_record("ended");
-        report_end();
+        answer_host("ended");
     }
 }
 

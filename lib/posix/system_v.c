@@ -1,12 +1,26 @@
 /* Keys, and the commands that every System V object takes. */
 #include "posix/system_v.h"
 
-PUBLIC key_t ftok(const char *path, int project)
+#include <fcntl.h>
+#include <string.h>
+
+/* Programs often name their own source, which is not here. */
+static unsigned hash_of(const char *path)
 {
     unsigned hash = 0;
+    while (strncmp(path, "./", 2) == 0)
+        path += 2;
     while (*path)
         hash = hash * 31 + (unsigned char)*path++;
-    return (key_t)((hash * 256 + (unsigned char)project) & ((1 << 30) - 1));
+    return hash;
+}
+
+PUBLIC key_t ftok(const char *path, int project)
+{
+    struct stat status = {0};
+    bool exists = system_call(SYS_status, AT_FDCWD, path, &status) == 0;
+    unsigned file = exists ? (unsigned)status.st_ino : hash_of(path);
+    return (key_t)((file * 256 + (unsigned char)project) & INT32_MAX);
 }
 
 int __baton_ipc_control(enum ipc_kind kind, int id, int command, struct ipc_status *status,

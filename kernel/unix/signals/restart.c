@@ -9,6 +9,7 @@ bool call_restarts(long call, const struct trap_frame *frame, const struct sigac
                        */
 
     case SYS_sleep:
+    case SYS_poll:
     case SYS_signal_pause:
     case SYS_signal_suspend:
     case SYS_signal_wait:
@@ -22,6 +23,9 @@ bool call_restarts(long call, const struct trap_frame *frame, const struct sigac
 
     case SYS_read:
     case SYS_write:
+    case SYS_open:
+    case SYS_lock_file:
+    case SYS_lock_range:
     case SYS_wait:
     case SYS_queue_send:
     case SYS_queue_receive:

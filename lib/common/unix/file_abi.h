@@ -3,8 +3,6 @@
 
 #include "common/abi.h"
 
-#define FILE_OTHER ((enum file_kind)(FILE_SHARED_MEMORY + 1))
-
 enum {
     PATH_LIMIT = 1024,      /* bytes in a path, with its NUL */
     FILE_NAME_LIMIT = 4096, /* names of files, folders and FIFOs at one time */

@@ -2,14 +2,16 @@
 #pragma once
 
 #define WNOHANG 1
-#define WUNTRACED 2  /* accepted, though no process ever stops */
-#define WCONTINUED 8 /* likewise */
+#define WUNTRACED 2
+#define WSTOPPED WUNTRACED
+#define WEXITED 4
+#define WCONTINUED 8
 
 #define WEXITSTATUS(status) (((status) >> 8) & 0xff)
 #define WTERMSIG(status) ((status)&0x7f)
 #define WSTOPSIG(status) WEXITSTATUS(status)
 #define WIFEXITED(status) (WTERMSIG(status) == 0)
-#define WIFSIGNALED(status) (WTERMSIG(status) != 0)
+#define WIFSIGNALED(status) ((signed char)(WTERMSIG(status) + 1) > 1)
 #define WIFSTOPPED(status) (((status)&0xff) == 0x7f)
 #define WIFCONTINUED(status) ((status) == 0xffff)
 #define WCOREDUMP(status) ((status)&0x80)

@@ -1,6 +1,7 @@
 /* The time of day in microseconds, arithmetic on it, and interval timers. */
 #pragma once
 
+#include <sys/select.h>
 #include <sys/types.h>
 
 struct timezone {

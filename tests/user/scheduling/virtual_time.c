@@ -1,4 +1,4 @@
-// cpus: 1
+// cpus: 1 4
 // options: --virtual-time
 /* Under --virtual-time no sleep ends late, whatever the host does, and CPUs in loops with no
  * `pause` all get turns. */
