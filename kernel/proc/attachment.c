@@ -92,8 +92,9 @@ static long attach(struct bucket *bucket, struct sync_object *object, user_addre
     struct attachment *attachment = attachment_create(object, address, kind, setting);
     if (attachment == NULL)
         return -ENOMEM;
-    object_import(attachment, atomic_exchange(&object->state, OBJECT_ATTACHED) & ~OBJECT_ATTACHED);
+    /* In this order, so that whoever has seen the mark does not find the bucket empty. */
     list_append(&bucket->attachments, &attachment->link);
+    object_import(attachment, atomic_exchange(&object->state, OBJECT_ATTACHED) & ~OBJECT_ATTACHED);
     *made = attachment;
     return 0;
 }

@@ -39,6 +39,7 @@ SYSTEM_CALL(terminal_raw, (int raw))
 /* Memory. Flags have Linux's values. MAP_STACK memory is filled on first use, and a fault just
  * below it is a stack overflow. Every mapping has unmapped pages on both sides. */
 SYSTEM_CALL(mmap, (size_t size, int protection, int flags, int descriptor, size_t offset))
+SYSTEM_CALL(object_is_shared, (user_address object)) /* 1 if a fork would share its memory */
 SYSTEM_CALL(munmap, (user_address start, size_t size))
 SYSTEM_CALL(shm_open, (user_address name, int flags))
 SYSTEM_CALL(shm_unlink, (user_address name))
@@ -70,7 +71,6 @@ SYSTEM_CALL(clock, (int clock)) /* nanoseconds of an enum clock_name */
 /* Call before setting up or destroying an object whose state is OBJECT_ATTACHED. Refuses with
  * -EBUSY, and warns, if threads wait on it; otherwise writes its state back and lets go of it. */
 SYSTEM_CALL(object_detach, (user_address object))
-SYSTEM_CALL(object_is_shared, (user_address object)) /* 1 if a fork would share its memory */
 SYSTEM_CALL(semaphore_wait, (user_address semaphore, uint64_t deadline))   /* [cancel] */
 SYSTEM_CALL(semaphore_signal, (user_address semaphore))                    /* or -EOVERFLOW */
 SYSTEM_CALL(semaphore_value, (user_address semaphore, user_address value)) /* an int; may be < 0 */
