@@ -28,6 +28,7 @@ class Usage(BatonTest):
             ("run a.c -fomit-frame-pointer", "reports need"),
             ("run a.c -fsanitize=thread", "`baton check` finds data races"),
             ("run a.c -fplugin=x", "nor a compiler flag that Baton takes"),
+            ("run echo --virtual-time --uefi", "does not go with"),
             ("run echo -O2", "for .c files"),
             ("run --kernel a.c -O2", "takes no compiler flags"),
             ("check --kernel a.c --file a.c", "takes no --file"),

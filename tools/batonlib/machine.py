@@ -84,8 +84,11 @@ class Machine:
         return os.path.join(self.folder, name)
 
     def ask_for_dump(self) -> None:
+        self.ask(b"d")
+
+    def ask(self, request: bytes) -> None:
         try:
-            os.write(self.control, b"d")
+            os.write(self.control, request)
         except BlockingIOError:
             pass  # Thousands of requests already wait.
 

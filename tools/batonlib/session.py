@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 BOOT_SECONDS = 30  # allowed for the firmware and the kernel's start, beyond any time limit
 DUMP_SECONDS = 10  # how long a machine that timed out may stay silent before its dump is given up
+ANSWER_SECONDS = 5  # and how long before any other request is
 POLL_SECONDS = 0.2
 # The guest writes a byte at a time. Waking for each would take a host core away from it.
 GATHER_SECONDS = 0.001
@@ -36,10 +37,6 @@ class Result(NamedTuple):
     def exit_status(self) -> int:
         return {"exit": self.number % 256, "signal": status.SIGNALLED + self.number, "stopped": 0,
                 "deadlock": status.DEADLOCK, "timeout": status.TIMEOUT}.get(self.how, status.FAILED)
-
-    def is_orderly(self) -> bool:
-        """Whether the kernel itself ended the run, and so has listed the program's files."""
-        return self.how in ("exit", "signal", "deadlock")
 
     def describe(self) -> str:
         return {"exit": f"exit status {self.number}", "signal": f"killed by signal {self.number}",
@@ -62,6 +59,9 @@ class Session:
         self.ready = False
         self.dumped = False
         self.stopped = False
+        self.stop_signal = 0  # set by a signal's handler, to end `run`
+        self.interrupts_answered = 0
+        self.has_ended = False
         self.result: Optional[Result] = None
         self.reports: list[str] = []
         self.report = Report()
@@ -78,8 +78,10 @@ class Session:
         self.serve_until(lambda: self.ready or time.monotonic() > deadline)
         if self.ready:
             deadline = time.monotonic() + limit
-            self.serve_until(lambda: time.monotonic() > deadline)
+            self.serve_until(lambda: time.monotonic() > deadline or self.stop_signal != 0)
         if self.result is None and not self.stopped:
+            if self.stop_signal:
+                return Result("signal", self.stop_signal)
             return self.time_out(f"{limit:g}")
         return self.result or self.explain_stop()
 
@@ -114,6 +116,16 @@ class Session:
         if not self.dumped and self.result is None:
             self.say("baton: the kernel did not answer the request for its threads and locks")
         return Result("timeout")
+
+    def collect_files(self) -> bool:
+        """Asks a machine that still runs for the program's files. Returns whether they all came."""
+        if self.result is None and self.ready and self.target.bundled:
+            self.console.source = None
+            self.machine.ask(b"e")
+            deadline = time.monotonic() + ANSWER_SECONDS
+            self.serve_until(lambda: self.has_ended or time.monotonic() > deadline)
+        return self.has_ended or (self.result is not None
+                                  and self.result.how in ("exit", "signal", "deadlock"))
 
     def explain_stop(self) -> Result:
         """With -no-reboot a reset ends QEMU with 0. The power-off port ends it with an odd code."""
@@ -172,6 +184,10 @@ class Session:
             self.trace_has_begun |= text.startswith("begin")
         elif kind == "file":
             self.files.add(text)
+        elif kind == "interrupted":
+            self.interrupts_answered += 1
+        elif kind == "ended":
+            self.has_ended, self.files.arriving = True, None
         elif kind == "dumped":
             self.dumped = True
         elif kind == "done":

@@ -1,13 +1,14 @@
 """baton run: behaves like the program itself."""
 import argparse
 import os
+import signal
 from typing import Optional
 
-from .. import archive, file_records, machine, result_file, target, trace
+from .. import archive, file_records, keys, machine, result_file, target, trace
 from ..console import Streams
 from ..numbers import seconds
 from ..session import Result, Session
-from ..status import FAILED, Failure
+from ..status import FAILED, Failure, Interrupted
 
 # One instruction is one nanosecond. While every CPU is halted, time passes as on the host.
 VIRTUAL_TIME = ["-icount", "shift=0,sleep=on"]
@@ -52,16 +53,22 @@ def main(options: argparse.Namespace) -> int:
     saved = result_file.ResultFile("run", options)
     try:
         exchange = file_records.Exchange(options, options.memory)
-        result, reports = run(options, exchange)
+        result, reports, dying_of = run(options, exchange)
     except Failure as failure:
         saved.write(fields_of(Result("error"), [f"baton: {failure}"], options))
         raise
     status = FAILED if exchange.failed else result.exit_status()
     saved.write({**fields_of(result, reports, options), "status": status, "files": exchange.fields})
+    if dying_of:
+        raise Interrupted(dying_of)
     return status
 
 
-def run(options: argparse.Namespace, exchange: file_records.Exchange) -> tuple[Result, list[str]]:
+def run(options: argparse.Namespace,
+        exchange: file_records.Exchange) -> tuple[Result, list[str], int]:
+    """Also returns the signal from the user that ended the program, or 0."""
+    if options.virtual_time and options.uefi:
+        raise Failure("--virtual-time does not go with --uefi, whose firmware it slows too much")
     console = Streams(open_input(options.input or (os.devnull if options.gdb else None)),
                       after_firmware=options.uefi)
     trace.check_file(options)
@@ -71,17 +78,24 @@ def run(options: argparse.Namespace, exchange: file_records.Exchange) -> tuple[R
         chosen, {"cpus": options.cpus, **{key: 1 for key in wanted if wanted[key]}},
         options.arguments)
     clock = VIRTUAL_TIME if options.virtual_time else []
+    dying_of = 0
     if options.gdb:
         from .. import debugger
         result, session = debugger.run(chosen, settings, options, console, clock)
+        were_sent = session.result is not None
     else:
         with machine.start(chosen, settings, options, clock) as running:
             session = Session(running, chosen, console)
-            result = session.run(options.timeout)
-    exchange.finish(session.files, result.is_orderly(), console.report)
-    trace.save(options, chosen, session.trace_records,
-               trace.Run("run", result.describe(), result.exit_status() != 0, session.reports))
-    return result, session.reports
+            with keys.passed_on(session, exchange.out is not None) as pressed:
+                result = session.run(options.timeout)
+                were_sent = session.collect_files()
+        if session.stop_signal or pressed.presses and result == Result("signal", signal.SIGINT):
+            dying_of = result.number if result.how == "signal" else 0
+    exchange.finish(session.files, were_sent, console.report)
+    if session.trace_has_begun or not dying_of:
+        trace.save(options, chosen, session.trace_records,
+                   trace.Run("run", result.describe(), result.exit_status() != 0, session.reports))
+    return result, session.reports, dying_of
 
 
 def open_input(path: Optional[str]) -> int:

@@ -39,5 +39,7 @@ def main(options: argparse.Namespace) -> int:
         except Left:
             console.report("baton: the machine was switched off")
             result = Result("stopped")
-    exchange.finish(session.files, result.is_orderly(), console.report)
+        # Ctrl-] waits for the kernel only if there is something to save.
+        were_sent = exchange.out is not None and session.collect_files()
+    exchange.finish(session.files, were_sent, console.report)
     return FAILED if exchange.failed else result.exit_status()
