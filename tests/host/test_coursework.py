@@ -128,6 +128,11 @@ class SeveralPrograms(BatonTest):
         self.baton("run", "hw/maths.c", "hw/boss.c", "hw/worker.c", status=6)
         self.baton("run", "hw/worker.c", "hw", status=3)
 
+    def test_a_program_that_was_left_out_is_named(self):
+        self.write("worker", "built for the host")
+        report = self.baton("run", "hw/boss.c", "hw/maths.c", status=254)[1]
+        self.assertRegex(report, r"\Abaton: there is no ./worker.* name hw/worker.c too\n\Z")
+
     def test_a_folder_starts_with_main_or_says_how_to_choose(self):
         report = self.baton("run", "hw", status=125)[1]
         self.assertIn("(boss, worker)", report)

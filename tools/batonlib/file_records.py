@@ -9,6 +9,7 @@ from . import given_files, out_folder
 from .given_files import as_named, in_guest
 
 NAMES_SHOWN = 5
+PROGRAM_EXTENSIONS = ("", ".out", ".o", ".exe")
 NOT_FILES = ("/dev/", "/proc/", "/sys/")
 
 
@@ -71,6 +72,7 @@ class Exchange:
         self.given = given_files.collect(options, memory_mib)
         self.members = given_files.members(self.given)
         self.out = None if options.out is None else out_folder.OutFolder(options.out)
+        self.targets: list[str] = options.targets
         self.source_folders = [word if os.path.isdir(word) else os.path.dirname(word)
                                for word in options.targets if os.path.exists(word)]
         self.fields: list[dict[str, object]] = []  # for --json
@@ -91,12 +93,26 @@ class Exchange:
             tell(f"baton: the program wrote {listed(records.written)}; --out DIR keeps {them}")
 
     def advise(self, records: FileRecords, tell: Callable[[str], None]) -> None:
-        found = {path: here for path in records.missing
-                 if in_guest(path) not in self.given and (here := self.find(path))}
+        found = {}
+        for path in records.missing:
+            if source := self.source_left_out(path):
+                tell(f"baton: there is no {shown(path)}. If that is a program for this one to "
+                     f"start, name {shown(source)} too")
+            elif in_guest(path) not in self.given and (here := self.find(path)):
+                found[path] = here
         if found:
             options = [f"--file {shown(here)}" for here in dict.fromkeys(found.values())]
             tell(f"baton: the program could not open {listed(found)}, which "
                  f"{'exist' if len(found) > 1 else 'exists'} here; add {' '.join(options)}")
+
+    def source_left_out(self, path: str) -> Optional[str]:
+        """The file beside those named that a program with this path would be made from."""
+        stem, extension = os.path.splitext(os.path.basename(path))
+        named = {os.path.abspath(word) for word in self.targets if os.path.isfile(word)}
+        beside = [os.path.join(os.path.dirname(word), f"{stem}.c") for word in self.targets
+                  if extension in PROGRAM_EXTENSIONS and os.path.isfile(word)]
+        return next((source for source in beside
+                     if os.path.isfile(source) and os.path.abspath(source) not in named), None)
 
     def find(self, path: str) -> Optional[str]:
         """What to give to --file, so that the program would find the path. Nothing is read."""
