@@ -118,3 +118,16 @@ class Guards(LabTest):
                         ('#include "dev/power.h"\n', 'power_finish("exit", 0);', "uses `power_fin"),
                         ('#include "barrier.h"\nvoid note(void);\n', "note();", "uses `note`"),
                         ("int turns;\n", "for (;;) turns++;", "did not reach its end"))], MEETING)
+
+
+class NamesOfTheLibrary(LabTest):
+    def test_a_lab_and_its_files_keep_names_that_the_library_has_too(self):
+        lab = self.changed_lab(files=["tally.c", "other.c"], allowed=["pthread_mutex_*"], wrong={})
+        for name in ("tally.c", "tally.h", "tests/adding.c"):
+            text = self.read(f"copy/tally/{name}").replace("tally_add", "send")
+            self.write(f"copy/tally/{name}", text.replace(ADD, "tally += times(amount);").replace(
+                "int tally;", "int tally;\nint times(int);" if name == "tally.c" else "int tally;"))
+        self.write("copy/tally/other.c", "int times(int amount) { return amount; }")
+        for name in ("tally.c", "other.c"):
+            self.write(f"mine/{name}", self.read(f"copy/tally/{name}"))
+        self.assertIn(b"10 of 10", self.baton("grade", lab, "mine")[0])

@@ -55,7 +55,8 @@ class Build:
         renames = [] if self.lab.is_kernel else [f"--redefine-syms={RENAMES}"]
         for name, exported in border.exports(self.objects).items():
             # With no name to keep, objcopy would keep them all.
-            kept = [f"--keep-global-symbol={symbol}" for symbol in ("-", *sorted(exported))]
+            kept = [f"--keep-global-symbol={symbol}" for symbol in ("-", *exported.values())]
+            kept += [f"--redefine-sym={old}={new}" for old, new in exported.items() if old != new]
             self.tool("objcopy", *kept, *renames, self.objects[name])
 
     def link(self, test_objects: list[str]) -> Target:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from .. import build, files, paths, tools
 from ..checking.kernel import VARIANT
+from ..checking.program import RENAMES
 from ..compiler import OBJECT_FORMAT
 from . import holes, trusted
 from .lab import Lab
@@ -24,6 +25,7 @@ NEVER = ("lab_complete", "main", "test_main", "power_*", "host_*", "report_recor
 # The compiler calls these by itself, so an "allowed" list need not name them.
 ALWAYS = ("__*", "_GLOBAL_OFFSET_TABLE_", "memcpy", "memmove", "memset", "memcmp", "explored_*",
           "panic")
+DECLARATION = re.compile(r"^\w[\w \t*]*[ \t*](\w+)\s*[(\[;]", re.MULTILINE)
 
 
 class Symbols(NamedTuple):
@@ -46,8 +48,18 @@ def words_in(headers: Iterable[str]) -> set[str]:
             for word in re.findall(r"\w+", holes.code_of(os.fsdecode(files.read(path))))}
 
 
+def declared_in(headers: Iterable[str]) -> set[str]:
+    """The functions and variables whose declarations start at the margin."""
+    return {name for path in headers
+            for name in DECLARATION.findall(holes.code_of(os.fsdecode(files.read(path))))}
+
+
 def headers_under(folder: str) -> list[str]:
     return glob.glob(os.path.join(glob.escape(paths.source(folder)), "**", "*.h"), recursive=True)
+
+
+def renamed_for_checker() -> set[str]:
+    return set(re.findall(r"^(\w+) ", files.read(RENAMES).decode(), re.MULTILINE))
 
 
 def matches(name: str, patterns: Iterable[str]) -> bool:
@@ -70,7 +82,13 @@ class Border:
             system = symbols_of(trusted.libraries(lab)[:1])._replace(used=set())
             inside = {name for name in system.defined if name.startswith("__baton_")}
             inside -= words_in(headers_under("lib/include"))
+            # The library may have gained a name since the lab gave it to the student to define.
+            system.defined.difference_update(
+                name for name in declared_in(lab.headers()) - renamed_for_checker()
+                if not matches(name, (*NEVER, *ALWAYS)))
         self.trusted = tests.defined | system.defined
+        self.reusable = {name for name in system.defined - tests.defined - renamed_for_checker()
+                         if not matches(name, ALWAYS)}
         self.wanted = (tests.used | system.used) - self.trusted
         self.closed = {name for name in inside | (tests.defined - system.defined)
                        if name not in self.interface and not name.startswith(HOOKS)}
@@ -89,11 +107,15 @@ class Border:
                 raise Rejected(f"{file} uses `{name}`, which this lab does not allow. It allows: "
                                f"{', '.join(allowed) or 'nothing from outside the file'}.")
 
-    def exports(self, objects: dict[str, str]) -> dict[str, set[str]]:
-        """Checks each file's names, and returns those that are to stay global."""
+    def exports(self, objects: dict[str, str]) -> dict[str, dict[str, str]]:
+        """Checks each file's names. Returns those that are to stay global, and what each is to be
+        called: a name that the files share gets a new one if the library or the kernel has it."""
         symbols = {file: symbols_of([path]) for file, path in objects.items()}
-        defined = {name for own in symbols.values() for name in own.defined} - self.trusted
+        defined = {name for own in symbols.values() for name in own.defined}
+        defined -= self.trusted - self.reusable
         shared = {name for own in symbols.values() for name in own.used} & defined
         for file, own in symbols.items():
             self.check(file, own, defined)
-        return {file: own.defined & (self.wanted | shared) for file, own in symbols.items()}
+        return {file: {name: name + ".own" * (name in self.reusable)
+                       for name in own.defined & self.wanted | (own.defined | own.used) & shared}
+                for file, own in symbols.items()}
