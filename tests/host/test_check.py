@@ -67,7 +67,7 @@ class Check(BatonTest):
     def test_a_bad_token_is_explained(self):
         for text, words in ((STORED_TOKEN[:-3], "damaged or cut short"),
                             ("", "not a replay token"),
-                            ("b2-AAAA", "format 2, from a later Baton")):
+                            ("b3-AAAA", "format 3, from a later Baton")):
             self.assertIn(words, self.counter("--replay", text, status=125)[2])
 
     def test_a_schedule_that_does_not_fit_is_refused(self):

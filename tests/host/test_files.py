@@ -1,5 +1,6 @@
 """--file and --out: what goes in, what comes out, and what the host is spared."""
 import argparse
+import json
 import os
 
 from harness import BatonTest
@@ -122,3 +123,45 @@ class Kept(HostSide):
         self.assertTrue(exchange.failed)
         self.assertEqual(self.contents(), {"here/out/cut": b"whole", "here/out/cut.part": b"ha",
                                            "here/out/z": b"fine"})
+
+
+class EndToEnd(BatonTest):
+    COPY = """
+        #include <stdio.h>
+        int main(int argc, char **argv)
+        {
+            FILE *from = fopen(argv[1], "r"), *to = fopen(argv[2], "w");
+            if (from == NULL)
+                return 2;
+            for (int byte; (byte = getc(from)) != EOF;)
+                putc(byte, to);
+            fclose(to);
+            return argc > 3;
+        }"""
+    DATA = bytes(range(256)) * 40
+
+    def setUp(self):
+        super().setUp()
+        self.write("copy.c", self.COPY)
+        self.write("Übung 1/in put", self.DATA)
+
+    def test_a_file_goes_in_and_comes_out(self):
+        given = ("copy.c", "--file", self.folder / "Übung 1/in put", "--json", "result.json")
+        _, report = self.baton("run", *given, "--out", "kept", "--", "in put", "/tmp/é")
+        self.assertEqual(((self.folder / "kept/tmp/é").read_bytes(), report), (self.DATA, ""))
+        self.assertEqual(json.loads((self.folder / "result.json").read_text())["files"],
+                         [{"path": "/tmp/é", "size": len(self.DATA), "kept": "kept/tmp/é"}])
+
+    def test_without_the_options_the_host_is_left_alone(self):
+        _, report = self.baton("run", "copy.c", "--", "Übung 1/in put", "copy.c", status=2)
+        self.assertRegex(report, "add --file 'Übung 1/in put'\n.*wrote copy.c; --out DIR keeps it")
+        self.assertEqual((self.folder / "copy.c").read_text(), self.COPY)
+
+    def test_check_keeps_the_failing_schedules_files_and_its_token_knows_the_given(self):
+        _, report = self.baton("check", "copy.c", "--file", "Übung 1", "--out", "kept", "--",
+                               "Übung 1/in put", "made", "fail", status=1)
+        self.assertEqual((self.folder / "kept/made").read_bytes(), self.DATA)
+        self.command("sh", "-c", report.splitlines()[-1], status=1)
+        self.write("Übung 1/in put", "other")
+        _, report = self.command("sh", "-c", report.splitlines()[-1], status=125)
+        self.assertIn("made for another program", report)

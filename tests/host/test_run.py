@@ -1,10 +1,12 @@
 """`baton run` behaves like the program itself."""
+import contextlib
 import json
 import os
 import random
 import shutil
 import signal
 import subprocess
+import time
 
 from harness import BATON, PATIENCE, BatonTest, Terminal, fixture, wait_until
 
@@ -72,6 +74,29 @@ class Results(BatonTest):
         result, report = self.result(SPIN, "--timeout", "0.5", status=124)
         self.assertEqual(result["result"], "timeout")
         self.assertRegex(report, r"time-out after 0.5 s\nThreads and locks:\n(.*\n)*CPU \d runs")
+
+
+class VirtualTime(BatonTest):
+    def test_deadlines_are_met_though_the_host_stops_the_machine(self):
+        process = self.start("run", fixture("deadlines.c"), "--virtual-time", "--cpus", "4", "--",
+                             "4", "110", "50", "50", "3",
+                             env={**os.environ, "TMPDIR": str(self.folder)})
+        self.assertRegex(process.stdout.readline(), b"eats")
+        for guard in processes(lambda row: str(self.folder) in row[-1]):
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(int(guard[1]), signal.SIGSTOP)
+                time.sleep(0.3)
+                os.killpg(int(guard[1]), signal.SIGCONT)
+        self.assertEqual(process.wait(PATIENCE), 0, process.stdout.read())
+
+    def test_time_does_not_race_while_input_is_awaited(self):
+        self.write("a.c", "#include <stdio.h>\n#include <time.h>\nint main(void) { long start = "
+                   'time(0); puts("ready"); getchar(); printf("%ld", time(0) - start); }')
+        started = time.monotonic()
+        process = self.start("run", "a.c", "--virtual-time", stdin=subprocess.PIPE)
+        self.assertEqual(process.stdout.readline(), b"ready\n")
+        time.sleep(0.3)
+        self.assertLessEqual(int(process.communicate(b"x")[0]), time.monotonic() - started + 1)
 
 
 class Launcher(BatonTest):
