@@ -48,6 +48,15 @@ class Guide(BatonTest):
     def test_memory_order(self):
         self.follow()
 
+    def test_what_the_compiler_may_do(self):
+        [program] = re.findall(r"as `flag.c`:\s*```c\n(.*?)```", GUIDE.read_text(), re.DOTALL)
+        self.write("flag.c", program)
+        self.follow()
+        self.write("flag.c", "#include <stdatomic.h>\n"
+                   + program.replace("int done", "atomic_int done"))
+        self.baton("run", "flag.c", "-std=c99", "-O2")
+        self.baton("check", "flag.c", "--schedules", SCHEDULES_FOR_A_PASS)
+
     def test_atomic_instructions(self):
         self.follow()
 
