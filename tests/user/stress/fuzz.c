@@ -3,23 +3,23 @@
 // output: ^seed 1: \d+ calls
 /* The system-call fuzzer: fuzz [SEED [SECONDS]]. Each round is a job whose threads and processes
  * make random calls until it is killed. The kernel must not panic, and must get everything back. */
-#include "support/arguments.h"
+#include "support/leftovers.h"
 
-enum { ARGUMENTS = 5, CALLS_IN_A_ROUND = 2500, FEWEST_CALLS = 2500, FEWEST_KINDS = 50 };
+enum { ARGUMENTS = 5, CALLS_IN_A_ROUND = 2500, FEWEST_CALLS = 2500, FEWEST_KINDS = 100 };
 enum { FIRST_THREADS = 4, BIRTH_LIMIT = 60, FORK_LIMIT = 6, STACK_SIZE = 8 * PAGE };
 
 static struct call {
-    const char *declaration;
+    const char *name, *declaration;
     const struct parameter *parameters[ARGUMENTS];
 } calls[] = {
-#define SYSTEM_CALL(name, parameters) {#parameters, {0}},
+#define SYSTEM_CALL(name, parameters) {#name, #parameters, {0}},
 #include "common/system_calls.h"
 #undef SYSTEM_CALL
 };
 
 /* Shared by every process. */
 static struct {
-    atomic_long calls, births, forks;
+    atomic_long calls, births, forks, ipc_gets;
     atomic_bool has_succeeded[SYSTEM_CALL_COUNT];
 } * tally;
 
@@ -33,7 +33,7 @@ static void read_declarations(void)
         for (int i = 0; i < ARGUMENTS; i++) {
             text += strspn(text, "(, ");
             size_t length = strcspn(text, ",)");
-            call->parameters[i] = parameter_declared_as(text, length);
+            call->parameters[i] = parameter_of(call->name, text, length);
             text += length;
         }
     }
@@ -46,11 +46,18 @@ static long rarity(long number)
     case SYS_exit:
     case SYS_fail:
     case SYS_exec:
+    case SYS_signal_return: /* enter_handler makes the calls that can succeed */
         return 400;
     case SYS_thread_exit:
     case SYS_thread_set_block:
-    case SYS_kill:
         return 32;
+    case SYS_signal_pause:
+    case SYS_signal_suspend:
+    case SYS_signal_ignore:
+        return 8;
+    case SYS_kill:
+    case SYS_signal_set_action:
+    case SYS_ipc_remove:
     case SYS_fork:
     case SYS_read:
     case SYS_close:
@@ -87,8 +94,25 @@ static void scribble(struct caller *caller)
     ((volatile uint32_t *)any_object(caller))[below(caller, 3)] = value;
 }
 
-static void remember(struct caller *caller, long number, long result)
+static void remember_unix(struct caller *caller, long number, const long *given, long result)
 {
+    struct stat status;
+    if (number == SYS_open && system_call(SYS_status, result, NULL, &status) == 0 &&
+        S_ISDIR(status.st_mode))
+        folders[below(caller, RECENT)] = result;
+    else if (number == SYS_open)
+        opened[below(caller, OPENED_COUNT)] = result;
+    if (number == SYS_queue_open)
+        queues[below(caller, RECENT)] = result;
+    if (number == SYS_ipc_get)
+        ipc_ids[(int)given[0]][below(caller, RECENT)] = result;
+    if (number == SYS_ipc_attach)
+        attachments[below(caller, RECENT)] = result;
+}
+
+static void remember(struct caller *caller, long number, const long *given, long result)
+{
+    remember_unix(caller, number, given, result);
     if (number < SYSTEM_CALL_COUNT)
         tally->has_succeeded[number] = true;
     if (number == SYS_mmap)
@@ -120,15 +144,18 @@ static void make_call(struct caller *caller, long number)
         system_call(SYS_monitor_enter, given[0]);
 
     tally->calls++;
+    tally->ipc_gets += number == SYS_ipc_get;
     long result = system_call(number, given[0], given[1], given[2], given[3], given[4]);
-    if (result >= 0)
-        remember(caller, number, result);
+    bool was_paused = number == SYS_signal_pause || number == SYS_signal_suspend;
+    if (result >= 0 || (was_paused && result == -EINTR))
+        remember(caller, number, given, result);
 }
 
 /* It uses nothing of the C library's, whose state the calls may wreck. */
 static void make_calls(uint64_t seed)
 {
     struct caller caller = {.random = seed};
+    system_call(SYS_signal_set_mask, SIG_SETMASK, 0, NULL);
     while (tally->calls < CALLS_IN_A_ROUND) {
         long number = below(&caller, SYSTEM_CALL_COUNT + 2);
         if (number > SYSTEM_CALL_COUNT)
@@ -160,12 +187,35 @@ static void furnish(struct caller *caller)
     }
 }
 
-/* Starts more threads as the others block. */
+static void furnish_unix(struct caller *caller)
+{
+    const struct mq_attr attributes = {.mq_maxmsg = 2, .mq_msgsize = 200};
+    const struct sigaction action = {.sa_handler = (void (*)(int))(long)enter_handler};
+    EXPECT(mkdir("folder", 0700) == 0 && mkfifo("fifo", 0600) == 0);
+    for (int i = 0; i < RECENT; i++) {
+        folders[i] = open(i == 0 ? "folder" : ".", O_RDONLY);
+        queues[i] = system_call(SYS_queue_open, names[i], O_RDWR | O_CREAT, &attributes);
+        for (int kind = 0; kind < IPC_KINDS; kind++) {
+            tally->ipc_gets++;
+            ipc_ids[kind][i] = system_call(SYS_ipc_get, kind, i, 4, IPC_CREAT);
+        }
+    }
+    for (int i = 0; i < OPENED_COUNT; i++)
+        opened[i] =
+            open(i == 0 ? "fifo" : "a", O_RDWR | O_CREAT | ONE_OF(caller, 0, O_NONBLOCK), 0600);
+    for (size_t i = 0; i < COUNT_OF(handled_signals); i++)
+        EXPECT_OK(
+            system_call(SYS_signal_set_action, handled_signals[i], &action, NULL, enter_handler));
+}
+
+/* Starts more threads as the others block, and leaves all signals to them. */
 static void *play_round(void *seed)
 {
     struct caller caller = {.random = (uint64_t)seed};
     struct thread_schedule nurse = {.priority = 3, .affinity = ~0u};
     furnish(&caller);
+    furnish_unix(&caller);
+    EXPECT_OK(system_call(SYS_signal_set_mask, SIG_SETMASK, -1L, NULL));
     EXPECT_OK(system_call(SYS_thread_set_schedule, 0, &nurse));
     for (long seen = -1; tally->births < BIRTH_LIMIT && tally->calls < CALLS_IN_A_ROUND;) {
         if (tally->births < FIRST_THREADS || tally->calls - seen < 10) {
@@ -196,16 +246,17 @@ static bool is_busy(pid_t job)
 
 static long run_round(uint64_t seed)
 {
-    tally->calls = tally->births = tally->forks = 0;
+    tally->calls = tally->births = tally->forks = tally->ipc_gets = 0;
     pid_t job = spawn_in_job(0, play_round, (void *)seed);
     WAIT_UNTIL(tally->births > 0);
-    while (tally->calls < CALLS_IN_A_ROUND && is_busy(job))
+    while (tally->calls < CALLS_IN_A_ROUND && is_busy(job)) {
         usleep(2000);
+        kill(-job, SIGCONT); /* it may have stopped itself */
+    }
     EXPECT_OK(kill(-job, SIGKILL));
     reap(job);
     WAIT_UNTIL(system_now().processes == 1);
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        system_call(SYS_shm_unlink, names[i]);
+    remove_leftovers(tally->ipc_gets);
     return tally->calls;
 }
 
@@ -240,4 +291,10 @@ int main(int argc, char **argv)
     }
     printf("seed %lu: %ld calls, successes of %d kinds, and no leak\n", seed, total,
            kinds_that_succeeded());
+    printf("never seen to succeed:");
+    for (long number = 0; number < SYSTEM_CALL_COUNT; number++) {
+        if (!tally->has_succeeded[number])
+            printf(" %s", calls[number].name);
+    }
+    printf("\n");
 }

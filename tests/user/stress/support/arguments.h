@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-enum { KINDS = 10, OBJECTS_OF_A_KIND = 2, ID_COUNT = 16, MAPPING_COUNT = 8 };
+enum { KINDS = 10, OBJECTS_OF_A_KIND = 2, ID_COUNT = 16, MAPPING_COUNT = 8, OPENED_COUNT = 4 };
 
 /* What one thread needs to make calls. The kernel may write to all that follows `random`. */
 struct caller {
@@ -16,11 +16,13 @@ struct caller {
     struct semaphore_request requests[4];
     struct message message;
     int values[SEMAPHORE_SET_LIMIT];
+    long ipc_kind;
+    long structure[32]; /* whichever other one the call takes */
 };
 
 static struct sync_object *objects[2]; /* a shared page and a private one */
 static char *scratch, *read_only;      /* two pages, and one */
-static long ids[ID_COUNT], mappings[MAPPING_COUNT];
+static long ids[ID_COUNT], mappings[MAPPING_COUNT], opened[OPENED_COUNT];
 static char long_name[2 * NAME_LIMIT];
 static const char *const names[] = {"echo", "/bin/ls", "ps", "nothing", "", long_name};
 
@@ -58,12 +60,13 @@ static long any_id(struct caller *caller)
 
 static long any_pid(struct caller *caller)
 {
-    return ONE_OF(caller, any_id(caller), any_id(caller), system_call(SYS_getpid), -1, 0);
+    return ONE_OF(caller, any_id(caller), any_id(caller), -any_id(caller), system_call(SYS_getpid),
+                  -1, 0);
 }
 
 static long any_descriptor(struct caller *caller)
 {
-    return below(caller, 10) - 1;
+    return ONE_OF(caller, below(caller, 12) - 1, opened[below(caller, OPENED_COUNT)]);
 }
 
 static long any_size(struct caller *caller)
@@ -189,12 +192,18 @@ static const struct parameter {
     {"uint64_t time", any_deadline},
 };
 
+static bool is_declared_as(const struct parameter *parameter, const char *text, size_t length)
+{
+    return strlen(parameter->declaration) == length &&
+           strncmp(parameter->declaration, text, length) == 0;
+}
+
 static const struct parameter *parameter_declared_as(const char *text, size_t length)
 {
     static const struct parameter pointer = {"", any_buffer}, number = {"", small};
     for (const struct parameter *each = parameters; each < parameters + COUNT_OF(parameters);
          each++) {
-        if (strlen(each->declaration) == length && strncmp(each->declaration, text, length) == 0)
+        if (is_declared_as(each, text, length))
             return each;
     }
     return strncmp(text, "user_address", strlen("user_address")) == 0 ? &pointer : &number;

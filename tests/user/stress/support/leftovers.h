@@ -1,0 +1,47 @@
+/* Removes what a round of the fuzzer has left that outlives a process. It does without malloc,
+ * whose pages would look like a leak. */
+#pragma once
+
+#include "unix_arguments.h"
+
+#include <dirent.h>
+
+/* The folders and devices that are always there refuse to go. */
+static void empty_folder(int parent, const char *name)
+{
+    int folder = openat(parent, name, O_RDONLY | O_DIRECTORY);
+    EXPECT(folder >= 0);
+    for (struct dirent entry; system_call(SYS_read_folder, folder, &entry) == 1;) {
+        if (strcmp(entry.d_name, ".") == 0 || strcmp(entry.d_name, "..") == 0)
+            continue;
+        if (entry.d_type == DT_DIR)
+            empty_folder(folder, entry.d_name);
+        unlinkat(folder, entry.d_name, entry.d_type == DT_DIR ? AT_REMOVEDIR : 0);
+    }
+    close(folder);
+}
+
+/* A killed thread cannot say what it has made. But ids count upwards, by one at most for each of
+ * the round's calls to ipc_get. */
+static void remove_ipc_objects(long gets)
+{
+    static long last_ids[IPC_KINDS];
+    for (int kind = 0; kind < IPC_KINDS; kind++) {
+        for (long id = last_ids[kind] + 1; id <= last_ids[kind] + gets; id++)
+            system_call(SYS_ipc_remove, kind, id);
+    }
+    for (int kind = 0; kind < IPC_KINDS; kind++) {
+        last_ids[kind] = system_call(SYS_ipc_get, kind, IPC_PRIVATE, 1, 0);
+        EXPECT_OK(system_call(SYS_ipc_remove, kind, last_ids[kind]));
+    }
+}
+
+static void remove_leftovers(long ipc_gets)
+{
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        system_call(SYS_shm_unlink, names[i]);
+        system_call(SYS_queue_unlink, names[i]);
+    }
+    empty_folder(AT_FDCWD, "/");
+    remove_ipc_objects(ipc_gets);
+}
