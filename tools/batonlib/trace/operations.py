@@ -7,9 +7,10 @@ from .recording import Event
 
 # As in lib/include/errno.h, and not as on the host.
 EPERM, EINTR, EDEADLK, EOVERFLOW, ETIMEDOUT, ECANCELED, EOWNERDEAD = 1, 4, 35, 75, 110, 125, 130
-FAILURES = {EPERM: "but does not hold it", EINTR: "and is interrupted", EDEADLK: "but holds it already",
-            EOVERFLOW: "but it is at its maximum", ETIMEDOUT: "and gives up",
-            ECANCELED: "and is cancelled", EOWNERDEAD: "whose owner has died"}
+FAILURES = {EPERM: "but does not hold it", EINTR: "and is interrupted",
+            EDEADLK: "but holds it already", EOVERFLOW: "but it is at its maximum",
+            ETIMEDOUT: "and gives up", ECANCELED: "and is cancelled",
+            EOWNERDEAD: "whose owner has died"}
 RWLOCK_WRITE, SIGNAL_AND_WAIT, SIGNAL_AND_LEAVE = 1, 0, 2  # as in lib/common/abi.h
 
 
