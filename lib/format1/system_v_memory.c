@@ -86,8 +86,8 @@ static void *attach(long descriptor, int protection)
     if (!added)
         return MAP_FAILED;
     added->size = size_of(descriptor);
-    void *address = added->address =
-        __baton_map(added->size, protection, MAP_SHARED, (int)descriptor, 0);
+    void *address = added->address = (void *)__baton_with_errno(
+        system_call(SYS_mmap, added->size, protection, MAP_SHARED, descriptor, 0));
     if (address == MAP_FAILED) {
         free(added);
         return MAP_FAILED;
@@ -121,9 +121,9 @@ PUBLIC int shmdt(const void *address)
         *link = found->next;
     library_lock_release(&attachments_lock);
 
-    int status = found ? __baton_unmap(found->address, found->size) : status_of(EINVAL);
+    int error = found ? error_of(system_call(SYS_munmap, found->address, found->size)) : EINVAL;
     free(found);
-    return status;
+    return status_of(error);
 }
 
 PUBLIC int shmctl(int id, int command, struct shmid_ds *details)

@@ -1,16 +1,7 @@
-/* Mappings and named shared memory, for the parts of the library that build on them. */
+/* Named shared memory, for the parts of the library that build on it. */
 #pragma once
 
 #include "posix/internal.h"
-
-#include <sys/types.h>
-
-/* As mmap and munmap. */
-void *__baton_map(size_t size, int protection, int flags, int descriptor, off_t offset);
-int __baton_unmap(void *address, size_t size);
-
-/* Whether the address lies in a MAP_SHARED mapping made by the two above. */
-bool __baton_is_shared(const void *address);
 
 /* Writes the kernel's name for `name`: `prefix`, then the name without its leading slashes.
  * Returns 0, ENAMETOOLONG, or `malformed` if it is empty or has another slash. */
