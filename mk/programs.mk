@@ -3,6 +3,9 @@
 LIBRARY := $(BUILD)/libbaton.a
 LIBRARY_SOURCES := $(sort $(foreach part,common c posix baton check, \
     $(wildcard lib/$(part)/*.[cS] lib/$(part)/*/*.[cS])))
+# Only for replaying old tokens: see lib/format1/README.md.
+FORMAT1_LIBRARY := $(BUILD)/libformat1.a
+FORMAT1_SOURCES := $(sort $(wildcard lib/format1/*.c))
 USER_SOURCES := $(sort $(wildcard user/*.c user/*/*.c user/problems/*/*.c))
 
 # A program is user/NAME.c, or every .c file in user/NAME/ or user/problems/NAME/.
@@ -15,7 +18,7 @@ program_sources = $(filter $(1).c $(1)/% \
     $(if $(filter user/problems/%,$(1)),user/problems/support/%),$(USER_SOURCES))
 user_objects = $(1:%=$(BUILD)/user/%.o)
 
-OBJECTS += $(call user_objects,$(LIBRARY_SOURCES) $(USER_SOURCES))
+OBJECTS += $(call user_objects,$(LIBRARY_SOURCES) $(FORMAT1_SOURCES) $(USER_SOURCES))
 
 $(BUILD)/user/lib/%.o: lib/% $(TOOLCHAIN)
 	$(call compile,$(LIBRARY_FLAGS))
@@ -24,12 +27,15 @@ $(BUILD)/user/user/%.o: user/% $(TOOLCHAIN)
 	$(call compile,$(BUNDLED_FLAGS))
 
 $(BUILD)/library.list: FORCE
-	$(call remember,$(LIBRARY_SOURCES))
+	$(call remember,$(LIBRARY_SOURCES) $(FORMAT1_SOURCES))
 
 $(BUILD)/programs.list: FORCE
 	$(call remember,$(USER_SOURCES))
 
 $(LIBRARY): $(call user_objects,$(LIBRARY_SOURCES)) $(BUILD)/library.list
+	$(archive)
+
+$(FORMAT1_LIBRARY): $(call user_objects,$(FORMAT1_SOURCES)) $(BUILD)/library.list
 	$(archive)
 
 define program
@@ -50,4 +56,4 @@ $(BUILD)/programs.tar: $(PROGRAMS:%=$(BUILD)/bin/%) $(BUILD)/programs.list
 
 .PHONY: library programs
 library: $(LIBRARY)
-programs: $(LIBRARY) $(BUILD)/programs.tar
+programs: $(LIBRARY) $(FORMAT1_LIBRARY) $(BUILD)/programs.tar

@@ -1,6 +1,8 @@
 # Chores on the source itself: formatting, linting, counting, and the database for editors.
 
-find_files = $(sort $(foreach folder,$(wildcard $(1)),$(shell find $(folder) -name '$(2)')))
+# The samples of earlier releases must stay as they are.
+find_files = $(filter-out tests/released/%, \
+    $(sort $(foreach folder,$(wildcard $(1)),$(shell find $(folder) -name '$(2)'))))
 C_FILES = $(call find_files,boot kernel lib user tests labs,*.[ch])
 KERNEL_TESTS = $(call find_files,tests/kernel tests/host/fixtures/kernel,*.c)
 PROGRAM_TESTS = $(filter-out $(KERNEL_TESTS) tests/host/fixtures/labs/%,$(call find_files,tests,*.c))
@@ -12,7 +14,7 @@ JOBS = $(shell getconf _NPROCESSORS_ONLN)
 SOURCE_GROUPS := kernel kernel_tests library bundled program_tests
 files_kernel = $(filter %.c,$(KERNEL_SOURCES) $(SOURCES_explore))
 files_kernel_tests = $(KERNEL_TESTS)
-files_library = $(filter-out lib/common/% %.S,$(LIBRARY_SOURCES))
+files_library = $(filter-out lib/common/% %.S,$(LIBRARY_SOURCES)) $(FORMAT1_SOURCES)
 files_bundled = $(USER_SOURCES)
 files_program_tests = $(PROGRAM_TESTS)
 flags_kernel = $(call kernel_flags,)

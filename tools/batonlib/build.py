@@ -8,6 +8,7 @@ from . import files, paths, tools
 from .status import Failure
 
 SOURCES = ("Makefile", "linker.ld", "mk", "boot", "kernel", "lib", "user", "tests/kernel/support")
+FORMAT1_LIBRARY = "libformat1.a"
 SETTINGS = ("CC", "CROSS_COMPILE", "WERROR")
 
 
@@ -64,7 +65,7 @@ def make(targets: tuple[str, ...]) -> None:
 
 def system(variant: str) -> Kernel:
     """Builds the kernel, the library and the bundled programs."""
-    update(f"{variant}/kernel.img", "libbaton.a", "programs.tar")
+    update(f"{variant}/kernel.img", "libbaton.a", FORMAT1_LIBRARY, "programs.tar")
     return Kernel(paths.built(variant, "kernel.elf"), paths.built(variant, "kernel.img"))
 
 

@@ -2,21 +2,24 @@
 import argparse
 import os
 from collections.abc import Sequence
+from typing import Optional
 
 from .. import build, cache, compiler, files, flags, paths, target
 from ..target import Target
+from . import format1
+from .token import Token
 
 SUPPORT = "user/problems/support/"
 RENAMES = paths.source("lib/check/renames")
 
 
-def prepare(options: argparse.Namespace) -> tuple[Target, list[str]]:
+def prepare(options: argparse.Namespace, replay: Optional[Token]) -> tuple[Target, list[str]]:
     """Returns the target, and the files of its own that it was made from."""
     words: list[str] = options.targets
     if target.is_own(words[0], "default"):
         request = without_optimization(target.request_of(options))
         kernel = build.system("default")
-        programs, read = compile_checked(request, [])
+        programs, read = compile_checked(request, [], replay)
         return target.choose_first(Target(kernel, True, None, target.named(programs, words)),
                                    words), read
     kernel = target.bundled_program(options, words, "default").kernel
@@ -29,7 +32,7 @@ def prepare(options: argparse.Namespace) -> tuple[Target, list[str]]:
                if path.startswith(SUPPORT) and own[0].startswith("user/problems/")]
     request = compiler.Request([paths.source(path) for path in own],
                                [paths.source("lib"), paths.source("user")], [])
-    programs, read = compile_checked(request, support)
+    programs, read = compile_checked(request, support, replay)
     return Target(kernel, True, name, target.named(programs, [f"{name}.c"])), read
 
 
@@ -43,18 +46,20 @@ def without_optimization(request: compiler.Request) -> compiler.Request:
     return request._replace(flags=[flag for flag in request.flags if flag not in levels])
 
 
-def compile_checked(request: compiler.Request,
-                    plain_objects: Sequence[str]) -> tuple[list[compiler.Program], list[str]]:
+def compile_checked(request: compiler.Request, plain_objects: Sequence[str],
+                    replay: Optional[Token]) -> tuple[list[compiler.Program], list[str]]:
+    more = [*plain_objects, *format1.link_words(replay)]
+
     def produce(folder: str) -> list[str]:
         job = compiler.Job(request, folder)
         objects = job.compile("checked")
         for path in objects:
             job.convert([f"--redefine-syms={RENAMES}"], path, os.path.basename(path))
-        job.link_programs(objects, plain_objects)
+        job.link_programs(objects, more)
         return [*job.inputs, *plain_objects, RENAMES, paths.source("lib/user.ld")]
 
-    folder = cache.entry(("checked programs", request.identity(), plain_objects), ["libbaton.a"],
-                         produce)
+    folder = cache.entry(("checked programs", request.identity(), more),
+                         ["libbaton.a", build.FORMAT1_LIBRARY], produce)
     return compiler.programs_in(folder, request), own_files(cache.inputs_of(folder))
 
 

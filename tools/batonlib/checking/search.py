@@ -11,7 +11,7 @@ from ..console import Streams
 from ..file_records import Exchange
 from ..status import Failure
 from ..target import Target
-from . import program, token
+from . import format1, program, token
 from .findings import Summary
 from .listener import SearchSession
 
@@ -26,7 +26,7 @@ MACHINE = {"cpus": 1, "memory": MEMORY_MIB, "grub": False, "uefi": False}
 def run(options: argparse.Namespace, exchange: Exchange) -> Summary:
     replay = token.read(options.replay) if options.replay is not None else None
     given = read_input(options.input)
-    target, sources = program.prepare(options)
+    target, sources = program.prepare(options, replay)
     words = ["\0".join(options.definitions), "\0".join(options.arguments)]
     # These count only when they are given, so that a token made without them stays good.
     extras = [os.fsencode("\0".join(flags.matching(options.flags, flags.MEANING))),
@@ -38,6 +38,8 @@ def run(options: argparse.Namespace, exchange: Exchange) -> Summary:
         raise Failure("this token was made for another program: the source, a compiler flag, an "
                       "argument, a --file or the input has changed since. Run the check again "
                       "without --replay to get a new one.")
+    if replay and replay.format == 1 and format1.matters_to(target):
+        files.tell(f"baton: {format1.NOTE}")
     return explore(target, fingerprint, replay, archive.member("input", given) + exchange.members,
                    argparse.Namespace(**{**vars(options), **MACHINE}))
 
@@ -72,8 +74,10 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
     boot = members + archive.for_boot(target, settings, options.arguments)
 
     summary = boot_and_listen(target, boot, options, qemu_options)
+    needed = format1.format_for(target, replay) if summary.findings else token.FORMAT
     for finding in summary.findings:
-        finding.token = token.write(token.Token(fingerprint, races, finding.schedule, build))
+        finding.token = token.write(
+            token.Token(fingerprint, races, finding.schedule, build, needed))
     return summary
 
 

@@ -79,7 +79,7 @@ class Grader:
             raise Failure("this token was made for another test, or for another version of your "
                           "files. Grade again without --replay to get a new one.")
         try:
-            target = made.link(self.objects[test.name])
+            target = made.link(self.objects[test.name], replay)
         except Rejected as refusal:
             return judge.outcome_of(test, "rejected", str(refusal))
         if replay and replay.build != judge.build_of(self.lab, target):

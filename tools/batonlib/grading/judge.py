@@ -4,7 +4,7 @@ import time
 from typing import Optional
 
 from .. import archive, files, machine
-from ..checking import kernel, presentation, search, token
+from ..checking import format1, kernel, presentation, search, token
 from ..checking.findings import Summary
 from ..checking.listener import SearchSession
 from ..console import Streams
@@ -76,7 +76,8 @@ def run(lab: Lab, test: Test, target: Target, fingerprint: bytes, replay: Option
         raise NotGraded(f"time-out in test {test.name}, by the host's clock")
     if (bug := summary.bug()) and summary.verdict == bug.verdict:
         explanation = "\n\n".join([presentation.explain(bug), *presentation.printed(bug)])
-        found = token.Token(fingerprint, test.races, bug.schedule, build_of(lab, target))
+        found = token.Token(fingerprint, test.races, bug.schedule, build_of(lab, target),
+                            format1.format_for(target, replay))
         return outcome_of(test, bug.verdict, explanation, token.write(found))
     least = 1 if replay or test.total_steps else test.schedules
     if summary.verdict == "pass" and summary.schedules >= least and summary.cut == 0:

@@ -1,8 +1,10 @@
 """Turns a submission into objects, and those into a program or a kernel for each test."""
 import os
 import re
+from typing import Optional
 
 from .. import build, diagnostics, files, paths
+from ..checking import format1, token
 from ..checking.kernel import VARIANT
 from ..checking.program import RENAMES
 from ..compiler import OBJECT_FORMAT
@@ -59,7 +61,7 @@ class Build:
             kept += [f"--redefine-sym={old}={new}" for old, new in exported.items() if old != new]
             self.tool("objcopy", *kept, *renames, self.objects[name])
 
-    def link(self, test_objects: list[str]) -> Target:
+    def link(self, test_objects: list[str], replay: Optional[token.Token]) -> Target:
         linked, image = (os.path.join(self.folder, name) for name in ("linked.elf", "linked.img"))
         libraries = ["--start-group", *trusted.libraries(self.lab), "--end-group"]
         if self.lab.is_kernel:
@@ -69,7 +71,7 @@ class Build:
             self.tool("objcopy", *self.toolchain.words("image"), linked, image)
             return Target(build.Kernel(linked, image), bundled=False)
         self.tool("ld", *self.toolchain.words("program-link"), *test_objects,
-                  *self.objects.values(), *libraries, "-o", linked)
+                  *self.objects.values(), *format1.link_words(replay), *libraries, "-o", linked)
         self.tool("objcopy", "--strip-all", linked, image)
         return Target(build.Kernel(paths.built("default", "kernel.elf"),
                                    paths.built("default", "kernel.img")),

@@ -17,7 +17,7 @@ def build_system(lab: Lab) -> None:
     if lab.is_kernel:
         build.update(f"{VARIANT}/kernel.img", f"{VARIANT}/support.a")
     else:
-        build.update("default/kernel.img", "libbaton.a")
+        build.update("default/kernel.img", "libbaton.a", build.FORMAT1_LIBRARY)
 
 
 def libraries(lab: Lab) -> list[str]:

@@ -1,0 +1,94 @@
+"""What earlier releases wrote still opens: see tests/released."""
+import json
+import shutil
+
+from harness import ROOT, BatonTest
+
+from batonlib.grading import results
+
+SAMPLES = ROOT / "tests/released/format1"
+TOKENS = [line.split() for line in (SAMPLES / "tokens.txt").read_text().splitlines()]
+
+
+class Format1(BatonTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(SAMPLES, self.folder, dirs_exist_ok=True)
+
+    def read(self, name):
+        return json.loads((self.folder / name).read_text())
+
+    def failure(self, command, *words):
+        """Returns the verdict and the token."""
+        self.baton(command, "--json", "result.json", *words, status=1)
+        result = self.read("result.json")
+        found = result["tests"][0]["extra_data"] if command == "grade" else result
+        return found["verdict"], found["replay"]
+
+    def replay(self, rows, is_renewed=False):
+        self.assertTrue(rows)
+        for verdict, token, command, *words in rows:
+            with self.subTest(words):
+                found, again = self.failure(command, "--replay", token, *words)
+                self.assertEqual(found, verdict)
+                if not is_renewed:
+                    self.assertEqual(again, token)
+
+    def test_tokens_of_programs_replay_step_for_step(self):
+        self.replay([row for row in TOKENS if row[2] == "check" and "--kernel" not in row])
+
+    def test_tokens_of_a_lab_replay_step_for_step(self):
+        self.replay([row for row in TOKENS if "labs/tally" in row])
+
+    def test_tokens_of_a_kernel_give_their_verdicts(self):
+        self.replay([row for row in TOKENS if {"--kernel", "labs/meeting"} & set(row)], True)
+
+    def test_a_new_token_has_the_oldest_format_that_will_do(self):
+        self.write("own_signal.c", "int signal(int count) { return count + 1; }\n"
+                                   "int main(void) { return signal(0); }")
+        lab = ("grade", "labs/tally", "--test", "together")
+        for start, *words in (("b1-", "check", "programs/pipes.c"),
+                              ("b1-", "check", "own_signal.c"),
+                              ("b2-", "check", "programs/alarm.c"),
+                              ("b2-", "check", "programs/log_file.c"),
+                              ("b2-", "check", "programs/segment.c"),
+                              ("b1-", *lab[:2], "class/unlocked.c", *lab[2:]),
+                              ("b2-", *lab[:2], "class/with_alarm.c", *lab[2:])):
+            with self.subTest(words):
+                found = self.failure(*words)
+                self.assertEqual(found[1][:3], start)
+                self.assertEqual(self.failure(*words, "--replay", found[1]), found)
+
+    def test_only_a_replay_with_the_old_library_says_so(self):
+        for name, is_said in (("programs/alarm.c", True), ("programs/threads.c", False)):
+            [token] = [row[1] for row in TOKENS if name in row]
+            _, report = self.baton("check", name, "--replay", token, status=1)
+            self.assertEqual("from an earlier Baton" in report, is_said)
+
+    def test_labs_grade_their_own_solutions(self):
+        self.baton("lab", "verify", "labs/tally")
+        self.assertIn(b"1 of 1", self.baton("grade", "labs/meeting")[0])
+
+    def test_results_are_read_whole(self):
+        for name in ("right", "unlocked", "with_alarm"):
+            stored = self.read(f"grades/results/{name}.json")
+            again = results.to_json(results.from_json(stored))
+            self.assertEqual({**stored, **again}, stored)
+            self.assertEqual(stored.keys() - again.keys(), {"student", "id", "late", "inputs"})
+
+    def test_a_class_is_taken_up_again_with_the_same_scores(self):
+        for name in ("summary.csv", "gradebook.csv"):
+            (self.folder / "grades" / name).unlink()
+        self.baton("grade", "labs/tally", "--class", "class", "--out", "grades")
+        for name in ("grades/summary.csv", "grades/gradebook.csv"):
+            self.assertEqual((self.folder / name).read_bytes(), (SAMPLES / name).read_bytes())
+
+    def test_a_trace_has_all_the_fields_that_it_had(self):
+        def fields(trace):
+            return {*trace["otherData"], *((event["ph"], event.get("cat"), field)
+                                           for event in trace["traceEvents"]
+                                           for field in (*event, *event.get("args", ())))}
+
+        [token] = [row[1] for row in TOKENS if "programs/threads.c" in row]
+        self.failure("check", "programs/threads.c", "--replay", token, "--trace", "new.json")
+        self.assertLessEqual(fields(self.read("trace.json")), fields(self.read("new.json")))

@@ -1,0 +1,42 @@
+"""Replays tokens of format 1 with the library that they were made with: see lib/format1."""
+import re
+from functools import lru_cache
+from typing import Optional
+
+from .. import build, compiler, paths, tools
+from ..target import Target
+from .token import Token
+
+WRAPPER = "__wrap_"
+NOTE = ("This token is from an earlier Baton, so the program gets that one's library: there are "
+        "no files, and a handler runs only for a signal that a thread sends to itself.")
+
+
+def public_in(path: str) -> set[str]:
+    """The library's functions are weak symbols, and a program's own `signal` is not."""
+    listing = tools.must([build.Toolchain().binutil("nm"), compiler.OBJECT_FORMAT, "-P", path])
+    return set(re.findall(r"^(\w+) W ", listing, re.MULTILINE))
+
+
+@lru_cache(maxsize=None)
+def functions() -> set[str]:
+    return public_in(paths.built(build.FORMAT1_LIBRARY))
+
+
+def link_words(replay: Optional[Token]) -> list[str]:
+    """What the linker must be given just before the library."""
+    if replay is None or replay.format != 1:
+        return []
+    return [*(f"--wrap={name.removeprefix(WRAPPER)}" for name in sorted(functions())
+              if name.startswith(WRAPPER)), paths.built(build.FORMAT1_LIBRARY)]
+
+
+def matters_to(target: Target) -> bool:
+    """Whether a program has a function that takes other steps in format 1."""
+    return any(name in functions() or WRAPPER + name in functions()
+               for program in target.own for name in public_in(program.symbols))
+
+
+def format_for(target: Target, replay: Optional[Token]) -> int:
+    """The oldest that will do, so that a handout from an earlier release can replay the token."""
+    return replay.format if replay else 2 if matters_to(target) else 1
