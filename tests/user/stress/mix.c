@@ -6,15 +6,18 @@
  * A calm round runs to its end, so nothing may be lost and no wake-up missed. In a stormy one,
  * memory keeps running out and processes are killed, but whoever lives must still see the rules
  * hold. After either, the kernel must have everything back. */
-#include "support/steps.h"
+#include "support/unix_steps.h"
 
-enum { PROCESSES = 3, THREADS = 3, STEPS = 60, FEWEST_ROUNDS = 4 };
+enum { THREADS = 3, STEPS = 60, FEWEST_ROUNDS = 4 };
 
 static void *work(void *seed)
 {
     uint64_t random = (uint64_t)seed;
     for (int done = 0; world->stormy || done < STEPS; done++) {
-        steps[random_below(&random, COUNT_OF(steps))](&random);
+        if (random_below(&random, 2) == 0)
+            steps[random_below(&random, COUNT_OF(steps))](&random);
+        else
+            unix_steps[random_below(&random, COUNT_OF(unix_steps))](&random);
         world->steps++;
     }
     if (!world->stormy) {
@@ -29,6 +32,7 @@ static void *run_workers(void *seed)
     uint64_t random = (uint64_t)seed;
     pthread_t threads[THREADS];
     int started = 0;
+    unix_world->workers[unix_world->enrolled++] = getpid();
     world->arrivals++;
     WAIT_UNTIL(world->arrivals == PROCESSES); /* or a part of the job could seem deadlocked */
     for (int i = 1; i < THREADS; i++)
@@ -37,6 +41,7 @@ static void *run_workers(void *seed)
     work((void *)random_next(&random));
     while (started > 0)
         finish(threads[--started]);
+    sched_yield(); /* the last signals are taken on the way back from a system call */
     return NULL;
 }
 
@@ -72,6 +77,7 @@ static void run_round(bool stormy, uint64_t *random)
 {
     pid_t workers[PROCESSES];
     world_create(stormy, PROCESSES * THREADS);
+    unix_world_create();
     for (int i = 0; i < PROCESSES; i++)
         workers[i] = spawn_in_job(i > 0 ? workers[0] : 0, run_workers, (void *)random_next(random));
     if (stormy)
@@ -82,7 +88,9 @@ static void run_round(bool stormy, uint64_t *random)
         EXPECT_EQUAL(world->steps, PROCESSES * THREADS * STEPS);
         EXPECT_EQUAL(world->barrier_leaders, 3);
         world_expect_balance();
+        unix_world_expect_balance();
     }
+    unix_world_destroy();
     world_destroy();
 }
 

@@ -3,10 +3,16 @@
 
 #include "world.h"
 
-/* A time-out is always allowed, and a lack of memory in a storm. */
+static bool means_no_memory(int error)
+{
+    return error == ENOMEM || error == EAGAIN || error == ENOSPC || error == ENFILE ||
+           error == ENOLCK;
+}
+
+/* A time-out or a signal is always allowed, and a lack of memory in a storm. */
 static bool went_well(int error)
 {
-    if (error != ETIMEDOUT && !(world->stormy && (error == ENOMEM || error == EAGAIN)))
+    if (error != ETIMEDOUT && error != EINTR && !(world->stormy && means_no_memory(error)))
         EXPECT_OK(error);
     return error == 0;
 }
