@@ -38,6 +38,7 @@ static void test_types(void)
     EXPECT(status.msg_lspid == getpid() && status.msg_lrpid == 0);
     EXPECT_ERRNO(msgrcv(box, &received, 1, 4, IPC_NOWAIT), ENOMSG);
     EXPECT_ERRNO(msgrcv(box, &received, 1, 0, 0), E2BIG);
+    EXPECT_ERRNO(msgrcv(box, &received, 1, 9, 0), E2BIG); /* it keeps its place, which is last */
     EXPECT(gets_text(-4, 0, "c") && gets_text(5, MSG_EXCEPT, "b") && gets_text(9, 0, "e") &&
            gets_text(0, 0, "a"));
     EXPECT(msgrcv(box, &received, 1, 0, MSG_NOERROR) == 1 && received.type == 2 &&

@@ -77,16 +77,27 @@ static bool hand_over(struct message_queue *queue, struct parcel *parcel)
     return false;
 }
 
-static bool goes_before(struct list_link *one, struct list_link *other)
+static bool goes_before(struct list_link *one_link, struct list_link *other_link)
 {
-    return container_of(one, struct parcel, link)->priority >
-           container_of(other, struct parcel, link)->priority;
+    const struct parcel *one = container_of(one_link, struct parcel, link);
+    const struct parcel *other = container_of(other_link, struct parcel, link);
+    return one->priority != other->priority ? one->priority > other->priority
+                                            : one->number < other->number;
 }
 
 static void count_in(struct message_queue *queue, const struct parcel *parcel, int direction)
 {
     queue->count += direction;
     queue->bytes += direction * parcel->size;
+}
+
+/* Needs ipc_guard. */
+static void deliver(struct message_queue *queue, struct parcel *parcel)
+{
+    if (!hand_over(queue, parcel)) {
+        list_insert_sorted(&queue->parcels, &parcel->link, goes_before);
+        count_in(queue, parcel, 1);
+    }
 }
 
 /* Needs ipc_guard. False if there is no room. */
@@ -97,11 +108,8 @@ static bool accept(struct exchange *sender)
     if (queue->count >= queue->most_count || queue->bytes + parcel->size > queue->most_bytes)
         return false;
     sender->parcel = NULL;
-    sender->number = queue->sent++;
-    if (!hand_over(queue, parcel)) {
-        list_insert_sorted(&queue->parcels, &parcel->link, goes_before);
-        count_in(queue, parcel, 1);
-    }
+    sender->number = parcel->number = queue->sent++;
+    deliver(queue, parcel);
     return true;
 }
 
@@ -171,16 +179,7 @@ static void put_back(struct message_queue *queue, struct parcel *parcel)
 {
     queue->received--;
     spinlock_acquire(&ipc_guard);
-    if (!hand_over(queue, parcel)) {
-        struct list_link *previous = NULL;
-        list_for_each (other, &queue->parcels, struct parcel, link) {
-            if (other->priority <= parcel->priority)
-                break;
-            previous = &other->link;
-        }
-        list_insert_after(&queue->parcels, previous, &parcel->link);
-        count_in(queue, parcel, 1);
-    }
+    deliver(queue, parcel);
     spinlock_release(&ipc_guard);
 }
 

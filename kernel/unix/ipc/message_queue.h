@@ -12,6 +12,7 @@ struct parcel {
     struct list_link link;
     long type;         /* System V's; 0 for POSIX */
     unsigned priority; /* POSIX's; 0 for System V */
+    uint64_t number;   /* how many were sent to its queue before it */
     size_t size;
     char *pieces[PARCEL_PIECES];
 };
@@ -49,7 +50,7 @@ long message_queue_receive(struct message_queue *queue, struct choice choice,
                            struct parcel **parcel, struct wait_limit limit);
 
 /* Call this with the result of copying a received parcel out, which it returns. After an error the
- * parcel goes back to the front, so that it is not lost. */
+ * parcel goes back to its place, so that it is not lost. */
 long message_queue_settle(struct message_queue *queue, struct parcel *parcel, long result);
 
 /* Lets in the senders for whom there is room now. */
