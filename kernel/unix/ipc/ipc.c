@@ -38,9 +38,14 @@ void ipc_wake_all(struct wait_queue *queue, long result)
     spinlock_release(&ipc_guard);
 }
 
+bool ipc_is_open_to_others(bool is_public)
+{
+    return is_public && thread_current()->job != FIRST_JOB;
+}
+
 struct wait_limit ipc_limit(struct wait_limit limit, bool is_public)
 {
-    if (is_public && thread_current()->job != FIRST_JOB)
+    if (ipc_is_open_to_others(is_public))
         limit.flags |= WAIT_OUTSIDE;
     return limit;
 }

@@ -38,7 +38,7 @@ static int ready(struct file *file)
     mutex_acquire(&ipc_lock, WAIT_FOREVER);
     int events = (queue->queue.count > 0 ? POLLIN : 0) |
                  (queue->queue.count < queue->queue.most_count ? POLLOUT : 0) |
-                 (queue->has_name ? POLL_OUTSIDE : 0);
+                 (ipc_is_open_to_others(queue->has_name) ? POLL_OUTSIDE : 0);
     mutex_release(&ipc_lock);
     return events;
 }
