@@ -41,6 +41,15 @@ void object_lose_owner(struct attachment *attachment, int id)
         mutex_release(&attachment->mutex);
 }
 
+bool object_take_from_dead_owner(struct attachment *attachment)
+{
+    struct thread *self = thread_current();
+    if (!__sync_bool_compare_and_swap(&attachment->mutex.owner, &ghost, self))
+        return false;
+    mutex_assign(&attachment->mutex, self, self->id);
+    return true;
+}
+
 static void import_mutex(struct attachment *attachment, int owner_id)
 {
     mutex_init(&attachment->mutex, name);

@@ -23,5 +23,8 @@ bool object_has_waiters(const struct attachment *attachment);
 void object_dispose(struct attachment *attachment);
 
 /* A mutex's owner has died. A robust mutex goes to the next thread, who is told. Any other stays
- * locked for ever, since what it guards may be half changed. */
+ * locked, since what it guards may be half changed. */
 void object_lose_owner(struct attachment *attachment, int id);
+
+/* Gives the caller a mutex that stayed locked so, if it is one. This alone needs no bucket lock. */
+bool object_take_from_dead_owner(struct attachment *attachment);

@@ -2,6 +2,7 @@
  * What would be a panic in kernel code is checked first, and is an error here. */
 #include "proc/convoy.h"
 #include "proc/fault.h"
+#include "proc/object_state.h"
 #include "sync/address_wait.h"
 #include "sync/atomic.h"
 #include "syscall/object_limit.h"
@@ -91,6 +92,10 @@ long sys_mutex_release(user_address mutex)
 {
     struct attachment *attached;
     long error = open_held_mutex(mutex, &attached);
+    /* It has drawn a warning, but as on Linux anybody may free a normal mutex from a dead owner. */
+    if (error == -EPERM && !(attached->setting & MUTEX_QUIET) &&
+        object_take_from_dead_owner(attached))
+        error = 0;
     if (error == 0)
         mutex_release(&attached->mutex);
     return error;

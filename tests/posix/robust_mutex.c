@@ -1,5 +1,6 @@
 // cpus: 1 4
-// A robust mutex tells the next owner that the last one died; any other stays locked.
+// A robust mutex tells the next owner that the last one died; any other stays locked, until
+// somebody unlocks it.
 #include "expect.h"
 
 static pthread_mutex_t *mutex;
@@ -55,4 +56,10 @@ int main(void)
     EXPECT_OK(in_thread(lock, NULL));
     EXPECT_EQUAL(pthread_mutex_trylock(mutex), EBUSY);
     EXPECT_AFTER_DEADLINE(CLOCK_REALTIME, pthread_mutex_timedlock(mutex, &deadline), ETIMEDOUT);
+
+    waiter = start_blocked(lock, NULL);
+    EXPECT_OK(pthread_mutex_unlock(mutex)); /* for the owner that died */
+    EXPECT_OK(finish(waiter));
+    EXPECT_OK(pthread_mutex_unlock(mutex)); /* and for the next, with nobody waiting */
+    EXPECT_OK(pthread_mutex_trylock(mutex));
 }
