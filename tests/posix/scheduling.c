@@ -56,6 +56,9 @@ int main(void)
             test_cpu(cpu, &allowed);
 
     EXPECT(sysconf(_SC_THREADS) > 0 && sysconf(_SC_PAGESIZE) == 4096);
+    EXPECT(_POSIX_TIMERS > 0 && sysconf(_SC_TIMERS) > 0 && sysconf(_SC_DELAYTIMER_MAX) >= 32);
+    EXPECT(_POSIX_REALTIME_SIGNALS > 0 && sysconf(_SC_REALTIME_SIGNALS) > 0);
+    EXPECT(_POSIX_MESSAGE_PASSING > 0 && sysconf(_SC_MESSAGE_PASSING) > 0);
     EXPECT_ERRNO(sysconf(-1), EINVAL);
     EXPECT_ERRNO(sysconf(9999), EINVAL);
 }
