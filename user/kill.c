@@ -1,4 +1,5 @@
 /* Sends a signal to processes, or to whole jobs. */
+#define _GNU_SOURCE
 #include "utility.h"
 
 #include <ctype.h>
@@ -18,15 +19,15 @@ static int parse_number(const char *text)
 
 static int parse_signal(const char *text)
 {
-    static const struct {
-        const char *name;
-        int number;
-    } signals[] = {{"SIGHUP", SIGHUP},   {"SIGINT", SIGINT},   {"SIGQUIT", SIGQUIT},
-                   {"SIGABRT", SIGABRT}, {"SIGKILL", SIGKILL}, {"SIGTERM", SIGTERM}};
-
-    for (size_t i = 0; i < sizeof signals / sizeof signals[0]; i++)
-        if (strcmp(text, signals[i].name) == 0 || strcmp(text, signals[i].name + 3) == 0)
-            return signals[i].number;
+    const char *name = strncmp(text, "SIG", 3) == 0 ? text + 3 : text;
+    for (int signal = 1; signal <= SIGSYS; signal++)
+        if (strcmp(name, sigabbrev_np(signal)) == 0)
+            return signal;
+    if (strncmp(name, "RTMIN", 5) == 0 && (name[5] == '\0' || name[5] == '+')) {
+        int offset = name[5] == '+' ? parse_number(name + 6) : 0;
+        if (offset <= SIGRTMAX - SIGRTMIN)
+            return SIGRTMIN + offset;
+    }
     return parse_number(text);
 }
 

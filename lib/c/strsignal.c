@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "c/public.h"
+#include "common/unix/signal_abi.h"
 
 static const char *const descriptions[] = {
     [SIGHUP] = "Hangup",
@@ -21,6 +22,7 @@ static const char *const descriptions[] = {
     [SIGPIPE] = "Broken pipe",
     [SIGALRM] = "Alarm clock",
     [SIGTERM] = "Terminated",
+    [SIGSTKFLT] = "Stack fault",
     [SIGCHLD] = "Child exited",
     [SIGCONT] = "Continued",
     [SIGSTOP] = "Stopped (signal)",
@@ -33,14 +35,24 @@ static const char *const descriptions[] = {
     [SIGVTALRM] = "Virtual timer expired",
     [SIGPROF] = "Profiling timer expired",
     [SIGWINCH] = "Window changed",
+    [SIGIO] = "I/O possible",
+    [SIGPWR] = "Power failure",
     [SIGSYS] = "Bad system call",
 };
 
 PUBLIC char *strsignal(int signal)
 {
-    static _Thread_local char unknown[sizeof "Unknown signal -2147483648"];
+    static _Thread_local char numbered[sizeof "Unknown signal -2147483648"];
     if ((size_t)signal < sizeof descriptions / sizeof *descriptions && descriptions[signal] != NULL)
         return (char *)descriptions[signal];
-    snprintf(unknown, sizeof unknown, "Unknown signal %d", signal);
-    return unknown;
+    if (signal >= SIGRTMIN && signal <= SIGRTMAX)
+        snprintf(numbered, sizeof numbered, "Real-time signal %d", signal - SIGRTMIN);
+    else
+        snprintf(numbered, sizeof numbered, "Unknown signal %d", signal);
+    return numbered;
+}
+
+PUBLIC const char *sigabbrev_np(int signal)
+{
+    return signal >= 1 && signal <= SIGSYS ? signal_abbreviation(signal) : NULL;
 }

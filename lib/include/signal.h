@@ -4,6 +4,7 @@
 #include <bits/pthread_types.h>
 #include <bits/signal_types.h>
 #include <sys/types.h>
+#include <sys/ucontext.h>
 
 #define SIGHUP 1
 #define SIGINT 2
@@ -149,12 +150,6 @@ struct sigevent {
     void (*sigev_notify_function)(union sigval);
     void *sigev_notify_attributes; /* not used */
 };
-
-typedef struct {
-    void *ss_sp;
-    int ss_flags;
-    size_t ss_size;
-} stack_t;
 
 int kill(pid_t, int);
 int killpg(pid_t, int);

@@ -49,6 +49,7 @@ char *strndup(const char *, size_t);
 char *strtok_r(char *__restrict, const char *__restrict, char **__restrict);
 char *strsep(char **__restrict, const char *__restrict);
 char *strsignal(int);
+const char *sigabbrev_np(int); /* such as "INT"; null for a signal that has only a number */
 void explicit_bzero(void *, size_t);
 #endif
 

@@ -18,7 +18,7 @@ static void enter_handler(struct handler_call *call)
     self->locks_held = self->block.library_locks = 0;
     int resting = __atomic_exchange_n(&self->block.resting, false, __ATOMIC_SEQ_CST);
 
-    call->handler(call->info.si_signo, &call->info, call);
+    call->handler(call->info.si_signo, &call->info, &call->context);
 
     self->outer_lock = outer_lock;
     self->cancel_drops_lock = cancel_drops_lock;

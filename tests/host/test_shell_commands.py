@@ -38,6 +38,8 @@ class Scripts(BatonTest):
             ("sh -c 'exit 4' & wait $!; echo $?", "4\n"),
             ("sleep 1000 | cat & jobs | wc -l; kill %1; wait %1; echo $?", "1\n143\n"),
             ("sleep 1000 & kill -KILL $!; fg; echo $?", "sleep 1000\n137\n"),
+            ("sleep 1000 & kill -SIGUSR2 $!; wait $!; echo $?", "140\n"),
+            ("sleep 1000 & kill -RTMIN+2 $!; wait $!; echo $?", "164\n"),
             ("cat & true & wait; jobs", ""),
             ("fg; echo $?; wait %3; echo $?; kill %3; echo $?", "1\n127\n1\n"))
 

@@ -46,12 +46,8 @@ void signal_set_action(struct process *process, int signal, const struct sigacti
 
 void signal_name(int signal, char name[SIGNAL_NAME_SIZE])
 {
-    static const char *const names[] = {
-        NULL,   "HUP",  "INT",  "QUIT", "ILL",    "TRAP",   "ABRT",  "BUS",  "FPE",  "KILL", "USR1",
-        "SEGV", "USR2", "PIPE", "ALRM", "TERM",   "STKFLT", "CHLD",  "CONT", "STOP", "TSTP", "TTIN",
-        "TTOU", "URG",  "XCPU", "XFSZ", "VTALRM", "PROF",   "WINCH", "IO",   "PWR",  "SYS"};
     if (signal >= 1 && signal <= SIGSYS)
-        snprintf(name, SIGNAL_NAME_SIZE, "SIG%s", names[signal]);
+        snprintf(name, SIGNAL_NAME_SIZE, "SIG%s", signal_abbreviation(signal));
     else if (signal >= SIGRTMIN && signal <= SIGRTMAX)
         snprintf(name, SIGNAL_NAME_SIZE, "SIGRTMIN+%d", signal - SIGRTMIN);
     else

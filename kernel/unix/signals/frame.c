@@ -9,15 +9,35 @@
 
 enum { RED_ZONE = 128, ARITHMETIC_FLAGS = 0xcd5 };
 
-/* Where FXSAVE puts the SSE control word, and the bits that this processor allows in it. */
-enum { SSE_CONTROL = 24, SSE_CONTROL_MASK = 28, USUAL_SSE_CONTROL_MASK = 0xffbf };
+/* Where FXSAVE puts the control words, and the bits that this processor allows in SSE's. */
+enum { X87_CONTROL = 0, SSE_CONTROL = 24, SSE_CONTROL_MASK = 28, USUAL_SSE_CONTROL_MASK = 0xffbf };
 
 struct saved_state {
     struct handler_call call;
-    signal_set mask;
-    struct trap_frame registers;
     uint8_t floating_point[sizeof thread_current()->context.floating_point];
 };
+
+/* Where a trap frame has each register, in the order of a ucontext_t. */
+#define AT(name) offsetof(struct trap_frame, name)
+static const uint8_t register_offsets[] = {AT(r8),  AT(r9),  AT(r10), AT(r11), AT(r12), AT(r13),
+                                           AT(r14), AT(r15), AT(rdi), AT(rsi), AT(rbp), AT(rbx),
+                                           AT(rdx), AT(rax), AT(rcx), AT(rsp), AT(rip), AT(rflags)};
+
+static void save_registers(mcontext_t *saved, const struct trap_frame *frame)
+{
+    for (size_t i = 0; i < sizeof register_offsets; i++)
+        memcpy(&saved->gregs[i], (const char *)frame + register_offsets[i], sizeof(uint64_t));
+}
+
+/* The program may have changed them, so it gets no say in the segments or the other flags. */
+static struct trap_frame frame_from(const mcontext_t *saved)
+{
+    struct trap_frame frame = {.cs = USER_CODE, .ss = USER_DATA};
+    for (size_t i = 0; i < sizeof register_offsets; i++)
+        memcpy((char *)&frame + register_offsets[i], &saved->gregs[i], sizeof(uint64_t));
+    frame.rflags = (frame.rflags & ARITHMETIC_FLAGS) | FLAG_INTERRUPTS;
+    return frame;
+}
 
 static bool is_on(const stack_t *stack, user_address address)
 {
@@ -63,10 +83,14 @@ static void load_floating_point(const uint8_t *saved)
 void frame_call_handler(struct trap_frame *frame, const struct sigaction *action,
                         const siginfo_t *info, signal_set mask)
 {
-    struct saved_state state = {{action->sa_sigaction, *info}, mask, *frame, {0}};
-    state.registers.vector = state.registers.error =
-        0; /* after a system call, the kernel's litter */
+    struct saved_state state = {.call = {.handler = action->sa_sigaction, .info = *info}};
+    ucontext_t *context = &state.call.context;
+    context->uc_stack = thread_current()->signals->stack;
+    context->uc_sigmask.__bits = mask;
+    save_registers(&context->uc_mcontext, frame);
     save_floating_point(state.floating_point);
+    memcpy(&context->__sse_control, state.floating_point + SSE_CONTROL, sizeof(uint32_t));
+    memcpy(&context->__x87_control, state.floating_point + X87_CONTROL, sizeof(uint16_t));
 
     /* It looks like a call from where the thread was, so that a backtrace goes on through it. */
     user_address place = (stack_top_for(action, frame) - sizeof state) & ~15ul;
@@ -78,8 +102,9 @@ void frame_call_handler(struct trap_frame *frame, const struct sigaction *action
     char name[SIGNAL_NAME_SIZE];
     signal_name(info->si_signo, name);
     event_emit(EVENT_HANDLER, name);
+    uint64_t interrupted_rbp = frame->rbp;
     trap_frame_call(frame, process_current()->signals->entry, place, place);
-    frame->rbp = state.registers.rbp;
+    frame->rbp = interrupted_rbp;
 }
 
 /* It leaves by the way of an interrupt, since that of a system call does not load every register.
@@ -89,18 +114,17 @@ long sys_signal_return(user_address call)
     struct thread *self = thread_current();
     struct trap_frame *frame = context_user_frame(&self->context);
     struct saved_state state;
-    if (!copy_from_user(&state, call, sizeof state) || state.registers.rip >= USER_TOP ||
-        state.registers.rsp >= USER_TOP)
+    if (!copy_from_user(&state, call, sizeof state))
+        return -EFAULT;
+    struct trap_frame resumed = frame_from(&state.call.context.uc_mcontext);
+    if (resumed.rip >= USER_TOP || resumed.rsp >= USER_TOP)
         return -EFAULT;
 
-    state.registers.cs = USER_CODE;
-    state.registers.ss = USER_DATA;
-    state.registers.rflags = (state.registers.rflags & ARITHMETIC_FLAGS) | FLAG_INTERRUPTS;
-    *frame = state.registers;
+    *frame = resumed;
     load_floating_point(state.floating_point);
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    self->signals->blocked = state.mask & ~UNBLOCKABLE;
+    self->signals->blocked = state.call.context.uc_sigmask.__bits & ~UNBLOCKABLE;
     signals_route(self->process);
     mutex_release(&process_lock);
 

@@ -11,10 +11,11 @@ enum {
     ALARM_LIMIT = INTERVAL_TIMERS + 64,
 };
 
-/* It lies on the stack, and above it is what the kernel needs to resume the thread. */
+/* It lies on the stack, below the floating-point registers of the interrupted thread. */
 struct handler_call {
     void (*handler)(int, siginfo_t *, void *);
     siginfo_t info;
+    ucontext_t context; /* the thread resumes with its registers and mask, which may be changed */
 };
 
 /* In nanoseconds. */
@@ -24,6 +25,16 @@ struct alarm_setting {
     int is_deadline;   /* when setting: `time` is a deadline, and not a delay */
     int overruns;      /* when reading: the rings that were lost while its last signal waited */
 };
+
+/* Such as "INT" for SIGINT. The signal is from 1 to SIGSYS. */
+static inline const char *signal_abbreviation(int signal)
+{
+    static const char *const names[] = {
+        "",     "HUP",  "INT",  "QUIT", "ILL",    "TRAP",   "ABRT",  "BUS",  "FPE",  "KILL", "USR1",
+        "SEGV", "USR2", "PIPE", "ALRM", "TERM",   "STKFLT", "CHLD",  "CONT", "STOP", "TSTP", "TTIN",
+        "TTOU", "URG",  "XCPU", "XFSZ", "VTALRM", "PROF",   "WINCH", "IO",   "PWR",  "SYS"};
+    return names[signal];
+}
 
 /* What SIGCHLD and waitid tell of a child, from its status as wait gives it. */
 static inline siginfo_t child_signal_info(pid_t child, int status)

@@ -12,6 +12,9 @@ int main(void)
     for (size_t i = 0; i < sizeof signals / sizeof *signals; i++)
         assert(strstr(strsignal(signals[i]), "Unknown") == NULL);
     assert(strcmp(strsignal(SIGSYS), "Bad system call") == 0);
+    for (int number = 1; number < NSIG; number++)
+        assert(!strstr(strsignal(number), "Unknown") == (number <= SIGSYS || number >= SIGRTMIN));
+    assert(strcmp(strsignal(SIGRTMIN + 2), "Real-time signal 2") == 0);
     assert(strcmp(strsignal(99), "Unknown signal 99") == 0);
     return 0;
 }
