@@ -1,6 +1,7 @@
 /* fork, with the handlers of pthread_atfork around it. */
 #include "posix/thread.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -66,4 +67,29 @@ PUBLIC pid_t fork(void)
 PUBLIC pid_t vfork(void)
 {
     return fork_with_handlers();
+}
+
+static void silence_standard_descriptors(void)
+{
+    long nothing = system_call(SYS_open, AT_FDCWD, "/dev/null", O_RDWR, 0);
+    for (int descriptor = 0; nothing >= 0 && descriptor <= STDERR_FILENO; descriptor++)
+        system_call(SYS_dup, nothing, descriptor);
+    if (nothing > STDERR_FILENO)
+        system_call(SYS_close, nothing);
+}
+
+/* The child stays in its job, so it ends with the run. */
+PUBLIC int daemon(int keeps_folder, int keeps_descriptors)
+{
+    pid_t child = fork_with_handlers();
+    if (child < 0)
+        return -1;
+    if (child > 0)
+        _Exit(0);
+    system_call(SYS_group_set, 0, 0);
+    if (!keeps_folder)
+        system_call(SYS_change_folder, AT_FDCWD, "/");
+    if (!keeps_descriptors)
+        silence_standard_descriptors();
+    return 0;
 }

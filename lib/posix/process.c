@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -108,9 +107,4 @@ PUBLIC pid_t getppid(void)
 PUBLIC pid_t gettid(void)
 {
     return (pid_t)this_thread_id();
-}
-
-PUBLIC long syscall(long number, ...)
-{
-    return __baton_with_errno(number == SYS_gettid ? (long)this_thread_id() : -ENOSYS);
 }

@@ -57,6 +57,19 @@ PUBLIC int tcflush(int descriptor, int which)
     return which < TCIFLUSH || which > TCIOFLUSH ? status_of(EINVAL) : check_terminal(descriptor);
 }
 
+/* The terminal belongs to a whole job, so each of the job's groups is in the foreground. */
+PUBLIC pid_t tcgetpgrp(int descriptor)
+{
+    return check_terminal(descriptor) < 0 ? -1 : (pid_t)system_call(SYS_group_get, 0);
+}
+
+PUBLIC int tcsetpgrp(int descriptor, pid_t group)
+{
+    if (check_terminal(descriptor) < 0)
+        return -1;
+    return status_of(group <= 0 ? EINVAL : error_of(system_call(SYS_kill, -group, 0)));
+}
+
 PUBLIC char *ttyname(int descriptor)
 {
     return check_terminal(descriptor) == 0 ? "/dev/tty" : NULL;

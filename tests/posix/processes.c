@@ -1,4 +1,4 @@
-// Processes and descriptors: wait, kill, pipe, dup and exec.
+// Processes and descriptors: wait, kill, pipe, dup, exec and daemon.
 #include "expect.h"
 
 #include <sys/stat.h>
@@ -75,9 +75,57 @@ static void test_exec(void)
     EXPECT_EQUAL(read(ends[0], text, 1), 0);
 }
 
+static void *become_env(void *environment)
+{
+    char *words[] = {"env", NULL};
+    dup2(ends[1], STDOUT_FILENO);
+    clearenv();
+    setenv("HUE", "red", true);
+    if (environment)
+        execve("/usr/bin/env", words, environment);
+    else
+        execv("/usr/bin/env", words);
+    return (void *)1;
+}
+
+static void test_environment_passes_through_exec(void)
+{
+    char text[32] = "";
+    EXPECT_OK(pipe(ends));
+    EXPECT_OK(reap(spawn(become_env, NULL)));
+    EXPECT_OK(reap(spawn(become_env, (char *[]){"HUE=blue", NULL})));
+    EXPECT(read(ends[0], text, sizeof text - 1) > 0 && strcmp(text, "HUE=red\nHUE=blue\n") == 0);
+}
+
+static void *become_daemon(void *unused)
+{
+    char folder[8], byte;
+    pid_t before = getpid();
+    EXPECT(chdir("/tmp") == 0 && daemon(false, false) == 0);
+    bool is_detached = getpid() != before && getsid(0) == getpid();
+    bool is_silent = read(STDIN_FILENO, &byte, 1) == 0 && puts("lost") >= 0 && !fflush(stdout);
+    bool has_moved = getcwd(folder, sizeof folder) && strcmp(folder, "/") == 0;
+    if (is_detached && is_silent && has_moved)
+        write_byte(NULL);
+    return unused;
+}
+
+static void test_daemon(void)
+{
+    char byte;
+    EXPECT_OK(pipe(ends));
+    EXPECT_OK(reap(spawn(become_daemon, NULL)));
+    close(ends[1]);
+    EXPECT_EQUAL(read(ends[0], &byte, 1), 1);
+    EXPECT_ERRNO(tcgetpgrp(ends[0]), ENOTTY);
+    EXPECT_ERRNO(tcsetpgrp(ends[0], getpgrp()), ENOTTY);
+}
+
 int main(void)
 {
     test_ending();
     test_descriptors();
     test_exec();
+    test_environment_passes_through_exec();
+    test_daemon();
 }

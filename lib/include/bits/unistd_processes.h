@@ -15,6 +15,10 @@ pid_t getpgid(pid_t);
 pid_t getpgrp(void);
 pid_t setsid(void);
 pid_t getsid(pid_t);
+/* The terminal belongs to a whole job. So tcgetpgrp gives the caller's group, whatever was set. */
+pid_t tcgetpgrp(int);
+int tcsetpgrp(int, pid_t);
 #ifdef __USE_MISC
 int setpgrp(void);
+int daemon(int, int);
 #endif
