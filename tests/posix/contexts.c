@@ -87,7 +87,7 @@ static void count(int which)
 static void test_preemption(void)
 {
     mask_signal(SIG_BLOCK, SIGALRM);
-    signal(SIGALRM, preempt);
+    EXPECT_OK(sigaction(SIGALRM, &(struct sigaction){.sa_handler = preempt}, NULL));
     for (int i = 0; i < 2; i++)
         makecontext(prepare(i, NULL), (void (*)(void))count, 1, i);
     EXPECT_OK(setitimer(ITIMER_REAL, &(struct itimerval){{0, 1000}, {0, 1000}}, NULL));

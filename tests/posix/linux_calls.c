@@ -52,7 +52,7 @@ static void *signal_self(void *unused)
 int main(void)
 {
     test_futex();
-    signal(SIGUSR1, handle);
+    EXPECT_OK(sigaction(SIGUSR1, &(struct sigaction){.sa_handler = handle}, NULL));
     in_thread(signal_self, NULL);
     EXPECT_EQUAL(reap(spawn(exit_by_number, NULL)), 7);
     EXPECT_EQUAL(reap(spawn(kill_by_number, NULL)), -SIGTERM);
