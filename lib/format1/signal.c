@@ -77,7 +77,8 @@ static int send_to_self(int number)
     if (action.sa_flags & SA_RESETHAND)
         exchange_action(number, &(struct sigaction){.sa_handler = SIG_DFL}, &action);
     if (action.sa_flags & SA_SIGINFO)
-        action.sa_sigaction(number, &(siginfo_t){number, SI_USER, pid}, NULL);
+        action.sa_sigaction(
+            number, &(siginfo_t){.si_signo = number, .si_code = SI_USER, .si_pid = pid}, NULL);
     else
         action.sa_handler(number);
     return 0;

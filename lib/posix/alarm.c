@@ -82,17 +82,23 @@ static int number_of(timer_t timer)
     return number >= INTERVAL_TIMERS && number < ALARM_LIMIT ? (int)number : -1;
 }
 
+/* -1, which the kernel refuses, for a clock that no alarm can follow. */
+static int alarm_clock_for(clockid_t clock)
+{
+    if (is_calendar(clock) || is_steady(clock))
+        return ALARM_REAL_TIME;
+    if (clock == CLOCK_PROCESS_CPUTIME_ID)
+        return ALARM_PROCESS_CPU;
+    return clock == CLOCK_THREAD_CPUTIME_ID ? ALARM_CREATOR_CPU : -1;
+}
+
 PUBLIC int timer_create(clockid_t clock, struct sigevent *wish, timer_t *timer)
 {
     struct notice notice = {.signal = SIGALRM};
-    if (!is_calendar(clock) && !is_steady(clock))
-        return status_of(clock == CLOCK_PROCESS_CPUTIME_ID || clock == CLOCK_THREAD_CPUTIME_ID
-                             ? ENOTSUP
-                             : EINVAL);
     int error = wish ? __baton_notice_from(wish, &notice) : 0;
-    long number =
-        error ? -error
-              : system_call(SYS_alarm_create, notice.signal, notice.value, notice.thread, !wish);
+    long number = error ? -error
+                        : system_call(SYS_alarm_create, notice.signal, notice.value, notice.thread,
+                                      !wish, alarm_clock_for(clock));
     if (number >= 0) {
         clocks[number] = clock;
         *timer = (timer_t)number;
@@ -114,7 +120,8 @@ PUBLIC int timer_settime(timer_t timer, int flags, const struct itimerspec *want
         __baton_delay(&wanted->it_interval, &setting.interval) != 0)
         return status_of(EINVAL);
     if ((flags & TIMER_ABSTIME) && setting.time != 0) {
-        __baton_deadline(clocks[number], &wanted->it_value, &setting.time);
+        if (is_calendar(clocks[number])) /* the others count from the kernel's own zero */
+            __baton_deadline(CLOCK_REALTIME, &wanted->it_value, &setting.time);
         setting.time += setting.time == 0; /* a time that has passed must not turn it off */
         setting.is_deadline = true;
     }

@@ -40,7 +40,10 @@ PUBLIC int sigsuspend(const sigset_t *mask)
 static long take_signal(const sigset_t *set, siginfo_t *info, uint64_t deadline)
 {
     __baton_test_cancel();
-    return cancellation_point(system_call(SYS_signal_wait, set->__bits, info, deadline));
+    long result = cancellation_point(system_call(SYS_signal_wait, set->__bits, info, deadline));
+    if (result > 0 && info && info->si_code == SI_TKILL)
+        info->si_code = SI_USER; /* which POSIX wants for raise and pthread_kill */
+    return result;
 }
 
 PUBLIC int sigwait(const sigset_t *set, int *number)

@@ -84,3 +84,11 @@ class ForkBomb(Typing):
         self.terminal.expect(PROMPT)
         while "fork_bomb" in self.enter("ps", r"\d .*\bps\b"):
             continue
+
+
+class Foreground(Typing):
+    SOURCES = (fixture("foreground.c"),)
+
+    def test_a_new_process_group_takes_the_terminal(self):
+        self.terminal.type("foreground\rx\r")
+        self.terminal.expect("^read x")

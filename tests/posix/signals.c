@@ -102,8 +102,19 @@ static void test_alarm(void)
     EXPECT(now_on(CLOCK_MONOTONIC) - before >= SECOND);
 }
 
+static void *take_own_signal(void *unused)
+{
+    siginfo_t info;
+    sigset_t set = only(SIGWINCH);
+    mask_signal(SIG_BLOCK, SIGWINCH);
+    EXPECT(raise(SIGWINCH) == 0 && sigwaitinfo(&set, &info) == SIGWINCH);
+    EXPECT_EQUAL(info.si_code, SI_USER);
+    return unused;
+}
+
 int main(void)
 {
+    in_thread(take_own_signal, NULL);
     test_own_signals();
     test_refusals();
     test_ignoring();

@@ -11,7 +11,6 @@
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
 #include "sync/event_flags.h"
-#include <sys/time.h>
 
 /* How closely an alarm follows CPU time, which passes more slowly than the clock. */
 #define CPU_TIME_STEP (10 * MILLISECOND)
@@ -23,12 +22,17 @@ static bool are_patient;
 
 static bool counts_cpu_time(const struct alarm *alarm)
 {
-    return (alarm->number == ITIMER_VIRTUAL || alarm->number == ITIMER_PROF) && !are_patient;
+    return alarm->clock != ALARM_REAL_TIME && !are_patient;
 }
 
 static uint64_t time_by(const struct alarm *alarm)
 {
-    return counts_cpu_time(alarm) ? process_cpu_time(alarm->process) : clock_now();
+    if (!counts_cpu_time(alarm))
+        return clock_now();
+    if (alarm->clock == ALARM_PROCESS_CPU)
+        return process_cpu_time(alarm->process);
+    const struct thread *creator = process_thread(alarm->process, alarm->creator_id);
+    return creator != NULL ? thread_cpu_time(creator) : 0;
 }
 
 /* Until the signal is sent, the job is not deadlocked. */
@@ -123,13 +127,17 @@ void alarms_init(void)
     thread_start(sender);
 }
 
-struct alarm *alarm_create(int number, const siginfo_t *info, int thread_id)
+struct alarm *alarm_create(int number, enum alarm_clock clock, const siginfo_t *info, int thread_id)
 {
     struct alarm *alarm = heap_allocate(sizeof *alarm);
     if (alarm == NULL)
         return NULL;
-    *alarm = (struct alarm){
-        .process = process_current(), .number = number, .info = *info, .thread_id = thread_id};
+    *alarm = (struct alarm){.process = process_current(),
+                            .number = number,
+                            .info = *info,
+                            .thread_id = thread_id,
+                            .clock = clock,
+                            .creator_id = thread_current()->id};
     timer_init(&alarm->timer, fire);
     if (counts_cpu_time(alarm))
         alarm->timer.job = NULL; /* no CPU time passes in a deadlock */

@@ -9,6 +9,8 @@ struct alarm {
     int number;
     siginfo_t info; /* what it sends */
     int thread_id;  /* and to whom; 0 for the process */
+    enum alarm_clock clock;
+    int creator_id;
 
     enum {
         ALARM_OFF,
@@ -24,7 +26,8 @@ struct alarm {
 };
 
 /* For the caller's process. NULL if there is no memory. */
-struct alarm *alarm_create(int number, const siginfo_t *info, int thread_id);
+struct alarm *alarm_create(int number, enum alarm_clock clock, const siginfo_t *info,
+                           int thread_id);
 void alarm_delete(struct alarm *alarm);
 
 void alarm_set(struct alarm *alarm, const struct alarm_setting *setting);

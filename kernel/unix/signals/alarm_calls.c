@@ -23,14 +23,15 @@ static long look_up(int number, struct alarm **found)
         return 0;
     if (number < 0 || number >= INTERVAL_TIMERS)
         return -EINVAL;
-    *found =
-        alarm_create(number, &(siginfo_t){.si_signo = signals[number], .si_code = SI_KERNEL}, 0);
+    siginfo_t info = {.si_signo = signals[number], .si_code = SI_KERNEL};
+    *found = alarm_create(number, info.si_signo == SIGALRM ? ALARM_REAL_TIME : ALARM_PROCESS_CPU,
+                          &info, 0);
     return *found != NULL ? 0 : -ENOMEM;
 }
 
-long sys_alarm_create(int signal, uint64_t value, int id, int value_is_alarm)
+long sys_alarm_create(int signal, uint64_t value, int id, int value_is_alarm, int clock)
 {
-    if (signal != 0 && !signal_is_valid(signal))
+    if ((signal != 0 && !signal_is_valid(signal)) || (unsigned)clock > ALARM_CREATOR_CPU)
         return -EINVAL;
     int number = INTERVAL_TIMERS;
     mutex_acquire(&process_lock, WAIT_FOREVER);
@@ -38,7 +39,7 @@ long sys_alarm_create(int signal, uint64_t value, int id, int value_is_alarm)
         number++;
     siginfo_t info = {.si_signo = signal, .si_code = SI_TIMER, .si_timerid = number};
     info.si_value.sival_ptr = (void *)(value_is_alarm ? (uint64_t)number : value);
-    bool made = number < ALARM_LIMIT && alarm_create(number, &info, id) != NULL;
+    bool made = number < ALARM_LIMIT && alarm_create(number, clock, &info, id) != NULL;
     mutex_release(&process_lock);
     return made ? number : -EAGAIN;
 }

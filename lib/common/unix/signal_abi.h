@@ -18,6 +18,9 @@ struct handler_call {
     ucontext_t context; /* the thread resumes with its registers and mask, which may be changed */
 };
 
+/* The time that an alarm follows. */
+enum alarm_clock { ALARM_REAL_TIME, ALARM_PROCESS_CPU, ALARM_CREATOR_CPU };
+
 /* In nanoseconds. */
 struct alarm_setting {
     uint64_t time;     /* until it rings; 0 if it is off */

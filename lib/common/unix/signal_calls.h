@@ -32,8 +32,9 @@ SYSTEM_CALL(signal_suspend, (uint64_t signals))
 SYSTEM_CALL(signal_wait, (uint64_t signals, user_address info, uint64_t deadline))
 
 /* An alarm is a timer that sends a signal. Alarms 0 to 2 are setitimer's, and always exist. A new
- * one sends `signal` (0 for none) with `value`, to thread `id` unless that is 0. */
-SYSTEM_CALL(alarm_create, (int signal, uint64_t value, int id, int value_is_alarm))
+ * one sends `signal` (0 for none) with `value`, to thread `id` unless that is 0. `clock` is an enum
+ * alarm_clock. */
+SYSTEM_CALL(alarm_create, (int signal, uint64_t value, int id, int value_is_alarm, int clock))
 SYSTEM_CALL(alarm_delete, (int alarm))
 /* These take a struct alarm_setting. `old` may be null. */
 SYSTEM_CALL(alarm_set, (int alarm, user_address setting, user_address old))
