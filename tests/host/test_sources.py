@@ -39,6 +39,12 @@ class Encodings(BatonTest):
         self.check("信号量淺", "gbk", "\r\n")
         self.check("淺", "gbk")
 
+    def test_a_folder_in_which_a_lone_carriage_return_ends_a_line(self):
+        self.write("hw/main.c", '// first\r#include "part.c"\r'
+                                "int\xa0main(void) { return part; }\r")
+        self.write("hw/part.c", "int part = 3;\r".encode("utf-16"))
+        self.baton("run", "hw", status=3)
+
     def test_strings_keep_their_bytes(self):
         for text in ("信号".encode("gbk") + AWKWARD, b"caf\xe9\\n"):
             self.write("a.c", b'#include <stdio.h>\nint main() { fputs("%s", stdout); }' % text)

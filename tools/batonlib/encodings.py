@@ -10,10 +10,10 @@ WIDE_MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
               (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 DOUBLE_BYTE = re.compile(rb"[\x81-\xfe][\x40-\xfe]")
 COMMENT_ENDING_IN_HALF_A_CHARACTER = re.compile(rb"(//.*[\x81-\xfe])\\(?=[ \t\r]*$)", re.MULTILINE)
-LOCAL_INCLUDE = re.compile(rb'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n\0]+)[">]', re.MULTILINE)
+LOCAL_INCLUDE = re.compile(rb'(?<![^\r\n])[ \t]*#[ \t]*include[ \t]*["<]([^">\r\n\0]+)[">]')
 # Code copied from slides or web pages comes with no-break and ideographic spaces.
 QUOTED_OR_ODD_SPACE = re.compile(
-    rb"""(/\*.*?\*/|//[^\n]*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')"""
+    rb"""(/\*.*?\*/|//[^\r\n]*|"(?:[^"\\\r\n]|\\\r\n|\\.)*"|'(?:[^'\\\r\n]|\\.)*')"""
     rb"|\xc2\xa0|\xe3\x80\x80", re.DOTALL)
 END_OF_DOS_FILE = b"\x1a"
 

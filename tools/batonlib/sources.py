@@ -9,7 +9,7 @@ from .status import Failure
 
 NOT_THE_PROGRAM = ("build", "test", "tests", "CMakeFiles")
 COUNT_LIMIT = 500
-COMMENT = re.compile(rb"//[^\n]*|/\*.*?\*/", re.DOTALL)
+COMMENT = re.compile(rb"//[^\r\n]*|/\*.*?\*/", re.DOTALL)
 
 
 class Sources(NamedTuple):
