@@ -1,16 +1,15 @@
 /* Runs the shell and other bundled programs, and then loses an update. */
 #include <assert.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static atomic_int count;
+static int count;
 
 static void *add(void *unused)
 {
-    count = count + 1;
+    __atomic_store_n(&count, __atomic_load_n(&count, __ATOMIC_SEQ_CST) + 1, __ATOMIC_SEQ_CST);
     return unused;
 }
 

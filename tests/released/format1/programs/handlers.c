@@ -2,15 +2,15 @@
 #include <assert.h>
 #include <pthread.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static atomic_int caught;
+static int caught;
 
 static void count(int number)
 {
-    caught = caught + (number != 0);
+    int seen = __atomic_load_n(&caught, __ATOMIC_SEQ_CST);
+    __atomic_store_n(&caught, seen + (number != 0), __ATOMIC_SEQ_CST);
 }
 
 static void *send_by_kill(void *unused)
@@ -25,7 +25,8 @@ int main(void)
     if (child == 0)
         pause();
     signal(SIGUSR1, count);
-    sigaction(SIGUSR2, &(struct sigaction){.sa_handler = count}, NULL);
+    static const struct sigaction action = {.sa_handler = count};
+    sigaction(SIGUSR2, &action, NULL);
     pthread_t other;
     pthread_create(&other, NULL, send_by_kill, NULL);
     raise(SIGUSR1);

@@ -1,14 +1,13 @@
 /* Keeps a log if it can, and loses an update. */
 #include <assert.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdio.h>
 
-static atomic_int count;
+static int count;
 
 static void *add(void *unused)
 {
-    int seen = count;
+    int seen = __atomic_load_n(&count, __ATOMIC_SEQ_CST);
     FILE *log = fopen("log", "a");
     if (log == NULL)
         log = tmpfile();
@@ -16,7 +15,7 @@ static void *add(void *unused)
         log = fopen("/dev/stdout", "w");
     fprintf(log, "saw %d\n", seen);
     fclose(log);
-    count = seen + 1;
+    __atomic_store_n(&count, seen + 1, __ATOMIC_SEQ_CST);
     return unused;
 }
 
