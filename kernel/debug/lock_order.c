@@ -15,7 +15,7 @@ static const char *const mutex_order[] = {"file offsets",  "terminal", "IPC",   
 
 /* Spinlocks all come after every mutex. */
 static const char *const spinlock_order[] = {
-    "descriptors", "attachments", "thread table", "wait pin",
+    "descriptors", "attachments", "thread table", "wait pin", "fired alarms",
     /* The guards of wait queues. */
     "IPC queues", "condvar", "mutex", "semaphore", "semaphore set", "monitor", "rwlock", "barrier",
     "event flags", "mailbox", "address wait", "poll", "thread",

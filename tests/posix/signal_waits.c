@@ -157,6 +157,11 @@ static void test_timers(void)
     EXPECT_OK(setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {0, 1000}}, NULL));
     while (calls == 0)
         continue;
+    count(SIGVTALRM, 0);
+    EXPECT_OK(setitimer(ITIMER_VIRTUAL, &(struct itimerval){{0, 1000}, {0, 1000}}, NULL));
+    while (calls < 3)
+        continue;
+    EXPECT_OK(setitimer(ITIMER_VIRTUAL, &off, NULL));
 
     timer_t timer;
     siginfo_t info;

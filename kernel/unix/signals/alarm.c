@@ -2,7 +2,8 @@
  *
  * A timer fires in an interrupt handler, which cannot take process_lock, so a kernel thread does
  * the sending. A periodic alarm is not started again until its signal has been taken. So however
- * short its interval, it cannot keep that thread busy.
+ * short its interval, it cannot keep that thread busy. Nor can those that count CPU time: they have
+ * no timers, and the thread looks at them all together, with a pause after each look.
  */
 #include "unix/signals/alarm.h"
 #include "debug/use.h"
@@ -15,10 +16,14 @@
 /* How closely an alarm follows CPU time, which passes more slowly than the clock. */
 #define CPU_TIME_STEP (10 * MILLISECOND)
 
-enum { FIRED = 1 };
+enum { NEWS = 1 };
 
 static struct event_flags work;
 static bool are_patient;
+static struct list counting; /* the running alarms that count CPU time */
+
+static struct spinlock fired_lock = SPINLOCK_INIT("fired alarms");
+static struct list fired;
 
 static bool counts_cpu_time(const struct alarm *alarm)
 {
@@ -38,25 +43,46 @@ static uint64_t time_by(const struct alarm *alarm)
 /* Until the signal is sent, the job is not deadlocked. */
 static void fire(struct timer *timer)
 {
+    struct alarm *alarm = container_of(timer, struct alarm, timer);
+    if (atomic_load(&alarm->has_fired))
+        return;
     job_activity_begins(timer->job);
-    atomic_store(&container_of(timer, struct alarm, timer)->has_fired, true);
-    event_flags_change(&work, FIRED, 0);
+    spinlock_acquire(&fired_lock);
+    list_append(&fired, &alarm->work_link);
+    atomic_store(&alarm->has_fired, true);
+    spinlock_release(&fired_lock);
+    event_flags_change(&work, NEWS, 0);
+}
+
+/* The caller must end the activity that `fire` began. */
+static void take_off_fired(struct alarm *alarm)
+{
+    spinlock_acquire(&fired_lock);
+    list_remove(&fired, &alarm->work_link);
+    atomic_store(&alarm->has_fired, false);
+    spinlock_release(&fired_lock);
 }
 
 static void start(struct alarm *alarm)
 {
-    uint64_t deadline = alarm->due;
-    if (counts_cpu_time(alarm))
-        deadline = clock_now() + CPU_TIME_STEP;
     alarm->state = ALARM_RUNNING;
-    timer_start(&alarm->timer, deadline);
+    if (counts_cpu_time(alarm)) {
+        list_append(&counting, &alarm->work_link);
+        event_flags_change(&work, NEWS, 0);
+    } else {
+        timer_start(&alarm->timer, alarm->due);
+    }
 }
 
 static void stop(struct alarm *alarm)
 {
     timer_cancel(&alarm->timer);
-    if (atomic_exchange(&alarm->has_fired, false))
+    if (atomic_load(&alarm->has_fired)) {
+        take_off_fired(alarm);
         job_activity_ends(alarm->timer.job);
+    }
+    if (counts_cpu_time(alarm) && alarm->state == ALARM_RUNNING)
+        list_remove(&counting, &alarm->work_link);
     alarm->state = ALARM_OFF;
 }
 
@@ -74,10 +100,8 @@ static void ring(struct alarm *alarm)
 static void attend(struct alarm *alarm)
 {
     int signal = alarm->info.si_signo;
-    if (time_by(alarm) < alarm->due)
-        start(alarm);
-    else if (are_patient && alarm->state != ALARM_OVERDUE && signal != 0 &&
-             signal_is_fatal(alarm->process, signal))
+    if (are_patient && alarm->state != ALARM_OVERDUE && signal != 0 &&
+        signal_is_fatal(alarm->process, signal))
         alarm->state = ALARM_OVERDUE;
     else
         ring(alarm);
@@ -97,24 +121,42 @@ static struct alarm *find(bool (*test)(struct alarm *alarm, void *context), void
     return NULL;
 }
 
-static bool attend_if_fired(struct alarm *alarm, void *unused)
+static struct alarm *first_fired(void)
 {
-    (void)unused;
-    if (atomic_exchange(&alarm->has_fired, false)) {
-        attend(alarm);
-        job_activity_ends(alarm->timer.job);
+    spinlock_acquire(&fired_lock);
+    struct alarm *alarm = list_first(&fired, struct alarm, work_link);
+    spinlock_release(&fired_lock);
+    return alarm;
+}
+
+static void look_at_cpu_times(void)
+{
+    list_for_each (alarm, &counting, struct alarm, work_link) {
+        if (time_by(alarm) >= alarm->due) {
+            list_remove(&counting, &alarm->work_link);
+            ring(alarm);
+        }
     }
-    return false;
 }
 
 static void send_signals(void *unused)
 {
     (void)unused;
-    for (;;) {
+    for (uint64_t next_look = DEADLINE_NEVER;;) {
         unsigned seen;
-        event_flags_wait(&work, FIRED, EVENT_FLAGS_CONSUME, &seen, WAIT_FOREVER);
+        event_flags_wait(&work, NEWS, EVENT_FLAGS_CONSUME, &seen, WAIT_UNTIL(next_look));
         mutex_acquire(&process_lock, WAIT_FOREVER);
-        find(attend_if_fired, NULL);
+        for (struct alarm *alarm; (alarm = first_fired()) != NULL;) {
+            take_off_fired(alarm);
+            attend(alarm);
+            job_activity_ends(alarm->timer.job);
+        }
+        if (clock_now() >= next_look) {
+            look_at_cpu_times();
+            next_look = DEADLINE_NEVER;
+        }
+        if (next_look == DEADLINE_NEVER && !list_is_empty(&counting))
+            next_look = clock_now() + CPU_TIME_STEP;
         mutex_release(&process_lock);
     }
 }
@@ -139,8 +181,6 @@ struct alarm *alarm_create(int number, enum alarm_clock clock, const siginfo_t *
                             .clock = clock,
                             .creator_id = thread_current()->id};
     timer_init(&alarm->timer, fire);
-    if (counts_cpu_time(alarm))
-        alarm->timer.job = NULL; /* no CPU time passes in a deadlock */
     list_append(&alarm->process->signals->alarms, &alarm->link);
     return alarm;
 }

@@ -22,7 +22,8 @@ struct alarm {
     int overruns;
 
     struct timer timer;
-    bool has_fired; /* set by the timer, with no lock */
+    bool has_fired;             /* set by the timer, without process_lock */
+    struct list_link work_link; /* among those that have fired, or that count CPU time */
 };
 
 /* For the caller's process. NULL if there is no memory. */
