@@ -3,6 +3,9 @@
 /* Each call that needs memory is made with no page free, then one, then two, until it succeeds. So
  * its allocations fail in turn, and each failure must be an error that gives everything back. */
 #include "../support/survival.h"
+#include "common/unix/ipc_abi.h"
+
+#include <sys/sem.h>
 
 static long ended_at_once(long child)
 {
@@ -68,8 +71,59 @@ static long try_named_memory(void)
     return start;
 }
 
+static struct {
+    long type;
+    char text[IPC_MESSAGE_LIMIT];
+} message = {.type = 1};
+
+static long try_file(void)
+{
+    long descriptor = system_call(SYS_open, AT_FDCWD, "file", O_RDWR | O_CREAT | O_EXCL, 0600);
+    long result =
+        descriptor < 0 ? descriptor : system_call(SYS_write, descriptor, &message, sizeof message);
+    system_call(SYS_close, descriptor);
+    system_call(SYS_unlink, AT_FDCWD, "file", 0);
+    return result == sizeof message ? 0 : result < 0 ? result : -ENOSPC;
+}
+
+static long try_posix_queue(void)
+{
+    long queue = system_call(SYS_queue_open, "queue", O_RDWR | O_CREAT | O_EXCL, NULL);
+    if (queue < 0)
+        return queue;
+    long result =
+        system_call(SYS_queue_send, queue, message.text, sizeof message.text, 0, DEADLINE_NOW);
+    close(queue);
+    EXPECT_OK(system_call(SYS_queue_unlink, "queue"));
+    return result;
+}
+
+static long use_object(enum ipc_kind kind, long id)
+{
+    static const struct sembuf step = {0, 1, SEM_UNDO};
+    if (kind == IPC_SEMAPHORES)
+        return system_call(SYS_ipc_operate, id, &step, 1, DEADLINE_NOW);
+    if (kind == IPC_MESSAGES)
+        return system_call(SYS_ipc_send, id, &message, sizeof message.text, 0);
+    long start = system_call(SYS_ipc_attach, id, 0, 0);
+    return start < 0 ? start : system_call(SYS_ipc_detach, start);
+}
+
+static long try_system_v(void)
+{
+    long result = 0;
+    for (enum ipc_kind kind = 0; kind < IPC_KINDS && result == 0; kind++) {
+        long id = system_call(SYS_ipc_get, kind, IPC_PRIVATE, IPC_MEMBER_LIMIT, 0);
+        if (id < 0)
+            return id;
+        result = use_object(kind, id);
+        EXPECT_OK(system_call(SYS_ipc_remove, kind, id));
+    }
+    return result;
+}
+
 static long (*const attempts[])(void) = {try_thread, try_pipe, try_named_memory, try_exec,
-                                         try_fork};
+                                         try_fork,   try_file, try_posix_queue,  try_system_v};
 
 /* Another process holds the memory, so that a fork need not copy it. */
 static int orders[2], replies[2];
