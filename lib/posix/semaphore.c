@@ -14,9 +14,12 @@ PUBLIC int sem_init(sem_t *semaphore, int shared, unsigned value)
     return status_of(__baton_object_init(object_of(semaphore), value, 0));
 }
 
+/* Linux's does not touch the semaphore, so programs call it even after munmap or sem_close. */
 PUBLIC int sem_destroy(sem_t *semaphore)
 {
-    int error = __baton_object_detach(object_of(semaphore));
+    int error = error_of(system_call(SYS_object_detach, semaphore));
+    if (error == EFAULT)
+        return 0;
     semaphore->__destroyed = !error;
     return status_of(error);
 }

@@ -98,6 +98,16 @@ static void test_names(void)
     EXPECT_OK(sem_unlink(name));
 }
 
+/* Not allowed, but common, and harmless on Linux. */
+static void test_destroying_too_late(void)
+{
+    sem_t *named = sem_open(name, O_CREAT, 0600, 1), *unnamed = shared_memory(sizeof *unnamed);
+    EXPECT(sem_close(named) == 0 && sem_unlink(name) == 0);
+    EXPECT_OK(sem_destroy(named));
+    EXPECT(sem_init(unnamed, 1, 1) == 0 && munmap(unnamed, sizeof *unnamed) == 0);
+    EXPECT_OK(sem_destroy(unnamed));
+}
+
 int main(void)
 {
     semaphore = shared_memory(sizeof *semaphore);
@@ -105,4 +115,5 @@ int main(void)
     test_values();
     test_between_processes();
     test_names();
+    test_destroying_too_late();
 }
