@@ -36,6 +36,11 @@ void first_program_load(struct image *image)
         archive_find("", "arguments", &arguments);
     require_started(image_load(image, program), program);
     require_started(image_add_arguments(image, arguments.data, arguments.size), program);
+    struct member environment;
+    if (archive_find("", "environment", &environment)) {
+        require_started(image_add_arguments(image, environment.data, environment.size), program);
+        image->environment_size = environment.size;
+    }
 }
 
 void first_program_start(struct image *image)

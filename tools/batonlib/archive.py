@@ -3,6 +3,7 @@ import os
 from collections.abc import Sequence
 from typing import Optional
 
+from . import environment
 from .target import Target
 
 BLOCK = 512
@@ -21,10 +22,10 @@ def member(name: str, content: bytes) -> bytes:
 
 
 def for_boot(target: Target, settings: dict[str, object],
-             arguments: Optional[Sequence[str]]) -> bytes:
+             arguments: Optional[Sequence[str]], variables: Sequence[str] = ()) -> bytes:
     """With arguments, the kernel runs the target's program. With None, it starts the shell."""
     settings = {"host": 1, **settings}
-    members = {}
+    members = {"environment": environment.packed(variables)}
     if target.program and arguments is not None:
         settings["program"] = target.program
         words = [target.program, *arguments]

@@ -5,12 +5,12 @@ import shlex
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, Optional
 
-from . import given_files, out_folder
+from . import environment, given_files, out_folder
 from .given_files import as_named, in_guest
 
 NAMES_SHOWN = 5
 PROGRAM_EXTENSIONS = ("", ".out", ".o", ".exe")
-NOT_FILES = ("/dev/", "/proc/", "/sys/")
+NOT_FILES = ("/dev/", "/proc/", "/sys/", "/bin/", "/usr/bin/")
 
 
 class Written(NamedTuple):
@@ -63,6 +63,7 @@ def listed(paths: Iterable[str]) -> str:
 def describe(parser: argparse.ArgumentParser) -> None:
     given_files.describe(parser)
     out_folder.describe(parser)
+    environment.describe(parser)
 
 
 class Exchange:

@@ -62,7 +62,8 @@ def prepare(options: argparse.Namespace, variant: str) -> Target:
 
 def refuse_for_kernel_test(options: argparse.Namespace) -> None:
     for unfit, name in ((options.arguments, "arguments"), (options.files, "--file"),
-                        (options.out, "--out"), (options.flags, "compiler flags but -I and -D")):
+                        (options.out, "--out"), (options.environment, "--env"),
+                        (options.flags, "compiler flags but -I and -D")):
         if unfit:
             raise Failure(f"a kernel test takes no {name}")
 

@@ -26,6 +26,7 @@ def replay_command(options: argparse.Namespace, token: str) -> str:
     words += [word for text in options.definitions for word in ("-D", text)]
     words += options.flags
     words += [word for path in options.files for word in option("--file", path)]
+    words += [word for text in options.environment for word in option("--env", text)]
     words += option("--out", options.out) if options.out else []
     words += ["--input", options.input] if options.input else []
     words += ["--replay", token]

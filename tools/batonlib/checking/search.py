@@ -71,7 +71,7 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
         settings["out"] = 1
     if replay:
         members += archive.member("replay", " ".join(map(str, replay.schedule)).encode())
-    boot = members + archive.for_boot(target, settings, options.arguments)
+    boot = members + archive.for_boot(target, settings, options.arguments, options.environment)
 
     summary = boot_and_listen(target, boot, options, qemu_options)
     needed = format1.format_for(target, replay) if summary.findings else token.FORMAT

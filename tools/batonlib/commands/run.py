@@ -76,7 +76,7 @@ def run(options: argparse.Namespace,
     wanted = {"trace": options.trace, "virtual-time": options.virtual_time, "out": exchange.out}
     settings = exchange.members + archive.for_boot(
         chosen, {"cpus": options.cpus, **{key: 1 for key in wanted if wanted[key]}},
-        options.arguments)
+        options.arguments, options.environment)
     clock = VIRTUAL_TIME if options.virtual_time else []
     dying_of = 0
     if options.gdb:

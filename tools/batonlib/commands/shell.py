@@ -28,7 +28,8 @@ def main(options: argparse.Namespace) -> int:
     else:
         chosen = target.Target(build.system(options.variant), bundled=True)
     settings = exchange.members + archive.for_boot(
-        chosen, {"cpus": options.cpus, **({"out": 1} if exchange.out else {})}, None)
+        chosen, {"cpus": options.cpus, **({"out": 1} if exchange.out else {})}, None,
+        options.environment)
     with machine.start(chosen, settings, options) as running, raw_input_mode(0):
         if os.isatty(0):
             tell(KEYS)
