@@ -79,6 +79,7 @@ static const struct call calls[SYSTEM_CALL_COUNT] = {
     [SYS_alarm_set] = {"sets an alarm", 0},
     [SYS_group_set] = {"changes a process group", 0},
     [SYS_ipc_get] = {"looks for a System V key", CALL_LOOKS},
+    [SYS_ipc_next] = {"lists the System V ids", CALL_LOOKS},
     [SYS_ipc_remove] = {"removes a System V id", 0},
     [SYS_ipc_status] = {"looks at a System V id", CALL_LOOKS},
     [SYS_ipc_change] = {"changes a System V id", 0},

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { PROGRAMS_SEEN = 96 };
+enum { PROGRAMS_SEEN = 128 };
 
 extern char **environ;
 
@@ -19,11 +19,17 @@ static bool is_program(const char *name)
     return false;
 }
 
-/* A program is named after its source, whatever a course's makefile would call it. So this turns
- * "./worker.out" into "worker", if there is such a program. */
-static bool remove_extension(const char *path, char name[NAME_LIMIT])
+static const char *last_part(const char *path)
 {
-    const char *slash = strrchr(path, '/'), *start = slash != NULL ? slash + 1 : path;
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
+/* A program is named after its source, whatever a course's makefile would call it. So this turns
+ * "./worker.out" into "worker", if there is such a program. And the one shell stands for bash. */
+static bool find_other_name(const char *path, char name[NAME_LIMIT])
+{
+    const char *start = strcmp(last_part(path), "bash") == 0 ? "sh." : last_part(path);
     const char *dot = strrchr(start, '.');
     if (dot == NULL || dot - start >= NAME_LIMIT)
         return false;
@@ -32,11 +38,17 @@ static bool remove_extension(const char *path, char name[NAME_LIMIT])
     return is_program(name);
 }
 
+bool __baton_is_program(const char *path)
+{
+    char name[NAME_LIMIT];
+    return is_program(last_part(path)) || find_other_name(path, name);
+}
+
 static int execute(const char *path, char *const argv[], char *const environment[])
 {
     char name[NAME_LIMIT];
     long result = system_call(SYS_exec, path, argv, environment);
-    if (result == -ENOENT && remove_extension(path, name))
+    if (result == -ENOENT && find_other_name(path, name))
         result = system_call(SYS_exec, name, argv, environment);
     if (result == -ENOENT)
         system_call(SYS_tell_missing, path);

@@ -5,12 +5,33 @@
 #include "posix/internal.h"
 
 #include <fcntl.h>
+#include <string.h>
 
 /* As openat, but for the result, which is a descriptor or a negated errno. */
 static inline long open_at(int folder, const char *path, int flags, mode_t mode)
 {
     return cancellation_point(system_call(SYS_open, folder, path, flags, mode));
 }
+
+#define PROC_FOLDER "/proc/"
+
+static inline bool is_in_proc(const char *path)
+{
+    return strncmp(path, PROC_FOLDER, strlen(PROC_FOLDER)) == 0;
+}
+
+/* For a path that the kernel does not know. The result is as open_at's. */
+long __baton_open_proc_file(const char *path, int flags);
+
+/* As open_at, for a path that the program chose, which may be in /proc. */
+static inline long open_any(int folder, const char *path, int flags, mode_t mode)
+{
+    long result = open_at(folder, path, flags, mode);
+    return result == -ENOENT ? __baton_open_proc_file(path, flags) : result;
+}
+
+/* Whether exec would find a program by this path. */
+bool __baton_is_program(const char *path);
 
 /* Turns the result of a system call that returns an int into the library's. */
 static inline int int_result(long result)

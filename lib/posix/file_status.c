@@ -7,10 +7,21 @@
 
 enum { SAME_MODE = -1 };
 
+/* Programs are in no folder, but a shell looks for them there before it calls exec. */
+static bool is_installed_program(const char *path)
+{
+    const char *name = path + (strncmp(path, "/usr/", strlen("/usr/")) == 0 ? strlen("/usr") : 0);
+    return strncmp(name, "/bin/", strlen("/bin/")) == 0 && __baton_is_program(name);
+}
+
 /* To the kernel a null path means the descriptor itself, which these callers must not get. */
 static long status_at(int folder, const char *path, struct stat *status)
 {
-    return path != NULL ? system_call(SYS_status, folder, path, status) : -EFAULT;
+    long result = path != NULL ? system_call(SYS_status, folder, path, status) : -EFAULT;
+    if (result != -ENOENT || !is_installed_program(path))
+        return result;
+    *status = (struct stat){.st_mode = S_IFREG | 0755, .st_nlink = 1};
+    return 0;
 }
 
 static int status_here(const char *restrict path, struct stat *restrict status)
@@ -32,6 +43,8 @@ static int check_access(int folder, const char *path, int wanted)
     if (result == 0 && (wanted & X_OK) && !S_ISDIR(status.st_mode) &&
         !(status.st_mode & (S_IXUSR | S_IXGRP | S_IXOTH)))
         result = -EACCES;
+    if (result == -ENOENT && (wanted & X_OK) && __baton_is_program(path))
+        result = 0;
     return int_result(result);
 }
 

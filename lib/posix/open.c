@@ -11,7 +11,7 @@ PUBLIC int open(const char *path, int flags, ...)
     va_start(rest, flags);
     mode_t mode = flags & O_CREAT ? va_arg(rest, mode_t) : 0;
     va_end(rest);
-    return int_result(open_at(AT_FDCWD, path, flags, mode));
+    return int_result(open_any(AT_FDCWD, path, flags, mode));
 }
 
 PUBLIC int openat(int folder, const char *path, int flags, ...)
@@ -20,7 +20,7 @@ PUBLIC int openat(int folder, const char *path, int flags, ...)
     va_start(rest, flags);
     mode_t mode = flags & O_CREAT ? va_arg(rest, mode_t) : 0;
     va_end(rest);
-    return int_result(open_at(folder, path, flags, mode));
+    return int_result(open_any(folder, path, flags, mode));
 }
 
 PUBLIC int creat(const char *path, mode_t mode)

@@ -152,6 +152,21 @@ long sys_ipc_get(int kind, int key, size_t size, int flags)
     return result;
 }
 
+long sys_ipc_next(int kind, int ipc)
+{
+    long next = -ENOENT;
+    mutex_acquire(&ipc_lock, WAIT_FOREVER);
+    list_for_each (object, &ipc_objects, struct ipc_object, link) {
+        if ((int)object->kind != kind || !can_be_found(object))
+            continue;
+        use_acquire(object->use_key);
+        if (object->id > ipc && (next < 0 || object->id < next))
+            next = object->id;
+    }
+    mutex_release(&ipc_lock);
+    return next;
+}
+
 /* Takes ipc_lock if it finds the object, and only then. */
 static struct ipc_object *lock_object(int kind, int id)
 {

@@ -35,11 +35,11 @@ static int open_descriptor(const char *path, int flags)
     for (size_t descriptor = 0; descriptor < sizeof names / sizeof *names; descriptor++)
         if (strcmp(path, names[descriptor]) == 0)
             return int_result(system_call(SYS_dup, descriptor, -1));
-    if (!(flags & O_CREAT) && system_call(SYS_rule_out, path) < 0) {
+    if (!(flags & O_CREAT) && !is_in_proc(path) && system_call(SYS_rule_out, path) < 0) {
         system_call(SYS_tell_missing, path);
         return status_of(ENOENT);
     }
-    return int_result(open_at(AT_FDCWD, path, flags, DEFFILEMODE));
+    return int_result(open_any(AT_FDCWD, path, flags, DEFFILEMODE));
 }
 
 static int close_descriptor(int descriptor)

@@ -4,6 +4,8 @@
 /* `kind` is an enum ipc_kind, and `size` counts a set's semaphores or a segment's bytes. */
 SYSTEM_CALL(ipc_get, (int kind, int key, size_t size, int flags))
 SYSTEM_CALL(ipc_remove, (int kind, int ipc))
+/* The smallest id of that kind above `ipc`, or -ENOENT. */
+SYSTEM_CALL(ipc_next, (int kind, int ipc))
 /* These take a struct ipc_status. The second sets only its owner, mode and capacity. */
 SYSTEM_CALL(ipc_status, (int kind, int ipc, user_address status))
 SYSTEM_CALL(ipc_change, (int kind, int ipc, user_address status))
