@@ -1,4 +1,5 @@
-/* Lists files and folders. Given no path, it lists the programs, which are in no folder. */
+/* Lists files and folders. Given no path in the start folder, it adds the programs, which are in no
+ * folder. */
 #include "utility.h"
 
 #include <baton/system.h>
@@ -111,8 +112,12 @@ int main(int argc, char **argv)
         by_time |= letter == 't';
     }
     int status = 0;
-    if (optind == argc)
-        list_programs();
+    if (optind == argc) {
+        char here[PATH_MAX];
+        check(list_folder(".") ? 0 : errno, "ls");
+        if (getcwd(here, sizeof here) != NULL && strcmp(here, "/home/student") == 0)
+            list_programs();
+    }
     for (int i = optind; i < argc; i++) {
         if (!list_path(argv[i], argc - optind > 1)) {
             fprintf(stderr, "ls: %s: %s\n", argv[i], strerror(errno));

@@ -1,13 +1,10 @@
-/* Lists the threads, and what each waits for. With -a, it adds the kernel's own. */
-#include "utility.h"
+/* Lists the threads, and what each waits for. With -a, it adds the kernel's own. Given Linux's
+ * options, such as -ef or aux, it lists the processes. */
+#include "processes.h"
 
-#include <baton/system.h>
+#include <stdbool.h>
 
-static int by_process(const void *left, const void *right)
-{
-    const baton_thread_info_t *a = left, *b = right;
-    return a->pid != b->pid ? a->pid - b->pid : a->id - b->id;
-}
+#define SYNOPSIS "ps [-a] | ps aux | ps [-elf] [-p PID]"
 
 static void print_thread(const baton_thread_info_t *thread)
 {
@@ -22,19 +19,47 @@ static void print_thread(const baton_thread_info_t *thread)
            thread->name, thread->waits_for);
 }
 
-int main(int argc, char **argv)
+static void print_threads(bool with_kernel)
 {
-    if (argc > 2 || (argc == 2 && strcmp(argv[1], "-a") != 0))
-        usage("ps [-a]");
-
-    baton_thread_info_t *threads = NULL;
-    int count = 0;
-    FETCH_LIST(baton_list_threads, threads, count);
-    qsort(threads, count, sizeof *threads, by_process);
+    int count;
+    baton_thread_info_t *threads = list_threads(&count);
     puts(" PID THREAD  JOB STATE   CPU PRIO    TIME NAME            WAITS FOR");
     for (int i = 0; i < count; i++)
-        if (argc == 2 || threads[i].pid != 0)
+        if (with_kernel || threads[i].pid != 0)
             print_thread(&threads[i]);
     free(threads);
-    return 0;
+}
+
+/* Only `wanted`, unless that is 0. Returns whether it printed any. */
+static bool print_processes(pid_t wanted)
+{
+    int count, printed = 0;
+    baton_thread_info_t *processes = list_processes(&count);
+    puts("USER   PID  PPID S    TIME CMD");
+    for (const baton_thread_info_t *each = processes; each < processes + count; each++) {
+        if (wanted != 0 && each->pid != wanted)
+            continue;
+        printf("root %5d %5d %c %7.3f %s\n", each->pid, each->parent,
+               each->state == BATON_THREAD_BLOCKED ? 'S' : 'R', (double)each->cpu_time / 1e9,
+               each->name);
+        printed++;
+    }
+    free(processes);
+    return printed > 0;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc == 1 || (argc == 2 && strcmp(argv[1], "-a") == 0)) {
+        print_threads(argc == 2);
+        return 0;
+    }
+    if (argv[1][0] == '\0' || strchr("-aflu", argv[1][0]) == NULL)
+        usage(SYNOPSIS);
+    pid_t wanted = 0;
+    for (int i = 1; i + 1 < argc; i++) {
+        if (argv[i][0] == '-' && argv[i][strlen(argv[i]) - 1] == 'p' && atoi(argv[i + 1]) > 0)
+            wanted = atoi(argv[i + 1]);
+    }
+    return !print_processes(wanted);
 }

@@ -1,4 +1,4 @@
-/* Copies its input with some characters replaced or left out. */
+/* Copies its input with some characters replaced, left out, or with -s not repeated. */
 #include "utility.h"
 
 #include <limits.h>
@@ -28,19 +28,20 @@ static void expand(const char *text, char set[SET_SIZE])
 
 int main(int argc, char **argv)
 {
+    bool deletes = argc > 1 && strcmp(argv[1], "-d") == 0;
+    bool squeezes = argc > 1 && strcmp(argv[1], "-s") == 0;
     if (argc != 3 || *argv[2] == '\0')
-        usage("tr FROM TO, or tr -d CHARACTERS");
-    bool deletes = strcmp(argv[1], "-d") == 0;
+        usage("tr FROM TO, tr -d CHARACTERS, or tr -s CHARACTERS");
     char from[SET_SIZE], to[SET_SIZE];
-    expand(argv[1 + deletes], from);
+    expand(argv[1 + deletes + squeezes], from);
     expand(argv[2], to);
 
     size_t last = strlen(to) - 1;
-    for (int byte; (byte = getchar()) != EOF;) {
+    for (int byte, before = EOF; (byte = getchar()) != EOF; before = byte) {
         const char *found = byte != '\0' ? strchr(from, byte) : NULL;
         if (found == NULL)
             putchar(byte);
-        else if (!deletes)
+        else if (!deletes && !(squeezes && byte == before))
             putchar(to[(size_t)(found - from) < last ? (size_t)(found - from) : last]);
     }
     return 0;

@@ -33,6 +33,41 @@ class Scripts(BatonTest):
         self.assertIn("sh: missing: not found", report)
         self.assertRegex(report, r"real \d+\.\d{3} s")
 
+    def test_conditions(self):
+        self.answers(
+            ("true && echo a; false && echo b; echo $?", "a\n1\n"),
+            ("true || echo a; false||echo b|cat", "b\n"),
+            ("false && echo a || echo b && echo c; true || echo d && echo e", "b\nc\ne\n"))
+
+    def test_variables_and_patterns(self):
+        self.answers(
+            (r"""echo $HOME/a "$USER" '$USER' \$USER $UNSET $""",
+             "/home/student/a root $USER $USER $UNSET $\n"),
+            (f"env A={'x' * 5000} sh -c 'echo $A$A$A' | wc -c", "15001\n"),
+            ("cd /tmp; echo $PWD; cat /proc/$$/comm", "/tmp\nsh\n"),
+            ("touch b.txt a.txt c; echo *.txt ? [ab].* '*.txt' \\* *.none",
+             "a.txt b.txt c a.txt b.txt *.txt * *.none\n"),
+            ("rm *.txt; ls", "c\n"))
+
+    def test_utilities_for_text_and_the_machine(self):
+        self.answers(
+            ("seq 3 | tee a b; seq 9 -4 1 | tee -a b | wc -l; cat b", "1\n2\n3\n3\n1\n2\n3\n9\n5\n1\n"),
+            ("cut -d: -f1,6- /etc/passwd | head -1; echo abcde | cut -c-2,4",
+             "root:/home/student:/bin/sh\nabd\n"),
+            ("whoami; hostname; nproc; uname; uname -mn", "root\nbaton\n2\nBaton\nbaton x86_64\n"),
+            ("cal 2 2024 | head -3; cal 2 2024 | tail -1",
+             "   February 2024\nSu Mo Tu We Th Fr Sa\n             1  2  3\n25 26 27 28 29\n"),
+            ("free -h | grep -c 'Mem: *2[0-9][0-9]Mi'; uptime | cut -c-5", "1\nup 0:\n"))
+
+    def test_utilities_for_processes(self):
+        self.answers(
+            ("pstree; sh -c 'pstree -s $$'", "sh\n`-pstree\nsh\n`-sh\n  `-pstree\n"),
+            ("pstree -p | grep -c \"^sh($$)\"; ps aux | grep -c \"^root *$$ .* sh\"", "1\n1\n"),
+            ("ps -fp $$ | wc -l; ps -p 9999 >/dev/null; echo $?", "2\n1\n"),
+            ("mkfifo f; cat f & killall -USR1 cat >f; wait $!; echo $?",
+             "138\n"),
+            ("sleep 99 & kill -s SIGUSR2 $!; wait $!; echo $?; killall none; echo $?", "140\n1\n"))
+
     def test_jobs(self):
         self.answers(
             ("sh -c 'exit 4' & wait $!; echo $?", "4\n"),
@@ -50,7 +85,7 @@ class Scripts(BatonTest):
         self.assertEqual(report.count("too many jobs"), 1)
 
     def test_no_part_of_a_malformed_line_runs(self):
-        lines = ["'a", "a |", "| a", "a ;; b", "a && b", "a || b", "a >", "&"]
+        lines = ["'a", "a |", "| a", "a ;; b", "a &&", "|| b", "a ||| b", "a && b &", "a >", "&"]
         report = self.answers(*((f'sh -c "echo ran; {line}"; echo $?', "2\n") for line in lines))
         self.assertEqual(len(report.splitlines()), len(lines))
         self.assertEqual(self.script("echo 1\necho '\necho 2\n", status=2)[0], "1\n")
@@ -58,7 +93,8 @@ class Scripts(BatonTest):
     def test_bad_arguments_get_the_usage(self):
         lines = ["cat -x", "wc -x", "ls -x", "ps x", "locks x", "kill", "kill -WHAT 1", "kill x",
                  "sleep", "sleep -1", "sleep nan", "sleep 1x", "time", "poweroff x", "sh x",
-                 "jobs x"]
+                 "jobs x", "cut", "cut -f0", "cut -c2-1", "seq", "seq 1 0 2", "cal 13 1", "ipcrm",
+                 "ipcrm -s x", "ipcs x", "killall", "pstree 1 2", "uname x", "tee -x"]
         report = self.answers(*((f"{line}; echo $?", "2\n") for line in lines))
         self.assertEqual(report.count("usage: "), len(lines))
 

@@ -50,6 +50,36 @@ class Scripts(BatonTest):
             ("mv a ..; ls ../a; ls a; echo $?; rmdir ../given; echo $?", "../a\n2\n1\n"),
             target=["sh", "--file", "given"])
 
+    def test_system_v_objects_are_listed_and_removed(self):
+        self.write("maker.c", """
+            #include <sys/msg.h>
+            #include <sys/sem.h>
+            #include <sys/shm.h>
+            #include <unistd.h>
+            int main(void)
+            {
+                long message[] = {1, 0};
+                msgsnd(msgget(0x11, IPC_CREAT | 0600), message, 5, 0);
+                shmget(0x22, 100, IPC_CREAT | 0640);
+                semget(0x33, 3, IPC_CREAT | 0666), semget(IPC_PRIVATE, 1, 0600);
+                execl("/bin/bash", "bash", NULL);
+            }""")
+        rows = "ipcs | grep ^0x | tr -s ' '"
+        self.answers(
+            (rows, "0x00000011 1 root 600 5 1\n0x00000022 1 root 640 100 0\n"
+                   "0x00000033 1 root 666 3\n0x00000000 2 root 600 1\n"),
+            ("ipcrm -Q 0x11 -s 1; ipcrm -s 1; echo $?; ipcs -qs | grep -c ^0x", "1\n1\n"),
+            (f"ipcrm -a; {rows}", ""),
+            target=["maker.c"])
+
+    def test_the_environment_is_the_usual_one_and_what_is_given(self):
+        self.answers(("env | grep -E '^(A|B|HOME|USER)='", "HOME=/home/student\nUSER=me\nA=1=2\nB=\n"),
+                     target=["sh", "--env", "A=1=2", "--env", "USER=me", "--env", "B="])
+        self.assertIn("NAME=VALUE", self.baton("run", "env", "--env", "A", status=125)[1])
+        self.write("asks.c", '#include <stdlib.h>\nint main(void) { if (getenv("A")) abort(); }')
+        self.baton("check", "asks.c")
+        self.assertIn("--env A=1 --replay", self.baton("check", "asks.c", "--env", "A=1", status=1)[1])
+
     def test_another_job_may_end_a_wait(self):
         self.write("locker.c", LOCKER)
         report = self.answers(

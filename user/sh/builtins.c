@@ -2,6 +2,7 @@
 #include "shell.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,8 +25,10 @@ static int leave(char **arguments)
 static int change_folder(char **arguments)
 {
     const char *path = arguments[0] ? arguments[0] : "/home/student";
-    if (chdir(path) == 0)
-        return 0;
+    if (chdir(path) == 0) {
+        char here[PATH_MAX];
+        return getcwd(here, sizeof here) == NULL || setenv("PWD", here, 1) < 0;
+    }
     complain("cd: %.64s: %s", path, strerror(errno));
     return 1;
 }

@@ -41,6 +41,7 @@ static _Noreturn void become_command(char **words)
         exit(1);
     if (!words[0] || run_builtin(words, &status))
         exit(status);
+    words = expand_patterns(words);
     if (strcmp(words[0], "kill") == 0)
         translate_job_numbers(words);
     execv(words[0], words);

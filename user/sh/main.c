@@ -33,16 +33,30 @@ static void run_pipeline(const struct pipeline *pipeline)
     fflush(stdout);
 }
 
+static bool may_follow(char condition, const struct pipeline *pipeline)
+{
+    if (condition && pipeline->commands == 0)
+        complain("a command is missing after %c%c", condition, condition);
+    else if (condition && pipeline->background)
+        complain("to run a %c%c b in the background, write sh -c '...' &", condition, condition);
+    else
+        return true;
+    return false;
+}
+
 /* Each pipeline is parsed just before it runs, so that $? is the status of the one before. */
 static bool read_pipelines(const char *line, bool run)
 {
     struct pipeline pipeline;
     bool well_formed;
+    char condition = 0; /* that followed the pipeline before */
     interrupted = false;
     do {
-        well_formed = parse_pipeline(&line, &pipeline);
-        if (well_formed && run && pipeline.commands > 0)
+        well_formed = parse_pipeline(&line, &pipeline) && may_follow(condition, &pipeline);
+        bool is_skipped = condition == (last_status == 0 ? '|' : '&');
+        if (well_formed && run && pipeline.commands > 0 && !is_skipped)
             run_pipeline(&pipeline);
+        condition = pipeline.condition;
         free(pipeline.words);
     } while (well_formed && pipeline.commands > 0 && !interrupted);
     return well_formed;

@@ -8,12 +8,12 @@
 #define BLANKS " \t\r"
 #define DIGITS "0123456789"
 #define OPERATORS "|&;\n"
-
-enum { NUMBER_SIZE = 12 }; /* the most that $? or $! can become, with a NUL */
+#define WILD "*?["
 
 struct parser {
     const char *next;
     char *output; /* where the next character of a word goes */
+    int wild;     /* how many of the word's WILD characters stood bare */
 };
 
 static bool is_one_of(char character, const char *set)
@@ -32,21 +32,32 @@ static void skip_blanks(struct parser *parser)
 static void copy_character(struct parser *parser, char quote)
 {
     const char *next = parser->next;
-    if (quote != '\'' && next[0] == '$' && is_one_of(next[1], "?!")) {
-        int number = next[1] == '?' ? last_status : last_background;
-        parser->output += snprintf(parser->output, NUMBER_SIZE, "%d", number);
-        parser->next += 2;
+    size_t length;
+    const char *value = quote != '\'' ? value_at(next, &length) : NULL;
+    if (value) {
+        parser->output = stpcpy(parser->output, value);
+        parser->next += length;
         return;
     }
+    parser->wild += !quote && is_one_of(next[0], WILD);
     if (next[0] == '\\' && (quote ? quote == '"' && is_one_of(next[1], "\"\\$") : next[1] != '\0'))
         parser->next++;
     *parser->output++ = *parser->next++;
 }
 
+static int count_wild(const char *word)
+{
+    int count = 0;
+    while (*word)
+        count += is_one_of(*word++, WILD);
+    return count;
+}
+
 static bool copy_word(struct parser *parser, char ***words)
 {
     char quote = 0;
-    *(*words)++ = parser->output;
+    char *word = *(*words)++ = ++parser->output;
+    parser->wild = 0;
     while (*parser->next && (quote || !is_one_of(*parser->next, BLANKS OPERATORS "<>"))) {
         char character = *parser->next;
         if (quote ? character == quote : is_one_of(character, "'\"")) {
@@ -57,6 +68,7 @@ static bool copy_word(struct parser *parser, char ***words)
         }
     }
     *parser->output++ = '\0';
+    word[-1] = parser->wild > 0 && parser->wild == count_wild(word) ? PATTERN_MARK : '\0';
     if (quote)
         complain("the closing %c is missing", quote);
     return !quote;
@@ -82,7 +94,7 @@ static bool copy_redirection(struct parser *parser, char ***words)
     parser->next += length;
     skip_blanks(parser);
 
-    const char *target = parser->output;
+    const char *target = parser->output + 1;
     bool has_target = *parser->next && !is_one_of(*parser->next, OPERATORS "<>");
     if (has_target && !copy_word(parser, words))
         return false;
@@ -102,10 +114,6 @@ static bool parse_command(struct parser *parser, char ***words)
             return false;
     }
     char sign = *parser->next;
-    if (is_one_of(sign, "&|") && parser->next[1] == sign) {
-        complain("there is no %c%c here; use ; and $?", sign, sign);
-        return false;
-    }
     if (*words == first) {
         if (is_one_of(sign, "|&;"))
             complain("a command is missing before %c", sign);
@@ -115,6 +123,17 @@ static bool parse_command(struct parser *parser, char ***words)
     }
     *(*words)++ = NULL;
     return true;
+}
+
+/* The most that the words of this text can take, each with a byte before it and a NUL. */
+static size_t room_for_words(const char *text)
+{
+    size_t room = 1, length;
+    for (; *text; text++) {
+        const char *value = value_at(text, &length);
+        room += 3 + (value ? strlen(value) : 0);
+    }
+    return room;
 }
 
 bool parse_pipeline(const char **cursor, struct pipeline *pipeline)
@@ -128,13 +147,12 @@ bool parse_pipeline(const char **cursor, struct pipeline *pipeline)
 
     /* One block holds the pointers and then the text, each as large as this input could need. */
     size_t size = strlen(parser.next) + 1;
-    char **words = pipeline->words = malloc(size * (sizeof *words + NUMBER_SIZE / 2));
+    char **words = pipeline->words = malloc(size * sizeof *words + room_for_words(parser.next));
     if (!words) {
         complain("out of memory");
         return false;
     }
     parser.output = (char *)(words + size);
-    *parser.output++ = '\0'; /* so that the first word too has a byte before it */
 
     char sign;
     do {
@@ -144,11 +162,13 @@ bool parse_pipeline(const char **cursor, struct pipeline *pipeline)
         pipeline->source_length = (int)(parser.next - pipeline->source);
         sign = *parser.next;
         parser.next += sign != '\0';
-    } while (sign == '|');
+    } while (sign == '|' && *parser.next != '|');
+    if (is_one_of(sign, "&|") && *parser.next == sign)
+        pipeline->condition = *parser.next++;
 
     while (is_one_of(pipeline->source[pipeline->source_length - 1], BLANKS))
         pipeline->source_length--;
-    pipeline->background = sign == '&';
+    pipeline->background = sign == '&' && !pipeline->condition;
     *cursor = parser.next;
     return true;
 }

@@ -48,6 +48,7 @@ struct pipeline {
     char **words; /* each command's words, ended by a null pointer */
     int commands; /* 0 at the end of the line */
     bool background;
+    char condition;     /* '&' if && follows it, '|' if || does, and else 0 */
     const char *source; /* as typed */
     int source_length;
 };
@@ -59,7 +60,7 @@ bool parse_pipeline(const char **cursor, struct pipeline *pipeline);
 /* redirect.c */
 
 /* A redirection is two of a command's words: a sign such as 2>>, and its target. The byte before a
- * sign is this mark, and that before any other word is a NUL, so a quoted > stays a plain word. */
+ * sign is this mark, and that before any other word is not, so a quoted > stays a plain word. */
 enum { REDIRECTION_MARK = 1 };
 
 bool is_redirection(const char *word);
@@ -69,6 +70,17 @@ bool has_redirection(char **words);
 bool apply_redirections(char **words);
 /* Runs a built-in command in the shell itself, and then puts the shell's descriptors back. */
 int run_redirected_builtin(char **words);
+
+/* expand.c */
+
+/* The byte before a word that has a *, ? or [, none of them quoted. */
+enum { PATTERN_MARK = 2 };
+
+/* The value of the $?, $!, $$ or $NAME at `text`, whose length goes to `*length`. Null if there is
+ * none, as for a variable that is not set. The next call may overwrite it. */
+const char *value_at(const char *text, size_t *length);
+/* A new list, in which each pattern that matches any file has given way to their names. */
+char **expand_patterns(char **words);
 
 /* launch.c */
 
