@@ -9,6 +9,7 @@
 #include "unix/files/lock.h"
 #include "unix/files/path.h"
 #include "unix/files/poll.h"
+#include <string.h>
 
 enum { FIRST_MASK = S_IWGRP | S_IWOTH };
 
@@ -43,12 +44,27 @@ static struct node *add_folder(struct node *parent, const char *name)
     return folder;
 }
 
+/* Programs read these as samples of text, or name them to ftok. */
+static void add_sample(struct node *folder, const char *name, const char *text)
+{
+    struct node *file = NULL;
+    node_create(folder, name, S_IFREG, &file);
+    ASSERT(file != NULL);
+    file->given = text;
+    file->given_size = strlen(text);
+}
+
 static void create_fixed_nodes(void)
 {
     root_folder = add_folder(NULL, "");
     devices_create(add_folder(root_folder, "dev"));
     add_folder(root_folder, "tmp");
     start_folder = add_folder(add_folder(root_folder, "home"), "student");
+    struct node *settings = add_folder(root_folder, "etc");
+    add_sample(settings, "passwd",
+               "root:x:0:0:root:/home/student:/bin/sh\nnobody:x:65534:65534:nobody:/tmp:/bin/sh\n");
+    add_sample(settings, "group", "root:x:0:\nnogroup:x:65534:\n");
+    add_sample(settings, "hosts", "127.0.0.1\tlocalhost baton\n");
     list_for_each (node, &all_nodes, struct node, link)
         node->is_fixed = true;
 }

@@ -38,25 +38,10 @@ static long load(struct place *place, struct member member)
     return 0;
 }
 
-/* Programs read these as samples of text, or name them to ftok. The host may give others. */
-static void load_usual_files(struct place *place)
-{
-    static const char users[] = "f/etc/passwd\0"
-                                "root:x:0:0:root:/home/student:/bin/sh\n"
-                                "nobody:x:65534:65534:nobody:/tmp:/bin/sh\n";
-    static const char groups[] = "f/etc/group\0root:x:0:\nnogroup:x:65534:\n";
-    static const char hosts[] = "f/etc/hosts\0"
-                                "127.0.0.1\tlocalhost baton\n";
-    load(place, (struct member){.data = users, .size = sizeof users - 1});
-    load(place, (struct member){.data = groups, .size = sizeof groups - 1});
-    load(place, (struct member){.data = hosts, .size = sizeof hosts - 1});
-}
-
 void host_files_load(void)
 {
     struct archive_cursor cursor = {0};
     struct place place = {0};
-    load_usual_files(&place);
     for (struct member member; archive_next(&cursor, &member);) {
         long result = strcmp(member.name, "file") == 0 ? load(&place, member) : 0;
         if (result == 0)

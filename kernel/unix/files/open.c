@@ -33,6 +33,8 @@ static long open_node(struct node *node, int flags, struct wait_limit limit, str
         return -EISDIR;
     if (!S_ISDIR(node->mode) && (flags & O_DIRECTORY))
         return -ENOTDIR;
+    if (S_ISREG(node->mode) && node->is_fixed && (access != O_RDONLY || (flags & O_TRUNC)))
+        return -EACCES; /* no reset would undo the change */
     if (S_ISFIFO(node->mode) && access == O_ACCMODE)
         return -EINVAL;
     if (S_ISCHR(node->mode) && device_stands_for(node, opened))

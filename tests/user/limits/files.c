@@ -26,8 +26,7 @@ static void *use_up_names(void *unused)
         if ((count % FOLDER_SIZE == 0 ? mkdir(name, 0777) : mknod(name, 0666, 0)) < 0)
             break;
     }
-    EXPECT(errno == ENOSPC && count == FILE_NAME_LIMIT - 4); /* /etc and its files count */
-    ;
+    EXPECT(errno == ENOSPC && count == FILE_NAME_LIMIT);
     EXPECT_ERRNO(link("0/1", "more"), ENOSPC);
     EXPECT(rename("0/1", "moved") == 0 && unlink("moved") == 0 && mkfifo("more", 0666) == 0);
     return unused;
