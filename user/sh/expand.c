@@ -25,14 +25,25 @@ const char *value_at(const char *text, size_t *length)
     return *length > 1 && *length <= sizeof scratch ? getenv(scratch) : NULL;
 }
 
+static bool is_pattern(const char *word)
+{
+    return word[-1] == PATTERN_MARK;
+}
+
 /* Only a child that is about to become the command calls this, so nothing is freed. */
 char **expand_patterns(char **words)
 {
+    char **word = words;
+    while (*word && !is_pattern(*word))
+        word++;
+    if (!*word)
+        return words;
+
     char **expanded = NULL;
     size_t count = 0;
     do {
         glob_t found;
-        bool matches = *words && (*words)[-1] == PATTERN_MARK && glob(*words, 0, NULL, &found) == 0;
+        bool matches = *words && is_pattern(*words) && glob(*words, 0, NULL, &found) == 0;
         size_t added = matches ? found.gl_pathc : 1;
         char **longer = realloc(expanded, (count + added) * sizeof *expanded);
         if (longer == NULL) {

@@ -79,7 +79,7 @@ enum { PATTERN_MARK = 2 };
 /* The value of the $?, $!, $$ or $NAME at `text`, whose length goes to `*length`. Null if there is
  * none, as for a variable that is not set. The next call may overwrite it. */
 const char *value_at(const char *text, size_t *length);
-/* A new list, in which each pattern that matches any file has given way to their names. */
+/* The words, with each pattern that matches any file replaced by their names. */
 char **expand_patterns(char **words);
 
 /* launch.c */

@@ -30,14 +30,14 @@ def run(options: argparse.Namespace, exchange: Exchange) -> Summary:
     words = ["\0".join(options.definitions), "\0".join(options.arguments)]
     # These count only when they are given, so that a token made without them stays good.
     extras = [os.fsencode("\0".join(flags.matching(options.flags, flags.MEANING))),
-              exchange.members]
+              exchange.members, os.fsencode("\0".join(options.environment))]
     fingerprint = token.fingerprint(
         [*(files.read(path).replace(b"\r\n", b"\n") for path in sources),
          *map(os.fsencode, words), given, *filter(None, extras)])
     if replay and replay.fingerprint != fingerprint:
         raise Failure("this token was made for another program: the source, a compiler flag, an "
-                      "argument, a --file or the input has changed since. Run the check again "
-                      "without --replay to get a new one.")
+                      "argument, a --file, an --env or the input has changed since. Run the check "
+                      "again without --replay to get a new one.")
     if replay and replay.format == 1 and format1.matters_to(target):
         files.tell(f"baton: {format1.NOTE}")
     return explore(target, fingerprint, replay, archive.member("input", given) + exchange.members,
