@@ -54,6 +54,7 @@ class Scripts(BatonTest):
             ("seq 3 | tee a b; seq 9 -4 1 | tee -a b | wc -l; cat b", "1\n2\n3\n3\n1\n2\n3\n9\n5\n1\n"),
             ("cut -d: -f1,6- /etc/passwd | head -1; echo abcde | cut -c-2,4",
              "root:/home/student:/bin/sh\nabd\n"),
+            ("echo x >/etc/hosts || rm /etc/hosts || cut -f1 /etc/hosts", "127.0.0.1\n"),
             ("whoami; hostname; nproc; uname; uname -mn", "root\nbaton\n2\nBaton\nbaton x86_64\n"),
             ("cal 2 2024 | head -3; cal 2 2024 | tail -1",
              "   February 2024\nSu Mo Tu We Th Fr Sa\n             1  2  3\n25 26 27 28 29\n"),
