@@ -10,8 +10,9 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "rows.h"
 
 enum { ROUNDS = 5, SLOTS = 10, WORKERS = 4, SEATS = 5 };
 
@@ -233,13 +234,6 @@ static void fork_wait(void)
     }
 }
 
-static long now_ns(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * 1000000000L + now.tv_nsec;
-}
-
 static int by_value(const void *a, const void *b)
 {
     long x = *(const long *)a, y = *(const long *)b;
@@ -248,22 +242,24 @@ static int by_value(const void *a, const void *b)
 
 static void measure(const char *name, void (*operation)(void), long count)
 {
+    if (!is_wanted(name))
+        return;
     long cost[ROUNDS];
     repeats = count;
     for (int round = 0; round < ROUNDS; round++) {
-        long start = now_ns();
+        double start = now();
         operation();
-        cost[round] = (now_ns() - start) / count;
+        cost[round] = (long)(now() - start) / count;
     }
     qsort(cost, ROUNDS, sizeof cost[0], by_value);
-    printf("%s %ld\n", name, cost[ROUNDS / 2]);
-    fflush(stdout);
+    print_row(name, (double)cost[ROUNDS / 2]);
 }
 
 #define MEASURE(operation, count) measure(#operation, operation, count)
 
-int main(void)
+int main(int argc, char **argv)
 {
+    choose_rows(argc, argv);
     shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     require(shared != MAP_FAILED, "mmap");
     sem_init(&shared->ping, 1, 0);
@@ -274,7 +270,7 @@ int main(void)
     for (int seat = 0; seat < SEATS; seat++)
         sem_init(&shared->chopstick[seat], 1, 1);
 
-    /* Threads first: glibc skips atomic instructions until a second thread has run. */
+    in_threads(1, idle_thread); /* glibc skips atomic instructions until a second thread has run */
     MEASURE(thread_create_join, 300);
     MEASURE(fork_wait, 100);
     MEASURE(system_call, 100000);
