@@ -19,7 +19,7 @@ static struct call {
 
 /* Shared by every process. */
 static struct {
-    atomic_long calls, births, forks, ipc_gets;
+    atomic_long calls, births, forks;
     atomic_bool has_succeeded[SYSTEM_CALL_COUNT];
 } * tally;
 
@@ -96,7 +96,7 @@ static void scribble(struct caller *caller)
 
 static void remember_unix(struct caller *caller, long number, const long *given, long result)
 {
-    struct stat status;
+    struct stat status = {0};
     if (number == SYS_open && system_call(SYS_status, result, NULL, &status) == 0 &&
         S_ISDIR(status.st_mode))
         folders[below(caller, RECENT)] = result;
@@ -144,7 +144,6 @@ static void make_call(struct caller *caller, long number)
         system_call(SYS_monitor_enter, given[0]);
 
     tally->calls++;
-    tally->ipc_gets += number == SYS_ipc_get;
     long result = system_call(number, given[0], given[1], given[2], given[3], given[4]);
     bool was_paused = number == SYS_signal_pause || number == SYS_signal_suspend;
     if (result >= 0 || (was_paused && result == -EINTR))
@@ -195,10 +194,8 @@ static void furnish_unix(struct caller *caller)
     for (int i = 0; i < RECENT; i++) {
         folders[i] = open(i == 0 ? "folder" : ".", O_RDONLY);
         queues[i] = system_call(SYS_queue_open, names[i], O_RDWR | O_CREAT, &attributes);
-        for (int kind = 0; kind < IPC_KINDS; kind++) {
-            tally->ipc_gets++;
+        for (int kind = 0; kind < IPC_KINDS; kind++)
             ipc_ids[kind][i] = system_call(SYS_ipc_get, kind, i, 4, IPC_CREAT);
-        }
     }
     for (int i = 0; i < OPENED_COUNT; i++)
         opened[i] =
@@ -246,7 +243,7 @@ static bool is_busy(pid_t job)
 
 static long run_round(uint64_t seed)
 {
-    tally->calls = tally->births = tally->forks = tally->ipc_gets = 0;
+    tally->calls = tally->births = tally->forks = 0;
     pid_t job = spawn_in_job(0, play_round, (void *)seed);
     WAIT_UNTIL(tally->births > 0);
     while (tally->calls < CALLS_IN_A_ROUND && is_busy(job)) {
@@ -256,7 +253,7 @@ static long run_round(uint64_t seed)
     EXPECT_OK(kill(-job, SIGKILL));
     reap(job);
     WAIT_UNTIL(system_now().processes == 1);
-    remove_leftovers(tally->ipc_gets);
+    remove_leftovers();
     return tally->calls;
 }
 

@@ -6,7 +6,7 @@
 
 #include <dirent.h>
 
-/* The folders and devices that are always there refuse to go. */
+/* What is there from the start refuses to go. */
 static void empty_folder(int parent, const char *name)
 {
     int folder = openat(parent, name, O_RDONLY | O_DIRECTORY);
@@ -21,27 +21,15 @@ static void empty_folder(int parent, const char *name)
     close(folder);
 }
 
-/* A killed thread cannot say what it has made. But ids count upwards, by one at most for each of
- * the round's calls to ipc_get. */
-static void remove_ipc_objects(long gets)
-{
-    static long last_ids[IPC_KINDS];
-    for (int kind = 0; kind < IPC_KINDS; kind++) {
-        for (long id = last_ids[kind] + 1; id <= last_ids[kind] + gets; id++)
-            system_call(SYS_ipc_remove, kind, id);
-    }
-    for (int kind = 0; kind < IPC_KINDS; kind++) {
-        last_ids[kind] = system_call(SYS_ipc_get, kind, IPC_PRIVATE, 1, 0);
-        EXPECT_OK(system_call(SYS_ipc_remove, kind, last_ids[kind]));
-    }
-}
-
-static void remove_leftovers(long ipc_gets)
+static void remove_leftovers(void)
 {
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         system_call(SYS_shm_unlink, names[i]);
         system_call(SYS_queue_unlink, names[i]);
     }
     empty_folder(AT_FDCWD, "/");
-    remove_ipc_objects(ipc_gets);
+    for (int kind = 0; kind < IPC_KINDS; kind++) {
+        for (long id = 0; (id = system_call(SYS_ipc_next, kind, id)) > 0;)
+            EXPECT_OK(system_call(SYS_ipc_remove, kind, id));
+    }
 }

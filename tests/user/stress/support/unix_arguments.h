@@ -259,14 +259,15 @@ static long any_signals(struct caller *caller)
                   (long)random_next(&caller->random));
 }
 
-/* It stands for every handler. Now and then it spoils what the kernel has saved above `call`. */
+/* It stands for every handler. Now and then it spoils a register that the kernel has saved, in
+ * the context or among the floating-point ones above it. */
 static void enter_handler(struct handler_call *call)
 {
     struct caller caller = {.random = system_call(SYS_clock, CLOCK_SINCE_BOOT)};
-    long *saved = (long *)(call + 1);
+    long *saved = below(&caller, 2) ? (long *)&call->context : (long *)(call + 1);
     if (call->info.si_signo == SIGSEGV) /* it would only fault again */
         system_call(SYS_thread_exit);
-    if (below(&caller, 64) == 0)
+    if (below(&caller, 32) == 0)
         saved[below(&caller, 32)] = wild(&caller);
     system_call(SYS_signal_return, call);
     system_call(SYS_thread_exit);
