@@ -48,8 +48,8 @@ static void label(const struct actor *actor, char text[THREAD_LABEL_SIZE])
         snprintf(text, THREAD_LABEL_SIZE, "%s %d (%s)", has_fellows ? "thread" : "process",
                  actor->id, name);
     else if (actor->routine != 0)
-        snprintf(text, THREAD_LABEL_SIZE, "thread %d ({function %d 0x%lx})", actor->id, actor->pid,
-                 actor->routine);
+        snprintf(text, THREAD_LABEL_SIZE, "thread %d ({function %d 0x%lx})", actor->id,
+                 site_image(actor->next.site, actor->pid), actor->routine);
     else
         snprintf(text, THREAD_LABEL_SIZE, has_fellows ? "thread %d (main)" : "process %d",
                  actor->id);
@@ -59,6 +59,7 @@ static void introduce_actors(void)
 {
     char program[PROGRAM_NAME_SIZE], text[THREAD_LABEL_SIZE];
     setting_text("program", program, sizeof program);
+    site_report_images();
     int snapshots = 0;
     for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
         const struct actor *actor = trial.actors[i];
@@ -87,7 +88,8 @@ static void report_side(const struct past_access *side)
     for (int listed = 0, used = 0; held != NULL && listed < LOCKS_LISTED;
          listed++, held = held->next)
         used += snprintf(locks + used, sizeof locks - used, "%s{data %d 0x%lx 0}",
-                         listed > 0 ? " and " : "", story_pid(side->actor), held->address);
+                         listed > 0 ? " and " : "", story_pid(side->actor, side->operation.site),
+                         held->address);
     label(side->actor, who);
     site_mark(side->operation.site, side->actor->pid, site);
     report_line("  %s %s it%s in %s, holding %s", who, verb_of(side),
@@ -104,8 +106,8 @@ static void report_race(void)
     label(second->actor, other);
     report_line(
         "Data race on {data %d 0x%lx %zu}: %s %s it and %s %s it, and nothing orders the two.",
-        story_pid(narrow->actor), narrow->operation.address, narrow->operation.size, one,
-        verb_of(first), other, verb_of(second));
+        story_pid(narrow->actor, narrow->operation.site), narrow->operation.address,
+        narrow->operation.size, one, verb_of(first), other, verb_of(second));
     report_side(first);
     report_side(second);
 }

@@ -1,7 +1,9 @@
 /* The table of sites, which lasts for the whole search. */
 #include "check/site.h"
 #include "check/arena.h"
+#include "debug/report.h"
 #include "mem/user_memory.h"
+#include "proc/process.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -15,6 +17,32 @@ static struct site *sites; /* the first stands for no site, and for all beyond t
 static int site_count;
 static uint16_t *table; /* indexes of sites, by key */
 static uint8_t *orders;
+
+/* A process runs another program after an exec, so in a report each program has a number of its
+ * own, which stands where a pid would. */
+enum { FIRST_IMAGE = 900000000, IMAGE_LIMIT = 64 };
+
+static char images[IMAGE_LIMIT][PROGRAM_NAME_SIZE];
+static int image_count;
+
+static int image_of_caller(void)
+{
+    const char *program = process_current()->program;
+    int index = 0;
+    while (index < image_count && strcmp(images[index], program) != 0)
+        index++;
+    if (index == IMAGE_LIMIT)
+        return 0;
+    if (index == image_count)
+        strlcpy(images[image_count++], program, sizeof *images);
+    return FIRST_IMAGE + index;
+}
+
+void site_report_images(void)
+{
+    for (int index = 0; index < image_count; index++)
+        report_record("image %d %s", FIRST_IMAGE + index, images[index]);
+}
 
 static void *keep_zeroed(size_t size)
 {
@@ -42,7 +70,7 @@ static struct site *find_or_add(uint32_t key, const uint32_t code[SITE_DEPTH])
         slot = (slot + 1) % TABLE_SIZE;
     if (table[slot] == 0 && site_count < SITE_LIMIT) {
         table[slot] = site_count;
-        sites[site_count] = (struct site){.key = key};
+        sites[site_count] = (struct site){.key = key, .image = image_of_caller()};
         memcpy(sites[site_count++].code, code, sizeof sites->code);
     }
     return &sites[table[slot]];
@@ -96,7 +124,8 @@ void site_note_conflict(struct site *earlier, struct site *later)
 
 void site_mark(const struct site *site, int pid, char text[SITE_TEXT_SIZE])
 {
-    int used = snprintf(text, SITE_TEXT_SIZE, "{site %d 0x%x", pid, site->code[0]);
+    int used =
+        snprintf(text, SITE_TEXT_SIZE, "{site %d 0x%x", site_image(site, pid), site->code[0]);
     for (int i = 1; i < SITE_DEPTH && site->code[i] != 0; i++)
         used += snprintf(text + used, SITE_TEXT_SIZE - used, " 0x%x", site->code[i]);
     snprintf(text + used, SITE_TEXT_SIZE - used, "}");

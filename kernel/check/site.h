@@ -9,6 +9,7 @@ enum { SITE_DEPTH = 10, RIVAL_LIMIT = 4 };
 struct site {
     uint32_t key;
     uint32_t code[SITE_DEPTH]; /* innermost first; 0 after the last */
+    int image;                 /* the number by which a mark names its program; 0 if unknown */
 
     bool matters; /* another order here could change what happens */
     int rival_count;
@@ -40,6 +41,14 @@ void site_note_matters(struct site *site);
 /* `later` touched what `earlier` had, in another actor, and nothing forced that order. */
 void site_note_conflict(struct site *earlier, struct site *later);
 
+/* Inside a report: tells the host which program each image is. */
+void site_report_images(void);
+
+static inline int site_image(const struct site *site, int pid)
+{
+    return site->image != 0 ? site->image : pid;
+}
+
 /* Writes a {site} mark. */
-enum { SITE_TEXT_SIZE = 24 + 12 * SITE_DEPTH };
+enum { SITE_TEXT_SIZE = 32 + 12 * SITE_DEPTH };
 void site_mark(const struct site *site, int pid, char text[SITE_TEXT_SIZE]);

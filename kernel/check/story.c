@@ -53,17 +53,18 @@ void story_note_printed(const char *text, size_t size)
     self->step->printed = memcpy(arena_allocate(size + 1), text, size);
 }
 
-int story_pid(const struct actor *actor)
+int story_pid(const struct actor *actor, const struct site *site)
 {
-    int any_living = actor->pid;
+    int any_living = site_image(site, actor->pid);
     for (int i = trial.actor_count - 1; i >= FIRST_ACTOR; i--) {
         const struct actor *other = trial.actors[i];
-        if (other->thread != NULL && other->pid == actor->pid)
+        if (other->thread == NULL || site_image(other->next.site, site->image) != site->image)
+            continue;
+        if (other->pid == actor->pid)
             return actor->pid;
-        if (other->thread != NULL)
-            any_living = other->pid;
+        any_living = other->pid;
     }
-    return any_living; /* a relative has the same layout */
+    return any_living; /* one that runs the same program has the same layout */
 }
 
 /* Memory that threads did not compete for is left out, except just before the end. */

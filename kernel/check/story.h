@@ -40,5 +40,5 @@ void story_report_steps(void);
 enum { STEP_TEXT_SIZE = 200 };
 void story_word_step(const struct step *step, char text[STEP_TEXT_SIZE]);
 
-/* The process whose memory a report should name the actor's variables by. */
-int story_pid(const struct actor *actor);
+/* The process whose memory a report should name the variables by that the actor saw at a site. */
+int story_pid(const struct actor *actor, const struct site *site);

@@ -87,7 +87,7 @@ void story_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
     char name[NAME_SIZE] = "a process's mailbox";
     bool is_object = operation->kind >= ACCESS_SPIN_LOCK;
     if (operation->address != 0 || !is_object)
-        snprintf(name, sizeof name, "{data %d 0x%lx %zu}", story_pid(step->actor),
+        snprintf(name, sizeof name, "{data %d 0x%lx %zu}", story_pid(step->actor, operation->site),
                  operation->address, is_object ? 0 : operation->size);
 
     if (operation->kind == OPERATION_HANDLER)

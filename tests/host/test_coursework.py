@@ -151,3 +151,32 @@ class SeveralPrograms(BatonTest):
     def test_the_shell_has_them_all(self):
         output = self.baton("shell", "hw", input=b"boss\necho got $?\nworker\necho got $?\n")[0]
         self.assertEqual(re.findall(rb"got (\d)", output), [b"6", b"3"])
+
+
+class CheckedPrograms(BatonTest):
+    def test_each_step_is_named_by_the_program_that_took_it(self):
+        self.write("boss.c", """#include <sys/shm.h>
+            #include <sys/wait.h>
+            #include <unistd.h>
+            int main(void)
+            {
+                int *cell = shmat(shmget(7, sizeof *cell, IPC_CREAT | 0600), NULL, 0);
+                for (int i = 0; i < 2; i++) {
+                    if (fork() == 0)
+                        execl("./hand", "hand", NULL);
+                    sleep(1);
+                }
+                while (wait(NULL) > 0)
+                    continue;
+            }""")
+        self.write("hand.c", """#include <sys/shm.h>
+            int *tally;
+            int main(void)
+            {
+                tally = shmat(shmget(7, sizeof *tally, 0), 0, 0);
+                *tally = 1;
+            }""")
+        _, report = self.baton("check", "boss.c", "hand.c", status=1)
+        self.assertEqual(re.findall(r"writes it in (.*),", report), ["main (hand.c:6)"] * 2)
+        self.assertEqual(re.findall(r"(\S+) +starts another", report), ["boss.c:9"] * 2)
+        self.assertEqual(re.findall(r"(\S+) +writes \*tally", report), ["hand.c:6"] * 2)
