@@ -26,16 +26,34 @@ static const char *last_part(const char *path)
 }
 
 /* A program is named after its source, whatever a course's makefile would call it. So this turns
- * "./worker.out" into "worker", if there is such a program. And the one shell stands for bash. */
+ * "./worker.out" into "worker", if there is such a program. A few of Linux's have a stand-in. */
 static bool find_other_name(const char *path, char name[NAME_LIMIT])
 {
-    const char *start = strcmp(last_part(path), "bash") == 0 ? "sh." : last_part(path);
-    const char *dot = strrchr(start, '.');
+    static const char *const stand_ins[][2] = {
+        {"bash", "sh"}, {"less", "cat"}, {"more", "cat"}, {"pkill", "killall"}};
+    const char *start = last_part(path), *dot = strrchr(start, '.');
+    for (size_t i = 0; i < sizeof stand_ins / sizeof *stand_ins; i++) {
+        if (strcmp(start, stand_ins[i][0]) == 0) {
+            memcpy(name, stand_ins[i][1], strlen(stand_ins[i][1]) + 1);
+            return is_program(name);
+        }
+    }
     if (dot == NULL || dot - start >= NAME_LIMIT)
         return false;
     memcpy(name, start, dot - start);
     name[dot - start] = '\0';
     return is_program(name);
+}
+
+long __baton_execute(const char *path, char *const argv[], char *const environment[])
+{
+    char name[NAME_LIMIT];
+    long result = system_call(SYS_exec, path, argv, environment);
+    if (result == -ENOENT && find_other_name(path, name))
+        result = system_call(SYS_exec, name, argv, environment);
+    if (result == -ENOENT)
+        system_call(SYS_tell_missing, path);
+    return result;
 }
 
 bool __baton_is_program(const char *path)
@@ -46,13 +64,7 @@ bool __baton_is_program(const char *path)
 
 static int execute(const char *path, char *const argv[], char *const environment[])
 {
-    char name[NAME_LIMIT];
-    long result = system_call(SYS_exec, path, argv, environment);
-    if (result == -ENOENT && find_other_name(path, name))
-        result = system_call(SYS_exec, name, argv, environment);
-    if (result == -ENOENT)
-        system_call(SYS_tell_missing, path);
-    return int_result(result);
+    return int_result(__baton_execute(path, argv, environment));
 }
 PUBLIC int execve(const char *, char *const[], char *const[]) __attribute__((alias("execute")));
 PUBLIC int execvpe(const char *, char *const[], char *const[]) __attribute__((alias("execute")));

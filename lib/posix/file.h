@@ -30,6 +30,9 @@ static inline long open_any(int folder, const char *path, int flags, mode_t mode
     return result == -ENOENT ? __baton_open_proc_file(path, flags) : result;
 }
 
+/* As execve, but that it returns a negated errno. */
+long __baton_execute(const char *path, char *const argv[], char *const environment[]);
+
 /* Whether exec would find a program by this path. */
 bool __baton_is_program(const char *path);
 
