@@ -3,12 +3,13 @@
 
 #include <ctype.h>
 #include <stdbool.h>
+#include <unistd.h>
 
 struct counts {
     long lines, words, bytes;
 };
 
-static char only; /* the letter of the one count that is wanted, or 0 */
+static bool given[128]; /* the options, by their letters */
 
 static bool count(FILE *stream, struct counts *counts)
 {
@@ -23,12 +24,13 @@ static bool count(FILE *stream, struct counts *counts)
 
 static void print(struct counts counts, const char *name)
 {
-    const char *space = *name != '\0' ? " " : "";
-    long wanted = only == 'l' ? counts.lines : only == 'w' ? counts.words : counts.bytes;
-    if (only)
-        printf("%ld%s%s\n", wanted, space, name);
-    else
-        printf("%ld %ld %ld%s%s\n", counts.lines, counts.words, counts.bytes, space, name);
+    const long numbers[] = {counts.lines, counts.words, counts.bytes};
+    bool wants_all = !given['l'] && !given['w'] && !given['c'];
+    for (int i = 0, printed = 0; i < 3; i++) {
+        if (wants_all || given[(int)"lwc"[i]])
+            printf("%s%ld", printed++ > 0 ? " " : "", numbers[i]);
+    }
+    printf("%s%s\n", *name != '\0' ? " " : "", name);
 }
 
 static int count_named(const char *path, struct counts *total)
@@ -50,12 +52,11 @@ static int count_named(const char *path, struct counts *total)
 
 int main(int argc, char **argv)
 {
-    int first = 1, status = 0;
-    if (argc > 1 && argv[1][0] == '-') {
-        only = argv[first++][1];
-        if (strlen(argv[1]) != 2 || !strchr("lwc", only))
-            usage("wc [-l | -w | -c] [FILE...]");
-    }
+    for (int option; (option = getopt(argc, argv, "lwc")) != -1;)
+        given[option] = true;
+    if (given['?'])
+        usage("wc [-l] [-w] [-c] [FILE...]");
+    int first = optind, status = 0;
     struct counts total = {0};
     if (first == argc)
         check(count(stdin, &total) ? 0 : errno, "wc: cannot read");
