@@ -19,20 +19,6 @@ SECTIONS
     . = ALIGN(4096) + KERNEL_BASE;
     .text : AT(ADDR(.text) - KERNEL_BASE) {
         kernel_text = .;
-        /* A switch between processes empties the TLB, and each page then costs a miss. So the
-         * files on the path of a sleep and a wake-up lie together. Only speed depends on this. */
-        */arch/context.*(.text) */arch/switch.*(.text) */arch/trap_entry.*(.text)
-        */arch/paging.*(.text) */debug/lock_order.*(.text) */dev/clock.*(.text)
-        */mem/address_space.*(.text) */mem/heap.*(.text) */mem/page.*(.text)
-        */mem/region.*(.text) */mem/user_memory.*(.text)
-        */proc/attachment.*(.text) */proc/convoy.*(.text) */proc/object_state.*(.text)
-        */proc/user_thread.*(.text)
-        */sched/job.*(.text) */sched/run_queue.*(.text) */sched/scheduler.*(.text)
-        */sched/timer.*(.text) */sched/wait_queue.*(.text)
-        */sync/semaphore.*(.text) */sync/spinlock.*(.text)
-        */syscall/lock_calls.*(.text) */syscall/syscall.*(.text) */syscall/thread_calls.*(.text)
-        */common/memory.*(.text) */common/string.*(.text)
-        */sync/mutex.*(.text) */sync/condvar.*(.text) */proc/pipe.*(.text) */proc/file.*(.text)
         *(.text .text.*)
     } :text
 

@@ -2,27 +2,28 @@
 #include "arch/acpi.h"
 #include "arch/apic.h"
 #include "arch/multiboot.h"
-#include "arch/paging.h"
-#include "arch/smp.h"
-#include "check/search.h"
-#include "debug/report.h"
-#include "debug/trace.h"
-#include "debug/watchdog.h"
-#include "dev/archive.h"
-#include "dev/clock.h"
+#include "base/archive.h"
+#include "base/clock.h"
+#include "base/hooks.h"
+#include "base/host.h"
+#include "base/other_cpus.h"
+#include "base/panic.h"
+#include "base/power.h"
+#include "base/report.h"
+#include "dev/calendar.h"
 #include "dev/console.h"
-#include "dev/host.h"
-#include "dev/power.h"
 #include "dev/terminal.h"
-#include "mem/shared_memory.h"
-#include "proc/attachment.h"
+#include "ipc/object.h"
+#include "mem/tlb.h"
 #include "proc/extension.h"
+#include "proc/fault.h"
 #include "proc/first_program.h"
-#include "proc/process.h"
+#include "proc/stops.h"
 #include "proc/supervisor.h"
 #include "sched/scheduler.h"
+#include "sched/smp.h"
 #include "sync/address_wait.h"
-#include "unix/unix.h"
+#include "syscall/syscall.h"
 
 /* A kernel test is linked in with this name. */
 void test_main(void) __attribute__((weak));
@@ -47,8 +48,7 @@ static void start_test(void)
 static void start_program(void)
 {
     struct image image;
-    if (setting_exists("check"))
-        search_run();
+    check_start();
     first_program_load(&image);
     first_program_start(&image);
 }
@@ -69,9 +69,8 @@ static void announce_cpus(void)
 static void first_thread(void *unused)
 {
     (void)unused;
-    trace_init();
+    debug_start();
     announce_cpus();
-    watchdog_start();
     extensions_reset();
     if (test_main != NULL)
         start_test();
@@ -80,31 +79,54 @@ static void first_thread(void *unused)
     supervisor_run();
 }
 
+static void handle_non_maskable(const struct trap_frame *frame)
+{
+    if (!smp_park_if_asked(frame))
+        watchdog_interrupt(frame);
+}
+
+static void register_handlers(void)
+{
+    trap_handlers = (struct trap_handlers){
+        .system_call = syscall_handle,
+        .exception = fault_handle,
+        .non_maskable = handle_non_maskable,
+        .interrupts = {[VECTOR_TIMER] = timer_interrupt, [VECTOR_FLUSH_TLB] = smp_flush_interrupt},
+        .after_interrupt = scheduler_preempt_if_due,
+        .before_user_mode = user_thread_before_return,
+    };
+    page_handlers.may_use_reserve = job_may_use_reserve;
+}
+
 static void start_machine(uintptr_t boot_information)
 {
     cpu_init(&cpus[0]);
     scheduler_init();
-    multiboot_read(boot_information);
+    const char *complaint = multiboot_describe(boot_information, &boot_memory);
     host_init();
     console_init(host_is_present() && (test_main != NULL || setting_exists("program")));
+    if (complaint != NULL)
+        panic("%s", complaint);
     page_init();
     paging_init();
     cpu_allocate_stacks(&cpus[0]);
-    acpi_read();
+    if (!acpi_read())
+        panic("this machine lacks the ACPI tables APIC and FACP");
     apic_init();
     cpus[0].apic_id = apic_own_id();
     clock_init();
+    clock_boot_date = calendar_read() * SECOND;
 }
 
 void kernel_main(uintptr_t boot_information)
 {
+    register_handlers();
     start_machine(boot_information);
+    debug_init();
     address_wait_init();
-    attachment_init();
-    shared_memory_init();
-    file_init();
     process_init();
     supervisor_init();
+    objects_init();
 
     scheduler_prepare_cpu(0);
     smp_start();
@@ -112,7 +134,8 @@ void kernel_main(uintptr_t boot_information)
     /* The first threads inherit this. */
     thread_set_priority(thread_current(), PRIORITY_KERNEL);
     unix_init();
-    terminal_init();
+    terminal_init(
+        (struct terminal_handlers){process_interrupt_job, process_quit_job, file_announce_change});
     thread_spawn("supervisor", first_thread, NULL);
     scheduler_start();
 }

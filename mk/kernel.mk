@@ -11,9 +11,9 @@ KERNEL_SUPPORT_SOURCES := $(sort $(wildcard tests/kernel/support/*.c))
 
 # A sleep takes a dozen spinlocks, and under QEMU a call costs more than the checks behind it. So the
 # default kernel compiles these as part of spinlock.c, where they can be inlined.
-MERGED_default := kernel/sync/interrupts.c kernel/debug/lock_checks.c
+MERGED_default := kernel/spin/interrupts.c kernel/debug/lock_checks.c
 INLINE_gcc := -fno-partial-inlining # half of a function would have the other half as its CALLER
-FLAGS_default = $(if $(filter kernel/sync/spinlock.c,$<), \
+FLAGS_default = $(if $(filter kernel/spin/spinlock.c,$<), \
     -O3 $(INLINE_$(FAMILY)) $(MERGED_default:%=-include %))
 
 include mk/explore.mk

@@ -34,6 +34,7 @@ common_flags = -g -gdwarf-4 -fno-omit-frame-pointer -fno-pic -fno-pie -fno-stack
 LINK_FLAGS := -nostdlib -static -z max-page-size=0x1000 -z noexecstack --build-id=none
 
 kernel_flags = -std=gnu11 -O2 -ffreestanding -DBATON_KERNEL -I$(1)kernel -I$(1)lib \
+    -I$(1)kernel/released \
     -mcmodel=kernel -mno-red-zone -mgeneral-regs-only -fno-optimize-sibling-calls \
     -fno-strict-aliasing $(common_flags) $(WARNINGS)
 kernel_test_flags = $(kernel_flags) -I$(1)tests/kernel

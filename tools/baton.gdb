@@ -25,7 +25,7 @@ define locks
     set $found = 0
     set $number = 0
     while $number < 'cpu.c'::cpu_count
-        set $held = &'cpu.c'::cpus[$number].spinlocks
+        set $held = &'lock_order.c'::cpu_spinlocks[$number].held
         baton-print-held spinlock CPU $number
         set $number++
     end
@@ -76,14 +76,11 @@ end
 # What a thread waits for. A program's object is shown by its address and symbol.
 define baton-print-queue
     set $queue = $arg0->wait.queue
-    set $use = &$arg0->uses[0]
-    if !$use->attachment || (unsigned long)$queue - (unsigned long)$use->attachment >= sizeof(*$use->attachment)
-        set $use = &$arg0->uses[1]
-    end
+    set $object = $arg0->user ? $arg0->user->use.object : 0
     printf "%s", $queue->kind->name
-    if $use->attachment
+    if $object && (unsigned long)$queue - (unsigned long)$object < sizeof(struct kernel_object)
         printf " "
-        output/a $use->address
+        output/a $arg0->user->use.address
     else
         if $queue->name
             printf " \"%s\"", $queue->name

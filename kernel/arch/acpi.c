@@ -1,8 +1,7 @@
 /* Finds the CPUs, the interrupt controllers and a timer of known rate in the ACPI tables. */
 #include "arch/acpi.h"
+#include "arch/address.h"
 #include "arch/multiboot.h"
-#include "debug/panic.h"
-#include "mem/page.h"
 #include <string.h>
 
 /* Offsets of fields, from the ACPI specification. */
@@ -48,19 +47,17 @@ static const uint8_t *find_root_table(void)
     const uint8_t *pointer = search_for_pointer((struct range){0xe0000, 0x100000});
     for (int i = 0; pointer == NULL && i < boot_memory.acpi.count; i++)
         pointer = search_for_pointer(boot_memory.acpi.ranges[i]);
-    if (pointer == NULL)
-        panic("this machine has no ACPI tables");
-    return from_physical(read32(pointer + POINTER_ROOT_TABLE));
+    return pointer != NULL ? from_physical(read32(pointer + POINTER_ROOT_TABLE)) : NULL;
 }
 
 static const uint8_t *find_table(const uint8_t *root, const char *signature)
 {
-    for (uint32_t at = TABLE_BODY; at < read32(root + TABLE_LENGTH); at += 4) {
+    for (uint32_t at = TABLE_BODY; root != NULL && at < read32(root + TABLE_LENGTH); at += 4) {
         const uint8_t *table = from_physical(read32(root + at));
         if (memcmp(table, signature, 4) == 0)
             return table;
     }
-    panic("this machine has no ACPI table %s", signature);
+    return NULL;
 }
 
 static void read_madt(const uint8_t *table)
@@ -80,9 +77,13 @@ static void read_madt(const uint8_t *table)
     }
 }
 
-void acpi_read(void)
+bool acpi_read(void)
 {
     const uint8_t *root = find_root_table();
-    read_madt(find_table(root, "APIC"));
-    machine.timer_port = read32(find_table(root, "FACP") + FADT_TIMER_PORT);
+    const uint8_t *madt = find_table(root, "APIC"), *fadt = find_table(root, "FACP");
+    if (madt == NULL || fadt == NULL)
+        return false;
+    read_madt(madt);
+    machine.timer_port = read32(fadt + FADT_TIMER_PORT);
+    return true;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/abi.h"
+#include <stdbool.h>
 
 enum { ISA_IRQ_COUNT = 16 };
 
@@ -15,4 +16,5 @@ struct machine {
 
 extern struct machine machine;
 
-void acpi_read(void);
+/* Fills in `machine`. False if a table is missing. */
+bool acpi_read(void);

@@ -1,8 +1,8 @@
 /* Programs the local APIC and the I/O APIC. */
 #include "arch/apic.h"
 #include "arch/acpi.h"
+#include "arch/address.h"
 #include "arch/trap.h"
-#include "mem/page.h"
 
 enum local_register {
     LOCAL_ID = 0x20,

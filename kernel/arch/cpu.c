@@ -1,8 +1,6 @@
 /* Sets up a CPU: its segments, its task state, and the way in for system calls. */
 #include "arch/cpu.h"
 #include "arch/trap.h"
-#include "debug/panic.h"
-#include "mem/kernel_stack.h"
 
 _Static_assert(offsetof(struct cpu, self) == CPU_SELF, "used by assembly");
 _Static_assert(offsetof(struct cpu, thread) == CPU_THREAD, "used by assembly");
@@ -45,13 +43,4 @@ void cpu_init(struct cpu *cpu)
     write_msr(MSR_STAR, (uint64_t)(USER_DATA - 8) << 48 | (uint64_t)KERNEL_CODE << 32);
     write_msr(MSR_LSTAR, (uintptr_t)syscall_entry);
     write_msr(MSR_FLAG_MASK, FLAGS_CLEARED_BY_SYSCALL);
-}
-
-void cpu_allocate_stacks(struct cpu *cpu)
-{
-    for (int i = 0; i < EMERGENCY_STACK_COUNT; i++) {
-        uintptr_t top = kernel_stack_allocate();
-        ASSERT(top != 0);
-        cpu->task_state.emergency_stacks[i] = top;
-    }
 }

@@ -3,7 +3,6 @@
 
 #include "arch/x86.h"
 #include "common/abi.h"
-#include "debug/lock_order.h"
 
 struct task_state {
     uint32_t reserved;
@@ -28,11 +27,10 @@ struct cpu {
     int disable_depth;
     bool interrupts_were_enabled; /* before the outermost interrupts_disable */
     bool in_handler;
-    struct held_locks spinlocks;
 
     /* Read by other CPUs. */
     bool online;
-    struct address_space *space; /* whose page tables are loaded; NULL for the kernel's alone */
+    uint64_t *page_root; /* the program's page tables that are loaded; NULL if none have been */
     uint64_t flushes_wanted, flushes_done;
     const struct trap_frame *stopped_at;
 
@@ -63,6 +61,3 @@ static inline struct thread *thread_current(void)
 
 /* Loads the calling CPU's descriptor tables and system-call registers. */
 void cpu_init(struct cpu *cpu);
-
-/* Gives a CPU the stacks on which it handles a double fault and a non-maskable interrupt. */
-void cpu_allocate_stacks(struct cpu *cpu);

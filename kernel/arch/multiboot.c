@@ -1,7 +1,7 @@
 /* Copies what is needed out of the Multiboot information, which lies in memory soon reused. */
 #include "arch/multiboot.h"
-#include "debug/panic.h"
-#include "mem/page.h"
+#include "arch/address.h"
+#include <stddef.h>
 
 struct information {
     uint32_t flags, lower_kib, upper_kib, unused[2];
@@ -60,17 +60,17 @@ static void read_map(const struct information *given, struct boot_memory *memory
     }
 }
 
-void multiboot_describe(uintptr_t information, struct boot_memory *memory)
+const char *multiboot_describe(uintptr_t information, struct boot_memory *memory)
 {
     if (information == 0)
-        panic("the kernel was not started by a Multiboot loader");
+        return "the kernel was not started by a Multiboot loader";
     const struct information *given = from_physical(information);
     if (given->flags & HAS_MAP)
         read_map(given, memory);
     else if (given->flags & HAS_SIZES)
         add(&memory->free, UPPER_MEMORY, page_round_down(UPPER_MEMORY + given->upper_kib * 1024UL));
     if (memory->free.count == 0)
-        panic("the boot loader did not say how much memory there is");
+        return "the boot loader did not say how much memory there is";
     reserve(&memory->free, 0, (uintptr_t)kernel_end - KERNEL_BASE);
 
     const struct module *modules = from_physical(given->modules);
@@ -78,9 +78,5 @@ void multiboot_describe(uintptr_t information, struct boot_memory *memory)
         add(&memory->modules, modules[i].start, modules[i].end);
         reserve(&memory->free, modules[i].start, modules[i].end);
     }
-}
-
-void multiboot_read(uintptr_t information)
-{
-    multiboot_describe(information, &boot_memory);
+    return NULL;
 }

@@ -23,8 +23,5 @@ struct boot_memory {
 
 extern struct boot_memory boot_memory;
 
-/* Fills in `memory`, which starts empty. Panics if the information is 0, or tells of no memory. */
-void multiboot_describe(uintptr_t information, struct boot_memory *memory);
-
-/* The same, for boot_memory. */
-void multiboot_read(uintptr_t information);
+/* Fills in `memory`, which starts empty. Returns NULL, or why the kernel cannot start. */
+const char *multiboot_describe(uintptr_t information, struct boot_memory *memory);

@@ -1,19 +1,6 @@
-/* Sends each exception and interrupt to the code that deals with it. */
+/* Sends each exception and interrupt to the handler that is registered for it. */
 #include "arch/trap.h"
 #include "arch/apic.h"
-#include "arch/smp.h"
-#include "debug/event.h"
-#include "debug/panic.h"
-#include "debug/watchdog.h"
-#include "dev/terminal.h"
-#include "dev/virtual_time.h"
-#include "mem/address_space.h"
-#include "mem/kernel_stack.h"
-#include "proc/fault.h"
-#include "proc/supervisor.h"
-#include "proc/user_thread.h"
-#include "sched/scheduler.h"
-#include "sched/timer.h"
 
 enum { STUB_SIZE = 16, INTERRUPT_GATE = 0x8e };
 
@@ -24,7 +11,11 @@ struct gate {
     uint32_t entry_high, reserved;
 };
 
-extern const char trap_stubs[], copy_faulted[];
+extern const char trap_stubs[];
+
+struct trap_handlers trap_handlers;
+
+_Static_assert(offsetof(struct trap_handlers, system_call) == 0, "used by assembly");
 
 void trap_init(void)
 {
@@ -55,72 +46,29 @@ void trap_frame_call(struct trap_frame *frame, uintptr_t entry, uintptr_t argume
     };
 }
 
-static void handle_timer(void)
-{
-    virtual_time_end_turn();
-    timer_interrupt();
-}
-
 static void handle_interrupt(enum vector vector)
 {
-    if (vector < VECTOR_TIMER || vector == VECTOR_SPURIOUS)
-        return;
     this_cpu()->in_handler = true;
-    if (vector == VECTOR_TIMER)
-        handle_timer();
-    else if (vector == VECTOR_INPUT)
-        terminal_interrupt();
-    else if (vector == VECTOR_FLUSH_TLB)
-        smp_flush_interrupt();
-    else if (vector == VECTOR_HOST)
-        supervisor_wake_soon();
+    if (trap_handlers.interrupts[vector] != NULL)
+        trap_handlers.interrupts[vector]();
     apic_end_interrupt();
     this_cpu()->in_handler = false;
-    scheduler_preempt_if_due();
-}
-
-static void handle_kernel_exception(struct trap_frame *frame, uintptr_t address)
-{
-    bool page_fault = frame->vector == VECTOR_PAGE_FAULT;
-    bool copying =
-        frame->rip >= (uintptr_t)copy_with_faults && frame->rip < (uintptr_t)copy_faulted;
-
-    if (page_fault && copying) {
-        set_interrupt_flag();
-        if (address_space_fault(thread_current()->space, address, frame->error) != PAGE_FILLED)
-            frame->rip = (uintptr_t)copy_faulted;
-    } else if ((page_fault || frame->vector == VECTOR_DOUBLE_FAULT) &&
-               kernel_stack_is_guard(address)) {
-        panic_at(frame, "kernel stack overflow: thread \"%s\" needs more than its %d KiB",
-                 thread_current()->name, KERNEL_STACK_SIZE / 1024);
-    } else if (page_fault) {
-        panic_at(frame, "page fault in the kernel: %s address 0x%lx", fault_access(frame), address);
-    } else {
-        panic_at(frame, "exception %lu in the kernel, with error code 0x%lx", frame->vector,
-                 frame->error);
-    }
+    trap_handlers.after_interrupt();
 }
 
 void trap_handle(struct trap_frame *frame)
 {
     if (frame->vector == VECTOR_NMI) {
-        if (!smp_park_if_asked(frame))
-            watchdog_interrupt(frame);
+        trap_handlers.non_maskable(frame);
         return;
     }
-    if (frame->vector == VECTOR_PATROL) {
-        apic_end_interrupt();
-        event_emit(EVENT_PATROL, frame);
-    } else if (frame->vector >= VECTOR_FIRST_INTERRUPT) {
+    if (frame->vector < VECTOR_FIRST_INTERRUPT)
+        trap_handlers.exception(frame, read_fault_address());
+    else if (frame->vector == VECTOR_PATROL)
+        trap_handlers.patrol(frame);
+    else if (frame->vector >= VECTOR_TIMER && frame->vector != VECTOR_SPURIOUS)
         handle_interrupt(frame->vector);
-    } else if (trap_from_user(frame)) {
-        uintptr_t address = read_fault_address();
-        set_interrupt_flag();
-        fault_handle(frame, address);
-    } else {
-        handle_kernel_exception(frame, read_fault_address());
-    }
     clear_interrupt_flag();
     if (trap_from_user(frame))
-        user_thread_before_return(frame);
+        trap_handlers.before_user_mode(frame);
 }

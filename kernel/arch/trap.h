@@ -18,7 +18,7 @@ enum vector {
     VECTOR_RESCHEDULE,
     VECTOR_FLUSH_TLB,
     VECTOR_PATROL, /* the timer, under the checker: it only looks, and never preempts */
-    VECTOR_HOST,   /* the host has a request for the supervisor */
+    VECTOR_HOST,   /* the host has sent a request */
     VECTOR_SPURIOUS = 63,
     VECTOR_COUNT
 };
@@ -43,6 +43,17 @@ static inline bool trap_from_user(const struct trap_frame *frame)
     return frame->cs != KERNEL_CODE;
 }
 
+/* The layers above fill this in as the kernel boots. Each is called with interrupts disabled. */
+extern struct trap_handlers {
+    void (*system_call)(struct trap_frame *frame);
+    void (*exception)(struct trap_frame *frame, uintptr_t page_fault_address);
+    void (*non_maskable)(const struct trap_frame *frame);
+    void (*patrol)(struct trap_frame *frame);
+    void (*interrupts[VECTOR_COUNT])(void); /* these must not sleep; any may be NULL */
+    void (*after_interrupt)(void);          /* this may switch to another thread */
+    void (*before_user_mode)(struct trap_frame *frame);
+} trap_handlers;
+
 /* Loads the interrupt table on the calling CPU. */
 void trap_init(void);
 
@@ -64,5 +75,7 @@ static inline void trap_frame_repeat_call(struct trap_frame *frame, long call)
 void syscall_entry(void);
 _Noreturn void trap_enter_user(struct trap_frame *frame);
 
-/* Copies to or from user memory. A fault at either address makes it return false. */
+/* Copies to or from user memory. If it faults, the handler makes it go on at copy_faulted, and it
+ * returns false. */
 bool copy_with_faults(void *to, const void *from, size_t size);
+extern const char copy_faulted[];

@@ -71,7 +71,7 @@ syscall_entry:
     sub $16, %rsp
     push_registers
     mov %rsp, %rdi
-    call syscall_handle
+    call *trap_handlers(%rip) /* its first field */
     pop_registers
     mov (%rsp), %rcx
     mov 16(%rsp), %r11
@@ -79,7 +79,7 @@ syscall_entry:
     swapgs
     sysretq
 
-/* trap_handle turns a fault before copy_faulted into a jump there. */
+/* A fault before copy_faulted becomes a jump there. */
     .globl copy_with_faults, copy_faulted
 copy_with_faults:
     sub $8, %rdx

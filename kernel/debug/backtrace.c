@@ -1,8 +1,9 @@
 /* Walks kernel and user stacks. */
 #include "debug/backtrace.h"
-#include "debug/report.h"
+#include "base/report.h"
 #include "debug/snapshot.h"
-#include "mem/address_space.h"
+#include "proc/address_space.h"
+#include "proc/process.h"
 #include "sched/scheduler.h"
 #include <stdio.h>
 #include <string.h>
@@ -124,13 +125,14 @@ void backtrace_user_at(struct backtrace *trace, const struct thread *thread,
     uintptr_t frame = registers->rbp;
     trace->pid = thread->pid;
     trace->depth = 0;
-    if (is_code(thread->space, registers->rip))
+    if (is_code(thread->user->space, registers->rip))
         add(trace, registers->rip, frame);
-    add_frameless_caller(trace, thread->space, registers);
+    add_frameless_caller(trace, thread->user->space, registers);
 
     struct frame read;
     while (trace->depth < BACKTRACE_LIMIT &&
-           snapshot_read(thread->space, frame, &read, sizeof read) && read.return_address != 0) {
+           snapshot_read(thread->user->space, frame, &read, sizeof read) &&
+           read.return_address != 0) {
         frame = read.caller_frame;
         add(trace, read.return_address - 1, frame);
     }
@@ -144,7 +146,7 @@ void backtrace_user(struct backtrace *trace, const struct thread *thread)
 void backtrace_thread(struct backtrace *trace, const struct thread *thread)
 {
     const struct trap_frame *stopped = cpus[thread_cpu(thread)].stopped_at;
-    if (thread->space != NULL)
+    if (thread_space(thread) != NULL)
         backtrace_user(trace, thread);
     else if (cpus[thread_cpu(thread)].thread == thread && stopped != NULL)
         backtrace_kernel_at(trace, stopped);

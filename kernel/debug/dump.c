@@ -1,12 +1,14 @@
 /* Shows what every CPU and every thread is doing. */
-#include "debug/dump.h"
-#include "arch/smp.h"
+#include "base/hooks.h"
+#include "base/host.h"
+#include "base/other_cpus.h"
+#include "base/report.h"
 #include "debug/backtrace.h"
-#include "debug/report.h"
+#include "debug/lock_order.h"
 #include "debug/snapshot.h"
 #include "debug/trace.h"
 #include "debug/wait_graph.h"
-#include "dev/host.h"
+#include "proc/process.h"
 
 static void dump_cpu(const struct cpu *cpu, const struct trap_frame *frame)
 {
@@ -19,10 +21,10 @@ static void dump_cpu(const struct cpu *cpu, const struct trap_frame *frame)
         report_line("CPU %d runs %s", cpu->number, label);
     else
         report_line("CPU %d is idle", cpu->number);
-    for (int i = 0; i < cpu->spinlocks.count; i++)
+    for (int i = 0; i < spinlocks_of(cpu)->count; i++)
         report_line("    it %s spinlock \"%s\", asked for at {code 0 0x%lx}",
-                    i < cpu->spinlocks.count - 1 ? "holds" : "holds, or spins for,",
-                    cpu->spinlocks.locks[i].label->name, cpu->spinlocks.locks[i].site);
+                    i < spinlocks_of(cpu)->count - 1 ? "holds" : "holds, or spins for,",
+                    spinlocks_of(cpu)->locks[i].label->name, spinlocks_of(cpu)->locks[i].site);
 
     if (frame != NULL && trap_from_user(frame)) {
         backtrace_user_at(&trace, thread, frame);
@@ -33,7 +35,8 @@ static void dump_cpu(const struct cpu *cpu, const struct trap_frame *frame)
         return;
     }
     backtrace_report(&trace);
-    if (!trap_from_user(frame) && thread->space != NULL) { /* the kernel works for a program */
+    if (!trap_from_user(frame) &&
+        thread_space(thread) != NULL) { /* the kernel works for a program */
         backtrace_user(&trace, thread);
         backtrace_report(&trace);
     }

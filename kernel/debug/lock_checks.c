@@ -1,9 +1,11 @@
 /* Keeps track of who holds which lock, and catches their misuse. */
-#include "debug/lock_checks.h"
-#include "debug/panic.h"
-#include "debug/report.h"
-#include "debug/watchdog.h"
-#include "sync/atomic.h"
+#include "base/lock_checks.h"
+#include "arch/atomic.h"
+#include "base/hooks.h"
+#include "base/panic.h"
+#include "base/report.h"
+#include "debug/lock_order.h"
+#include "sync/mutex.h"
 
 /* The end of every message here. */
 #define WHO " by thread \"%s\" at {code 0 0x%lx}"
@@ -44,7 +46,7 @@ static void check_against_held(struct held_locks *held, struct lock_label *label
 
 void note_spin_taken(struct lock_label *label, uintptr_t site)
 {
-    struct held_locks *held = &this_cpu()->spinlocks;
+    struct held_locks *held = spinlocks_of(this_cpu());
     if (held->count == HELD_LOCK_LIMIT)
         panic("more than %d spinlocks are held" WHO, HELD_LOCK_LIMIT, WHO_IS(site));
     add_held(held, label, site);
@@ -52,7 +54,7 @@ void note_spin_taken(struct lock_label *label, uintptr_t site)
 
 void check_spin_acquire(struct lock_label *label, uintptr_t site)
 {
-    struct held_locks *held = &this_cpu()->spinlocks;
+    struct held_locks *held = spinlocks_of(this_cpu());
     if (held->count > 0)
         check_against_held(held, label, "spinlock", site);
     note_spin_taken(label, site);
@@ -63,7 +65,7 @@ static _Noreturn void refuse_release(const struct lock_label *label, uintptr_t s
     panic_begin("spinlock \"%s\" is released" WHO ", which does not hold it", label->name,
                 WHO_IS(site));
     for_each_cpu (cpu) {
-        const struct held_lock *lock = find_held(&cpu->spinlocks, label);
+        const struct held_lock *lock = find_held(spinlocks_of(cpu), label);
         if (lock != NULL)
             report_line("  thread \"%s\" on CPU %d asked for it at {code 0 0x%lx}",
                         cpu->thread->name, cpu->number, lock->site);
@@ -73,7 +75,7 @@ static _Noreturn void refuse_release(const struct lock_label *label, uintptr_t s
 
 void check_spin_release(struct lock_label *label, uintptr_t site)
 {
-    struct held_locks *held = &this_cpu()->spinlocks;
+    struct held_locks *held = spinlocks_of(this_cpu());
     struct held_lock *lock = find_held(held, label);
     if (lock == NULL)
         refuse_release(label, site);
@@ -105,8 +107,8 @@ static _Noreturn void refuse_sleep(const char *kind, const char *name, const str
         panic("sleeping in an interrupt handler: a wait for %s%s%s%s at {code 0 0x%lx}, which "
               "interrupted thread \"%s\"",
               kind, open, name, close, site, thread_current()->name);
-    for (int i = 0; i < cpu->spinlocks.count; i++) {
-        const struct held_lock *lock = &cpu->spinlocks.locks[i];
+    for (int i = 0; i < spinlocks_of(cpu)->count; i++) {
+        const struct held_lock *lock = &spinlocks_of(cpu)->locks[i];
         if (guard == NULL || lock->label != &guard->label)
             panic("sleeping with spinlock \"%s\" held: a wait for %s%s%s%s" WHO
                   "; the spinlock was taken at {code 0 0x%lx}",
@@ -138,7 +140,7 @@ void check_sleep_with_guard(const struct wait_queue *queue, const struct spinloc
                             struct wait_limit limit, uintptr_t site)
 {
     struct cpu *cpu = this_cpu();
-    if (find_held(&cpu->spinlocks, &guard->label) == NULL)
+    if (find_held(spinlocks_of(cpu), &guard->label) == NULL)
         panic("a wait queue is slept on without its guard \"%s\"" WHO, guard->label.name,
               WHO_IS(site));
     if (limit.deadline != DEADLINE_NOW &&
@@ -195,7 +197,7 @@ void check_thread_exit(uintptr_t site)
 {
     const struct thread *self = thread_current();
     if (!may_leave_cpu()) {
-        const struct held_locks *held = &this_cpu()->spinlocks;
+        const struct held_locks *held = spinlocks_of(this_cpu());
         if (held->count > 0)
             panic("thread \"%s\" ends while it holds spinlock \"%s\", taken at {code 0 0x%lx}",
                   self->name, held->locks[0].label->name, held->locks[0].site);

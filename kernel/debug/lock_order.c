@@ -1,21 +1,22 @@
 /* The kernel's lock order, and the graph of the orders seen so far. */
 #include "debug/lock_order.h"
-#include "debug/panic.h"
-#include "debug/report.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "arch/atomic.h"
+#include "base/panic.h"
+#include "base/report.h"
+#include "sched/thread.h"
+#include "spin/interrupts.h"
 #include <stdio.h>
 #include <string.h>
 
 /* The lock order: a lock may be taken only while those above it are held, never those below.
  * Locks with other names, such as a test's, only have to be consistent. */
-static const char *const mutex_order[] = {"file offsets",  "terminal", "IPC",     "processes",
-                                          "files",         "pipe",     "console", "address space",
-                                          "shared memory", NULL};
+static const char *const mutex_order[] = {"condvar gate",  "file offsets",  "terminal", "IPC",
+                                          "processes",     "files",         "pipe",     "console",
+                                          "address space", "shared memory", NULL};
 
 /* Spinlocks all come after every mutex. */
 static const char *const spinlock_order[] = {
-    "descriptors", "attachments", "thread table", "wait pin", "fired alarms",
+    "descriptors", "kernel objects", "thread table", "wait pin", "fired alarms",
     /* The guards of wait queues. */
     "IPC queues", "condvar", "mutex", "semaphore", "semaphore set", "monitor", "rwlock", "barrier",
     "event flags", "mailbox", "address wait", "poll", "thread",
@@ -34,6 +35,7 @@ struct edge {
 };
 
 struct lock_class lock_classes[LOCK_CLASS_LIMIT];
+struct cpu_spinlocks cpu_spinlocks[CPU_LIMIT];
 
 /* Guards changes to the classes and the edges. A spinlock would check itself. */
 static bool busy;

@@ -1,6 +1,6 @@
 /* What the compiler calls when the undefined-behaviour sanitizer finds something. */
 #ifdef BATON_UBSAN
-#include "debug/panic.h"
+#include "base/panic.h"
 
 /* The data of every check starts with this. */
 struct source_location {

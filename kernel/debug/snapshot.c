@@ -1,9 +1,9 @@
 /* Copies pieces of a program's memory into a report. The amounts are capped, to keep it quick. */
 #include "debug/snapshot.h"
+#include "base/host.h"
+#include "base/report.h"
 #include "debug/backtrace.h"
-#include "debug/report.h"
-#include "dev/host.h"
-#include "mem/address_space.h"
+#include "proc/address_space.h"
 #include "proc/process.h"
 #include <sys/mman.h>
 
@@ -38,10 +38,10 @@ static void send_range(const struct thread *thread, user_address start, user_add
 {
     end = end < start + SEARCH_LIMIT ? end : start + SEARCH_LIMIT;
     for (user_address at = start - start % PIECE; at < end && budget >= PIECE; at += PIECE) {
-        const uint8_t *bytes = address_space_peek(thread->space, at);
+        const uint8_t *bytes = address_space_peek(thread->user->space, at);
         if (bytes == NULL)
             at = page_round_down(at) + PAGE_SIZE - PIECE;
-        if (bytes == NULL || !holds_pointer(thread->space, (const uintptr_t *)bytes))
+        if (bytes == NULL || !holds_pointer(thread->user->space, (const uintptr_t *)bytes))
             continue;
         char digits[2 * PIECE + 1];
         report_encode_bytes(digits, bytes, PIECE);
@@ -52,15 +52,15 @@ static void send_range(const struct thread *thread, user_address start, user_add
 
 void snapshot_image(const struct thread *thread)
 {
-    if (thread->space != NULL)
-        report_record("image %d %s", thread->pid, thread->process->program);
+    if (thread_space(thread) != NULL)
+        report_record("image %d %s", thread->pid, thread->user->process->program);
 }
 
 /* The globals, and the start of each mapping: a structure there may point at the rest. */
 static void send_globals(const struct thread *thread)
 {
     size_t mappings = 0;
-    list_for_each (region, &thread->space->regions, struct region, link) {
+    list_for_each (region, &thread->user->space->regions, struct region, link) {
         if (region->kind == REGION_IMAGE && (region->protection & PROT_WRITE))
             send_range(thread, region->start, region->end, GLOBALS_LIMIT);
         else if (region->kind >= REGION_PRIVATE && mappings++ < 8)
@@ -70,7 +70,7 @@ static void send_globals(const struct thread *thread)
 
 void snapshot_variables(const struct thread *thread, bool globals)
 {
-    if (thread->space == NULL || !host_is_present())
+    if (thread_space(thread) == NULL || !host_is_present())
         return;
     if (globals) {
         snapshot_image(thread);

@@ -1,7 +1,7 @@
 /* Sends the host what it needs to name a program's variables in a report. */
 #pragma once
 
-#include "sched/thread.h"
+#include "proc/process.h"
 
 /* Reads a program's memory with no lock and no fault. False if some of it is not there. */
 bool snapshot_read(const struct address_space *space, user_address address, void *to, size_t size);

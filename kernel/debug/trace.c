@@ -1,13 +1,13 @@
 /* Turns the kernel's events into those of a trace. */
 #include "debug/trace.h"
-#include "debug/event.h"
-#include "debug/report.h"
+#include "arch/atomic.h"
+#include "base/archive.h"
+#include "base/event.h"
+#include "base/power.h"
+#include "base/report.h"
 #include "debug/trace_names.h"
 #include "debug/trace_store.h"
-#include "debug/use.h"
-#include "dev/archive.h"
-#include "dev/power.h"
-#include "sync/atomic.h"
+#include "debug/use_phrase.h"
 
 static enum { OFF, UNSTARTED, RECORDING, PAUSED, SENT } state;
 
@@ -33,13 +33,27 @@ static const struct traced_call {
     [SYS_write] = {.name = "write"},   [USE_CALL] = {.name = "use"},
 };
 
-/* The number that is drawn over time for an object, or NULL. */
-static const int *gauge_of(const struct attachment *attachment)
+/* What is remembered of each thread from one event to the next. */
+struct traced_thread {
+    bool in_operation, has_value;
+    uint16_t call;
+    int value;
+    uint16_t queue, object, site; /* of its latest wait */
+};
+
+static struct traced_thread *traced(const struct thread *thread)
 {
-    if (attachment != NULL && attachment->kind == OBJECT_SEMAPHORE)
-        return &attachment->semaphore.value;
-    if (attachment != NULL && attachment->kind == OBJECT_MAILBOX)
-        return &attachment->mailbox.count;
+    static struct traced_thread by_slot[THREAD_LIMIT]; /* as in the table of threads */
+    return &by_slot[thread->id % THREAD_LIMIT];
+}
+
+/* The number that is drawn over time for an object, or NULL. */
+static const int *gauge_of(const struct kernel_object *object)
+{
+    if (object != NULL && object->kind == OBJECT_SEMAPHORE)
+        return &object->semaphore.value;
+    if (object != NULL && object->kind == OBJECT_MAILBOX)
+        return &object->mailbox.count;
     return NULL;
 }
 
@@ -52,6 +66,7 @@ static void record_switch(const struct thread *next)
 
 static void record_start(const struct thread *thread)
 {
+    *traced(thread) = (struct traced_thread){0};
     trace_name_thread(thread);
     trace_store_event((struct trace_event){.kind = TRACE_START, .other = thread->id}, NULL);
 }
@@ -61,7 +76,7 @@ static void record_block(const struct wait_queue *queue)
     struct thread *self = thread_current();
     if (self->job == NULL)
         return;
-    const struct object_use *use = attachment_waited_on(self);
+    const struct object_use *use = object_waited_on(self);
     struct trace_event event = {
         .kind = TRACE_BLOCK,
         .other = queue->holder != NULL ? *queue->holder : 0,
@@ -69,10 +84,10 @@ static void record_block(const struct wait_queue *queue)
         .object = use != NULL ? trace_name_use(use) : 0,
         .site = trace_name_site(),
     };
-    self->traced.queue = event.what;
-    self->traced.object = event.object;
-    self->traced.site = event.site;
-    trace_store_event(event, use != NULL ? gauge_of(use->attachment) : NULL);
+    traced(self)->queue = event.what;
+    traced(self)->object = event.object;
+    traced(self)->site = event.site;
+    trace_store_event(event, use != NULL ? gauge_of(use->object) : NULL);
 }
 
 /* An interrupt handler runs as whichever thread it finds, but that thread is not the waker. */
@@ -105,9 +120,9 @@ static void record_call(const struct trap_frame *frame)
     bool is_output = frame->rax == SYS_write && (frame->rdi == 1 || frame->rdi == 2);
     bool is_operation = frame->rax != SYS_write && frame->rax < SYSTEM_CALL_COUNT &&
                         traced_calls[frame->rax].name != NULL;
-    self->traced.in_operation = is_operation;
-    self->traced.call = frame->rax < SYSTEM_CALL_COUNT ? frame->rax : SYS_getpid;
-    self->traced.has_value = false;
+    traced(self)->in_operation = is_operation;
+    traced(self)->call = frame->rax < SYSTEM_CALL_COUNT ? frame->rax : SYS_getpid;
+    traced(self)->has_value = false;
     if (!is_output && !is_operation)
         return;
 
@@ -125,13 +140,13 @@ static void record_return(const struct trap_frame *frame)
 {
     struct thread *self = thread_current();
     long result = (long)frame->rax;
-    if (self->traced.call == SYS_exec)
+    if (traced(self)->call == SYS_exec)
         trace_name_thread(self);
-    if (self->traced.in_operation)
+    if (traced(self)->in_operation)
         trace_store_event(
             (struct trace_event){.kind = TRACE_RETURN, .other = result < 0 ? (int)-result : 0},
-            self->traced.has_value ? &self->traced.value : gauge_of(self->uses[0].attachment));
-    self->traced.in_operation = false;
+            traced(self)->has_value ? &traced(self)->value : gauge_of(self->user->use.object));
+    traced(self)->in_operation = false;
 }
 
 static void record_thing(const char *phrase, uintptr_t key, const char *name)
@@ -147,14 +162,14 @@ static void record_thing(const char *phrase, uintptr_t key, const char *name)
 static void record_use(const struct use *use)
 {
     struct thread *self = thread_current();
-    const char *phrase = use->phrase != NULL ? use->phrase : use_phrase(self->traced.call);
-    if (use->kind == USE_NAMES && phrase != NULL && self->space != NULL &&
-        (use->phrase != NULL || !self->traced.in_operation)) {
+    const char *phrase = use->phrase != NULL ? use->phrase : use_phrase(traced(self)->call);
+    if (use->kind == USE_NAMES && phrase != NULL && thread_space(self) != NULL &&
+        (use->phrase != NULL || !traced(self)->in_operation)) {
         record_thing(phrase, use->key, use->name);
-        self->traced.in_operation = true;
+        traced(self)->in_operation = true;
     } else if (use->kind == USE_LEAVES) {
-        self->traced.has_value = true;
-        self->traced.value = use->value;
+        traced(self)->has_value = true;
+        traced(self)->value = use->value;
     }
 }
 
@@ -231,6 +246,6 @@ void trace_send(void)
 void trace_report_wait(const struct thread *waiter, int holder)
 {
     if (state == RECORDING || state == PAUSED)
-        report_record("trace wait %d %d %d %d %d", waiter->id, holder, waiter->traced.queue,
-                      waiter->traced.object, waiter->traced.site);
+        report_record("trace wait %d %d %d %d %d", waiter->id, holder, traced(waiter)->queue,
+                      traced(waiter)->object, traced(waiter)->site);
 }

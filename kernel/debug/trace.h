@@ -2,6 +2,7 @@
  * Without the setting `trace`, none of these does anything. */
 #pragma once
 
+#include "base/hooks.h"
 #include "sched/thread.h"
 
 /* Sets memory aside and starts to record; under the checker, only trace_restart starts it. */
@@ -12,10 +13,6 @@ void trace_restart(void);
 
 /* Records nothing more until a restart. */
 void trace_pause(void);
-
-/* Pauses, and sends what was recorded, unless it has been sent already. Works in any context.
- * The end of a run and a dump both call it. */
-void trace_send(void);
 
 /* Inside a report: tells of one edge of the wait-for graph. */
 void trace_report_wait(const struct thread *waiter, int holder);

@@ -1,13 +1,13 @@
 /* Notes each thread, site, object and piece of output the first time that a trace meets it. */
 #include "debug/trace_names.h"
+#include "arch/atomic.h"
+#include "base/report.h"
 #include "debug/backtrace.h"
-#include "debug/report.h"
 #include "debug/snapshot.h"
 #include "debug/trace_store.h"
 #include "debug/wait_graph.h"
 #include "mem/user_memory.h"
 #include "proc/process.h"
-#include "sync/atomic.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -54,20 +54,21 @@ static uint64_t mix_text(uint64_t key, const char *text)
 
 static const char *program_of(const struct thread *thread)
 {
-    return thread->space != NULL ? thread->process->program : "";
+    return thread_space(thread) != NULL ? thread->user->process->program : "";
 }
 
 void trace_name_thread(const struct thread *thread)
 {
-    bool is_new, is_leaving = thread->process != NULL && thread->space == NULL;
+    bool is_new, is_leaving = thread->user != NULL && thread_space(thread) == NULL;
     if (thread->job == NULL || is_leaving)
         return;
     trace_store_number(mix_text(mix(start_key(KEY_THREAD), thread->id), thread->name), &is_new);
     if (!is_new)
         return;
     char note[NOTE_SIZE];
-    snprintf(note, sizeof note, "thread %d %d 0x%lx %s", thread->id, thread->pid, thread->routine,
-             thread->space != NULL ? program_of(thread) : thread->name);
+    snprintf(note, sizeof note, "thread %d %d 0x%lx %s", thread->id, thread->pid,
+             thread->user != NULL ? thread->user->routine : 0,
+             thread_space(thread) != NULL ? program_of(thread) : thread->name);
     report_clean(note);
     trace_store_note(note);
 }
@@ -76,11 +77,11 @@ int trace_name_site(void)
 {
     const struct thread *self = thread_current();
     struct backtrace trace;
-    if (self->space != NULL)
+    if (thread_space(self) != NULL)
         backtrace_user(&trace, self);
     else
         backtrace_kernel(&trace, (uintptr_t)__builtin_frame_address(0));
-    if (self->space != NULL && trace.depth > SITE_DEPTH)
+    if (thread_space(self) != NULL && trace.depth > SITE_DEPTH)
         trace.depth = SITE_DEPTH;
 
     uint64_t key = mix_text(start_key(KEY_SITE), program_of(self));
@@ -155,8 +156,8 @@ static void keep_snapshot_record(const char *record)
 static void note_object(int number, user_address address, const void *object, enum object_kind kind)
 {
     const struct thread *self = thread_current();
-    mutex_acquire(&self->space->lock, WAIT_FOREVER);
-    bool shared = is_shared(self->space, address), is_first = true;
+    mutex_acquire(&self->user->space->lock, WAIT_FOREVER);
+    bool shared = is_shared(self->user->space, address), is_first = true;
     if (shared)
         trace_store_number(mix(start_key(KEY_MEMORY), (uintptr_t)object), &is_first);
 
@@ -168,14 +169,15 @@ static void note_object(int number, user_address address, const void *object, en
                   shared ? to_physical(object) : 0);
     report_divert(NULL);
     report_end();
-    mutex_release(&self->space->lock);
+    mutex_release(&self->user->space->lock);
 }
 
 int trace_name_object(user_address address, enum object_kind kind, uint32_t *state)
 {
-    const struct sync_object *object = address % _Alignof(struct sync_object) == 0
-                                           ? address_space_pin(thread_current()->space, address)
-                                           : NULL;
+    const struct sync_object *object =
+        address % _Alignof(struct sync_object) == 0
+            ? address_space_pin(thread_current()->user->space, address)
+            : NULL;
     if (object == NULL)
         return 0;
     bool is_new;
@@ -190,7 +192,7 @@ int trace_name_object(user_address address, enum object_kind kind, uint32_t *sta
 int trace_name_use(const struct object_use *use)
 {
     bool is_new;
-    return number_object(use->address, use->attachment->object, use->attachment->kind, &is_new);
+    return number_object(use->address, use->object->word, use->object->kind, &is_new);
 }
 
 int trace_name_output(user_address buffer, size_t size)

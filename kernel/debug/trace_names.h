@@ -2,7 +2,7 @@
  * A number is 0 when there is no room for another. Only those that say so may sleep. */
 #pragma once
 
-#include "proc/attachment.h"
+#include "ipc/object.h"
 
 void trace_names_clear(void);
 
@@ -23,6 +23,6 @@ int trace_name_use(const struct object_use *use);
 /* The start of what the caller is printing. May sleep. */
 int trace_name_output(user_address buffer, size_t size);
 
-/* A thing in the kernel, and the words for what a call does to it (debug/use.h). */
+/* A thing in the kernel, and the words for what a call does to it (base/use.h). */
 int trace_name_thing(uintptr_t key, const char *name);
 int trace_name_phrase(const char *phrase);

@@ -1,12 +1,12 @@
 /* Keeps a trace in pages that are set aside at boot, and encodes it for the host. */
 #include "debug/trace_store.h"
-#include "debug/report.h"
-#include "dev/clock.h"
-#include "dev/host.h"
+#include "arch/atomic.h"
+#include "base/clock.h"
+#include "base/host.h"
+#include "base/report.h"
 #include "mem/page.h"
 #include "sched/thread.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 #include <string.h>
 
 enum { EVENT_PAGES = 1024, NOTE_PAGES = 256, KEY_PAGES = 64 };

@@ -1,11 +1,11 @@
 /* The wait-for graph: each blocked thread points at the thread that holds what it wants. */
 #include "debug/wait_graph.h"
+#include "base/report.h"
 #include "debug/backtrace.h"
-#include "debug/report.h"
 #include "debug/snapshot.h"
 #include "debug/trace.h"
-#include "mem/address_space.h"
-#include "proc/attachment.h"
+#include "ipc/object.h"
+#include "proc/address_space.h"
 #include "proc/process.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
@@ -26,15 +26,15 @@ void wait_graph_label(int id, char label[THREAD_LABEL_SIZE])
     const struct thread *thread = thread_lookup(id);
     if (thread == NULL)
         snprintf(label, THREAD_LABEL_SIZE, "thread %d, which has ended", id);
-    else if (thread->space == NULL)
+    else if (thread_space(thread) == NULL)
         snprintf(label, THREAD_LABEL_SIZE, "thread %d (%s)", id, thread->name);
-    else if (thread->is_named)
+    else if (thread->user->is_named)
         snprintf(label, THREAD_LABEL_SIZE, "%s %d (%s)",
-                 thread->process->thread_count > 1 ? "thread" : "process", id, thread->name);
-    else if (thread->routine != 0)
+                 thread->user->process->thread_count > 1 ? "thread" : "process", id, thread->name);
+    else if (thread->user->routine != 0)
         snprintf(label, THREAD_LABEL_SIZE, "thread %d ({function %d 0x%lx})", id, thread->pid,
-                 thread->routine);
-    else if (thread->process->thread_count > 1)
+                 thread->user->routine);
+    else if (thread->user->process->thread_count > 1)
         snprintf(label, THREAD_LABEL_SIZE, "thread %d (main)", id);
     else
         snprintf(label, THREAD_LABEL_SIZE, "process %d", id);
@@ -49,7 +49,7 @@ void wait_graph_name_queue(const struct thread *thread, const struct wait_queue 
         thread->wait.describe(thread->wait.request, name, size);
     else if (queue->name == NULL)
         strlcpy(name, kind, size);
-    else if (thread->process == NULL || queue->holder != NULL)
+    else if (thread->user == NULL || queue->holder != NULL)
         snprintf(name, size, "%s \"%s\"", kind, queue->name);
     else if (strcmp(kind, "condition variable") == 0)
         strlcpy(name, queue->name, size);
@@ -64,13 +64,13 @@ static void describe_program_object(const struct thread *thread, const struct ob
     struct sync_object object;
     snprintf(edge->object, sizeof edge->object, "%s {data %d 0x%lx 0}",
              thread->wait.queue->kind->name, thread->pid, use->address);
-    if (!snapshot_read(thread->space, use->address, &object, sizeof object) ||
-        address_space_peek(thread->space, use->address) != use->attachment->object) {
+    if (!snapshot_read(thread->user->space, use->address, &object, sizeof object) ||
+        address_space_peek(thread->user->space, use->address) != use->object->word) {
         edge->spoilt = "unmapped";
-    } else if (object.state != OBJECT_ATTACHED || use->attachment->orphaned) {
+    } else if (object.state != OBJECT_ATTACHED || use->object->orphaned) {
         edge->spoilt = "overwritten";
     } else {
-        if (use->attachment->kind == OBJECT_SEMAPHORE)
+        if (use->object->kind == OBJECT_SEMAPHORE)
             edge->holder = (int)object.taker;
         if (edge->holder == (int)object.taker && object.site != 0)
             edge->site = object.site - 1;
@@ -81,7 +81,7 @@ static void find_edge(const struct thread *thread, struct edge *edge)
 {
     const struct wait_queue *queue = thread->wait.queue;
     *edge = (struct edge){.holder = queue->holder != NULL ? *queue->holder : 0};
-    const struct object_use *use = attachment_waited_on(thread);
+    const struct object_use *use = object_waited_on(thread);
     if (use != NULL)
         describe_program_object(thread, use, edge);
     else if (thread->wait.describe != NULL)
@@ -201,8 +201,8 @@ void wait_graph_report(const struct job *job)
     for (int slot = 0; (thread = thread_table_next(&slot)) != NULL;) {
         if (!is_shown(thread, job) || rows++ >= ROW_LIMIT)
             continue;
-        bool first =
-            thread->space != NULL && thread->process->threads.first == &thread->process_link;
+        bool first = thread_space(thread) != NULL &&
+                     thread->user->process->threads.first == &thread->user->link;
         snapshot_image(thread);
         snapshot_variables(thread, first);
         report_thread(thread);

@@ -5,10 +5,12 @@
  */
 #include "debug/watchdog.h"
 #include "arch/apic.h"
-#include "debug/dump.h"
-#include "debug/panic.h"
-#include "debug/report.h"
-#include "dev/host.h"
+#include "base/hooks.h"
+#include "base/panic.h"
+#include "base/report.h"
+#include "debug/host_requests.h"
+#include "debug/lock_order.h"
+#include "sched/thread.h"
 
 enum { PIT_IRQ = 0, PIT_COUNTER = 0x40, PIT_MODE = 0x43, PIT_PERIODIC = 0x34 };
 enum { PATIENCE = 36 }; /* interrupts: two seconds' worth */
@@ -38,10 +40,10 @@ void watchdog_interrupt(const struct trap_frame *frame)
     if (report_in_progress())
         return;
 
-    if (cpu->spinlocks.count == 0 || cpu->spinlocks.sections != watch->section) {
-        *watch = (struct watch){.section = cpu->spinlocks.sections};
+    if (spinlocks_of(cpu)->count == 0 || spinlocks_of(cpu)->sections != watch->section) {
+        *watch = (struct watch){.section = spinlocks_of(cpu)->sections};
     } else if (++watch->interrupts == PATIENCE) {
-        const struct held_lock *lock = &cpu->spinlocks.locks[0];
+        const struct held_lock *lock = &spinlocks_of(cpu)->locks[0];
         panic_at(frame,
                  "spinlock \"%s\" is held far too long by thread \"%s\", which took it at "
                  "{code 0 0x%lx}",

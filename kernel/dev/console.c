@@ -1,9 +1,10 @@
 /* Writes to the console. */
 #include "dev/console.h"
+#include "arch/atomic.h"
+#include "base/report.h"
 #include "dev/screen.h"
 #include "dev/serial.h"
 #include "mem/user_memory.h"
-#include "sync/atomic.h"
 #include "sync/mutex.h"
 #include <errno.h>
 
@@ -14,8 +15,14 @@ static bool is_terminal;
 static struct mutex lock;           /* guards the devices, and: */
 static enum stream selected_stream; /* none at first, so that the first write says which */
 
+static void drain(void)
+{
+    serial_drain(COM1);
+}
+
 void console_init(bool is_stream)
 {
+    report_console = (struct report_console){console_write_unlocked, drain};
     is_terminal = !is_stream;
     mutex_init(&lock, "console");
     serial_init(COM1, true);

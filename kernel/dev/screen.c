@@ -1,7 +1,7 @@
 /* A very small terminal on the 80 by 25 text screen. */
 #include "dev/screen.h"
+#include "arch/address.h"
 #include "arch/x86.h"
-#include "mem/page.h"
 #include <string.h>
 
 enum { COLUMNS = 80, ROWS = 25, CELLS = COLUMNS * ROWS, GREY_ON_BLACK = 0x0700, ESCAPE = 0x1b };

@@ -2,17 +2,16 @@
  * and programs consume. While the buffer is full nobody reads the port, so nothing is lost. */
 #include "dev/terminal.h"
 #include "arch/apic.h"
-#include "debug/dump.h"
+#include "base/hooks.h"
 #include "dev/console.h"
 #include "dev/keyboard.h"
 #include "dev/serial.h"
 #include "mem/user_memory.h"
-#include "proc/process.h"
+#include "sched/job.h"
 #include "sched/wait_error.h"
 #include "sync/condvar.h"
 #include "sync/event_flags.h"
 #include <errno.h>
-#include <signal.h>
 
 #define CONTROL(letter) ((letter) - 'A' + 1)
 
@@ -20,6 +19,7 @@ enum { CAPACITY = 16384, END_OF_INPUT = 0x100, DELETE = 0x7f };
 
 enum { ARRIVED = 1 };
 static struct event_flags input_arrived;
+static struct terminal_handlers handlers;
 
 static struct mutex lock; /* guards the rest */
 static struct condvar has_input, has_room;
@@ -32,7 +32,7 @@ static void finish_line(void)
 {
     finished = typed;
     condvar_broadcast(&has_input);
-    file_announce_change();
+    handlers.input_changes();
 }
 
 static void append(uint16_t item)
@@ -58,11 +58,11 @@ static void edit(char byte)
         console_write("^C\n", 3);
         taken = finished = typed;
         if (foreground != 0)
-            process_interrupt_job(foreground);
+            handlers.interrupt_job(foreground);
     } else if (byte == CONTROL('\\') && foreground != 0) {
         console_write("^\\\n", 3);
         taken = finished = typed;
-        process_kill(-foreground, SIGQUIT);
+        handlers.quit_job(foreground);
     } else if (byte == CONTROL('D')) {
         if (typed == finished)
             append(END_OF_INPUT);
@@ -124,8 +124,15 @@ static void input_thread(void *unused)
     }
 }
 
-void terminal_init(void)
+static void handle_interrupt(void)
 {
+    event_flags_change(&input_arrived, ARRIVED, 0);
+}
+
+void terminal_init(struct terminal_handlers given)
+{
+    handlers = given;
+    trap_handlers.interrupts[VECTOR_INPUT] = handle_interrupt;
     event_flags_init(&input_arrived, "input arrived", 0);
     mutex_init(&lock, "terminal");
     condvar_init(&has_input, "input");
@@ -133,11 +140,6 @@ void terminal_init(void)
     apic_route(COM1_IRQ, VECTOR_INPUT, cpus[0].apic_id);
     apic_route(KEYBOARD_IRQ, VECTOR_INPUT, cpus[0].apic_id);
     thread_spawn("input", input_thread, NULL);
-}
-
-void terminal_interrupt(void)
-{
-    event_flags_change(&input_arrived, ARRIVED, 0);
 }
 
 static bool may_read(void)
@@ -209,6 +211,6 @@ void terminal_set_foreground(int job)
     mutex_acquire(&lock, WAIT_FOREVER);
     foreground = job;
     condvar_broadcast(&has_input);
-    file_announce_change();
+    handlers.input_changes();
     mutex_release(&lock);
 }

@@ -6,8 +6,14 @@
 #include "sched/wait_limit.h"
 #include <stdbool.h>
 
-void terminal_init(void);
-void terminal_interrupt(void);
+/* What the keys do to processes. They may sleep. */
+struct terminal_handlers {
+    void (*interrupt_job)(int job); /* Ctrl-C */
+    void (*quit_job)(int job);      /* Ctrl-\ */
+    void (*input_changes)(void);    /* a read that would have waited may now go ahead */
+};
+
+void terminal_init(struct terminal_handlers handlers);
 
 /* These may sleep. On a terminal, only the foreground job's reads go ahead. */
 long terminal_read(user_address buffer, size_t size, struct wait_limit limit);

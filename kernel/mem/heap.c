@@ -1,10 +1,10 @@
 /* Small blocks are cut from slabs: pages that hold blocks of one size, behind a header. */
 #include "mem/heap.h"
+#include "arch/atomic.h"
+#include "base/panic.h"
 #include "common/list.h"
-#include "debug/panic.h"
 #include "mem/page.h"
-#include "sync/atomic.h"
-#include "sync/spinlock.h"
+#include "spin/spinlock.h"
 #include <string.h>
 
 enum { HEADER_SIZE = 64, CLASS_COUNT = 5 };

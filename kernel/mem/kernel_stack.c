@@ -1,9 +1,9 @@
 /* Keeps kernel stacks in an area of slots: the lower half of each is its guard. */
 #include "mem/kernel_stack.h"
-#include "arch/paging.h"
-#include "arch/smp.h"
-#include "sync/atomic.h"
-#include "sync/spinlock.h"
+#include "arch/atomic.h"
+#include "mem/paging.h"
+#include "mem/tlb.h"
+#include "spin/spinlock.h"
 
 enum {
     SLOT_SIZE = 2 * KERNEL_STACK_SIZE,

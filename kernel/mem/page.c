@@ -1,10 +1,9 @@
 /* The page allocator. No page is touched until it is needed, which keeps booting quick. */
 #include "mem/page.h"
+#include "arch/atomic.h"
 #include "arch/multiboot.h"
-#include "debug/panic.h"
-#include "proc/attachment.h"
-#include "sched/job.h"
-#include "sync/atomic.h"
+#include "base/panic.h"
+#include "spin/spinlock.h"
 #include <string.h>
 
 enum { RESERVED_PAGES = 512, HEADROOM_PAGES = 256 };
@@ -17,6 +16,8 @@ struct page_record {
 struct free_page {
     struct free_page *next;
 };
+
+struct page_handlers page_handlers;
 
 static struct page_record *records; /* one for each physical page */
 static size_t total;
@@ -60,8 +61,7 @@ void page_init(void)
 
 static size_t kept_from_caller(void)
 {
-    const struct job *job = thread_current()->job;
-    return job == NULL || job->is_shell ? 0 : RESERVED_PAGES;
+    return page_handlers.may_use_reserve() ? 0 : RESERVED_PAGES;
 }
 
 bool page_can_spare(size_t count)
@@ -123,7 +123,7 @@ void page_release(const void *page)
         return;
     struct free_page *freed = (struct free_page *)page_round_down((uintptr_t)page);
     if (page_has_mark(freed, PAGE_HOLDS_OBJECTS))
-        attachment_forget_page(freed);
+        page_handlers.forget_objects(freed);
 
     spinlock_acquire(&lock);
     freed->next = free_list;

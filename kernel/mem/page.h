@@ -1,35 +1,21 @@
-/* Physical pages, each with a count of references. The kernel reaches them at DIRECT_MAP. */
+/* Physical pages, each with a count of references. */
 #pragma once
 
-#include "arch/layout.h"
+#include "arch/address.h"
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 enum page_mark {
-    PAGE_HOLDS_OBJECTS = 1, /* kernel objects stay attached to it, and must go when it does */
+    PAGE_HOLDS_OBJECTS = 1, /* kernel objects stand for words in it, and must go when it does */
     PAGE_IS_NAMED = 2,      /* any job can map it by name */
 };
 
-static inline void *from_physical(uintptr_t physical)
-{
-    return (void *)(physical + DIRECT_MAP);
-}
-
-static inline uintptr_t to_physical(const void *direct)
-{
-    return (uintptr_t)direct - DIRECT_MAP;
-}
-
-static inline uintptr_t page_round_down(uintptr_t address)
-{
-    return address & ~(uintptr_t)(PAGE_SIZE - 1);
-}
-
-static inline uintptr_t page_round_up(uintptr_t address)
-{
-    return page_round_down(address + PAGE_SIZE - 1);
-}
+/* Filled in as the kernel boots. Neither may sleep. */
+extern struct page_handlers {
+    bool (*may_use_reserve)(void);            /* whether the caller may have the last few pages */
+    void (*forget_objects)(const void *page); /* a page with PAGE_HOLDS_OBJECTS is being freed */
+} page_handlers;
 
 void page_init(void);
 

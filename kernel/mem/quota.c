@@ -1,8 +1,8 @@
 /* Counts the bytes that are charged to the quota. */
 #include "mem/quota.h"
+#include "arch/atomic.h"
 #include "mem/heap.h"
 #include "mem/page.h"
-#include "sync/atomic.h"
 
 static size_t taken;
 

@@ -1,7 +1,7 @@
 /* A process's table of descriptors. */
+#include "arch/atomic.h"
 #include "dev/console.h"
 #include "proc/file.h"
-#include "sync/atomic.h"
 #include <errno.h>
 
 void descriptors_init(struct descriptors *table, struct descriptors *parent)

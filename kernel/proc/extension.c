@@ -1,6 +1,6 @@
 /* Keeps the list of extensions, and calls each in turn. */
 #include "proc/extension.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
 
 static struct list extensions;
 

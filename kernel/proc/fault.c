@@ -1,12 +1,10 @@
-/* Explains a program's faults and misuses. */
+/* Handles exceptions, and explains a program's faults and misuses. */
 #include "proc/fault.h"
-#include "debug/backtrace.h"
-#include "debug/event.h"
-#include "debug/report.h"
-#include "debug/snapshot.h"
-#include "debug/wait_graph.h"
+#include "base/event.h"
+#include "base/panic.h"
+#include "base/report.h"
+#include "mem/kernel_stack.h"
 #include "proc/signal.h"
-#include "sync/atomic.h"
 #include <signal.h>
 #include <stdio.h>
 
@@ -20,31 +18,19 @@ static const char *const misuses[MISUSE_COUNT] = {
     [MISUSE_BAD_JOIN] = "joins a thread that it may not join",
 };
 
-/* Reports a sentence about the calling thread, and its backtrace. */
-static void report_with_backtrace(const char *prefix, const char *sentence, bool names_data)
+/* debug/ has a better one. */
+__attribute__((weak)) void fault_report(const char *prefix, const char *sentence, bool names_data)
 {
-    struct thread *self = thread_current();
-    struct backtrace trace;
-    char label[THREAD_LABEL_SIZE];
-
-    mutex_acquire(&self->space->lock, WAIT_FOREVER); /* so that nothing is unmapped meanwhile */
-    report_begin();
-    snapshot_image(self);
-    if (names_data)
-        snapshot_variables(self, true);
-    wait_graph_label(self->id, label);
-    report_line("%s%s: %s %s", prefix, self->process->program, label, sentence);
-    backtrace_user(&trace, self);
-    backtrace_report(&trace);
-    report_end();
-    mutex_release(&self->space->lock);
+    (void)names_data;
+    report_line("%s%s: thread %d %s", prefix, process_current()->program, thread_current()->id,
+                sentence);
 }
 
 void fault_end_process(int signal, const char *why)
 {
     event_emit(EVENT_FAULT, &(struct fault){signal, why});
     if (process_end(process_current(), KILLED_BY(signal)))
-        report_with_backtrace("", why, false);
+        fault_report("", why, false);
 }
 
 void fault_warn(enum misuse misuse, user_address object)
@@ -57,11 +43,11 @@ void fault_warn(enum misuse misuse, user_address object)
     int *warnings = &process_current()->warnings;
     if (atomic_load(warnings) < WARNING_LIMIT && !thread_is_killed(thread_current())) {
         atomic_fetch_and_add(warnings, 1);
-        report_with_backtrace("warning: ", sentence, true);
+        fault_report("warning: ", sentence, true);
     }
 }
 
-const char *fault_access(const struct trap_frame *frame)
+static const char *fault_access(const struct trap_frame *frame)
 {
     if (frame->error & FAULT_FETCH)
         return "jump to";
@@ -89,7 +75,8 @@ static void raise_fault(int signal, int code, uintptr_t address, const char *why
 static void handle_page_fault(const struct trap_frame *frame, uintptr_t address)
 {
     char why[200];
-    enum fault_result result = address_space_fault(thread_current()->space, address, frame->error);
+    enum fault_result result =
+        address_space_fault(thread_current()->user->space, address, frame->error);
     if (result == PAGE_NO_MEMORY) {
         fault_end_process(SIGKILL, "is killed: out of memory");
     } else if (result == PAGE_GUARD) {
@@ -107,8 +94,9 @@ static void handle_page_fault(const struct trap_frame *frame, uintptr_t address)
     }
 }
 
-void fault_handle(const struct trap_frame *frame, uintptr_t address)
+static void handle_user_exception(const struct trap_frame *frame, uintptr_t address)
 {
+    set_interrupt_flag();
     switch (frame->vector) {
     case VECTOR_PAGE_FAULT:
         handle_page_fault(frame, address);
@@ -132,4 +120,35 @@ void fault_handle(const struct trap_frame *frame, uintptr_t address)
                     "is killed: protection fault: a wild pointer, or an instruction "
                     "that only the kernel may use");
     }
+}
+
+static void handle_kernel_exception(struct trap_frame *frame, uintptr_t address)
+{
+    bool page_fault = frame->vector == VECTOR_PAGE_FAULT;
+    bool copying =
+        frame->rip >= (uintptr_t)copy_with_faults && frame->rip < (uintptr_t)copy_faulted;
+
+    if (page_fault && copying) {
+        set_interrupt_flag();
+        if (address_space_fault(thread_current()->user->space, address, frame->error) !=
+            PAGE_FILLED)
+            frame->rip = (uintptr_t)copy_faulted;
+    } else if ((page_fault || frame->vector == VECTOR_DOUBLE_FAULT) &&
+               kernel_stack_is_guard(address)) {
+        panic_at(frame, "kernel stack overflow: thread \"%s\" needs more than its %d KiB",
+                 thread_current()->name, KERNEL_STACK_SIZE / 1024);
+    } else if (page_fault) {
+        panic_at(frame, "page fault in the kernel: %s address 0x%lx", fault_access(frame), address);
+    } else {
+        panic_at(frame, "exception %lu in the kernel, with error code 0x%lx", frame->vector,
+                 frame->error);
+    }
+}
+
+void fault_handle(struct trap_frame *frame, uintptr_t address)
+{
+    if (trap_from_user(frame))
+        handle_user_exception(frame, address);
+    else
+        handle_kernel_exception(frame, address);
 }

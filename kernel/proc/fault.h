@@ -9,8 +9,8 @@ struct fault {
     const char *sentence; /* to follow the thread's name */
 };
 
-/* For an exception in user mode. `address` is that of a page fault. May sleep. */
-void fault_handle(const struct trap_frame *frame, uintptr_t address);
+/* For any exception. One in the kernel's own code is a panic. `address` is that of a page fault. */
+void fault_handle(struct trap_frame *frame, uintptr_t address);
 
 /* Ends the caller's process as by the signal, and reports why and where. */
 void fault_end_process(int signal, const char *why);
@@ -18,5 +18,5 @@ void fault_end_process(int signal, const char *why);
 /* Warns of a misuse that the program survives. */
 void fault_warn(enum misuse misuse, user_address object);
 
-/* What a page fault was trying to do, such as "write to". */
-const char *fault_access(const struct trap_frame *frame);
+/* Reports a sentence about the calling thread, which may have {data} marks. May sleep. */
+void fault_report(const char *prefix, const char *sentence, bool names_data);

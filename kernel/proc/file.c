@@ -1,17 +1,10 @@
 /* Sends each operation on an open file to its kind. */
 #include "proc/file.h"
+#include "arch/atomic.h"
 #include "mem/heap.h"
-#include "sync/atomic.h"
 #include <errno.h>
 
-struct mutex file_offset_lock;
-
 static const struct file_listener *listener;
-
-void file_init(void)
-{
-    mutex_init(&file_offset_lock, "file offsets");
-}
 
 struct file *file_create(struct file model)
 {
@@ -50,8 +43,8 @@ void file_leave_descriptor(struct file *file)
     file_release(file);
 }
 
-static long use_stream(long (*operation)(struct file *, user_address, size_t, struct wait_limit),
-                       struct file *file, user_address buffer, size_t size, struct wait_limit limit)
+static long transfer(long (*operation)(struct file *, user_address, size_t, struct wait_limit),
+                     struct file *file, user_address buffer, size_t size, struct wait_limit limit)
 {
     if (operation == NULL)
         return -EINVAL;
@@ -61,27 +54,13 @@ static long use_stream(long (*operation)(struct file *, user_address, size_t, st
     return result == -ETIMEDOUT ? -EAGAIN : result;
 }
 
-static long use_offset(long (*operation)(struct file *, size_t, user_address, size_t),
-                       struct file *file, user_address buffer, size_t size, bool appends)
-{
-    mutex_acquire(&file_offset_lock, WAIT_FOREVER);
-    size_t offset = appends ? file->operations->size(file) : file->offset;
-    long result = operation(file, offset, buffer, size);
-    if (result > 0)
-        file->offset = offset + result;
-    mutex_release(&file_offset_lock);
-    return result;
-}
-
 long file_read(struct file *file, user_address buffer, size_t size, struct wait_limit limit)
 {
     if (!file->readable)
         return -EBADF;
     if (size == 0)
         return 0;
-    if (file->operations->read_at != NULL)
-        return use_offset(file->operations->read_at, file, buffer, size, false);
-    return use_stream(file->operations->read, file, buffer, size, limit);
+    return transfer(file->operations->read, file, buffer, size, limit);
 }
 
 long file_write(struct file *file, user_address buffer, size_t size, struct wait_limit limit)
@@ -90,24 +69,7 @@ long file_write(struct file *file, user_address buffer, size_t size, struct wait
         return -EBADF;
     if (size == 0)
         return 0;
-    if (file->operations->write_at != NULL)
-        return use_offset(file->operations->write_at, file, buffer, size,
-                          atomic_load(&file->flags) & O_APPEND);
-    return use_stream(file->operations->write, file, buffer, size, limit);
-}
-
-long file_resize(struct file *file, size_t size)
-{
-    mutex_acquire(&file_offset_lock, WAIT_FOREVER);
-    long result = file->operations->resize(file, size);
-    mutex_release(&file_offset_lock);
-    return result;
-}
-
-long file_truncate(struct file *file, size_t size)
-{
-    bool proper = file->operations->resize != NULL && file->writable && (long)size >= 0;
-    return proper ? file_resize(file, size) : -EINVAL;
+    return transfer(file->operations->write, file, buffer, size, limit);
 }
 
 void file_listen(const struct file_listener *new_listener)

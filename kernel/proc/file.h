@@ -1,7 +1,8 @@
-/* Open files, and each process's table of descriptors. The core has three kinds of file: the
- * console, one end of a pipe, and named shared memory. Others come from kernel/unix. */
+/* Open files, and each process's table of descriptors. The core has two kinds of file: the
+ * console, and one end of a pipe. Others come from kernel/unix. */
 #pragma once
 
+#include "proc/address_space.h"
 #include "sched/wait_limit.h"
 #include "sync/mutex.h"
 #include <fcntl.h>
@@ -29,18 +30,19 @@ enum { POLL_OUTSIDE = 1 << 16 };
 
 /* What one kind of file does. Any function may be NULL, and all may sleep. */
 struct file_operations {
-    /* A stream has these two. With O_NONBLOCK the limit's deadline is DEADLINE_NOW. */
+    /* With O_NONBLOCK the limit's deadline is DEADLINE_NOW. */
     long (*read)(struct file *file, user_address buffer, size_t size, struct wait_limit limit);
     long (*write)(struct file *file, user_address buffer, size_t size, struct wait_limit limit);
 
-    /* A file with an offset has these four instead. All but `size` run under file_offset_lock. */
+    /* A file with an offset has these four too: see unix/files/offset.h. */
     long (*read_at)(struct file *file, size_t offset, user_address buffer, size_t size);
     long (*write_at)(struct file *file, size_t offset, user_address buffer, size_t size);
     long (*resize)(struct file *file, size_t size);
     size_t (*size)(struct file *file);
 
-    /* What mmap maps, which lasts while the file is open. NULL stands for fresh pages. */
-    long (*memory)(struct file *file, bool to_change, struct shared_memory **memory);
+    /* As mmap, into the caller's address space. */
+    long (*map)(struct file *file, size_t size, int protection, enum region_kind kind,
+                size_t offset);
 
     /* POLLIN and so on, as they stand. Whoever may have added one calls file_announce_change. */
     int (*ready)(struct file *file);
@@ -66,11 +68,6 @@ struct descriptors {
     bool closes_on_exec[DESCRIPTOR_LIMIT];
 };
 
-/* Makes each read or write at an offset one step, so that appends never overlap. */
-extern struct mutex file_offset_lock;
-
-void file_init(void);
-
 /* For the checker, which keeps programs away from the real console. It never makes them wait. */
 struct console_stand_in {
     long (*read)(user_address buffer, size_t size);
@@ -89,9 +86,7 @@ struct file *file_hold(struct file *file);
 void file_release(struct file *file);
 long file_read(struct file *file, user_address buffer, size_t size, struct wait_limit limit);
 long file_write(struct file *file, user_address buffer, size_t size, struct wait_limit limit);
-long file_resize(struct file *file, size_t size);
-long file_truncate(struct file *file, size_t size); /* the same, with the checks of ftruncate */
-void file_leave_descriptor(struct file *file);      /* file_release, for a descriptor's reference */
+void file_leave_descriptor(struct file *file); /* file_release, for a descriptor's reference */
 
 /* Has every thread that waits in poll look again. It does not sleep; hold no spinlock. */
 void file_announce_change(void);

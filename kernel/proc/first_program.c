@@ -1,8 +1,8 @@
 /* Loads and starts the first program. */
 #include "proc/first_program.h"
-#include "debug/report.h"
-#include "dev/archive.h"
-#include "dev/power.h"
+#include "base/archive.h"
+#include "base/power.h"
+#include "base/report.h"
 #include "proc/user_thread.h"
 #include <errno.h>
 

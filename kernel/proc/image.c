@@ -1,8 +1,8 @@
 /* Lays out a new program's stack. From the top down: the environment's pointers, argv, their
  * strings, struct program_start. */
 #include "proc/image.h"
-#include "debug/event.h"
-#include "dev/archive.h"
+#include "base/archive.h"
+#include "base/event.h"
 #include "proc/elf.h"
 #include <errno.h>
 #include <string.h>

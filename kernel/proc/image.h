@@ -2,7 +2,7 @@
  * These give a negated errno on failure; the caller then destroys `space`, unless it is NULL. */
 #pragma once
 
-#include "mem/address_space.h"
+#include "proc/address_space.h"
 
 enum { PROGRAM_NAME_SIZE = 100 };
 

@@ -1,6 +1,6 @@
 /* A pipe is the bounded buffer, with a mutex and two condition variables. */
 #include "proc/pipe.h"
-#include "debug/use.h"
+#include "base/use.h"
 #include "mem/heap.h"
 #include "mem/page.h"
 #include "mem/user_memory.h"

@@ -1,5 +1,6 @@
 /* The life of a process, from its creation until its parent has waited for it. */
 #include "proc/process.h"
+#include "arch/atomic.h"
 #include "mem/heap.h"
 #include "proc/extension.h"
 #include "proc/signal.h"
@@ -7,7 +8,6 @@
 #include "proc/user_thread.h"
 #include "sched/scheduler.h"
 #include "sched/wait_error.h"
-#include "sync/atomic.h"
 #include <errno.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -83,7 +83,7 @@ bool process_is_addressed_by(const struct process *process, int pid)
 
 struct thread *process_thread(const struct process *process, int id)
 {
-    list_for_each (thread, &process->threads, struct thread, process_link) {
+    process_for_each_thread (thread, process) {
         if (thread->id == id)
             return thread;
     }
@@ -93,7 +93,7 @@ struct thread *process_thread(const struct process *process, int id)
 uint64_t process_cpu_time(const struct process *process)
 {
     uint64_t time = process->cpu_time;
-    list_for_each (thread, &process->threads, struct thread, process_link)
+    process_for_each_thread (thread, process)
         time += thread_cpu_time(thread);
     return time;
 }
@@ -189,15 +189,15 @@ long process_enter_job(int id)
     struct thread *self = thread_current();
     long result = -EPERM;
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    if (self->job == FIRST_JOB && self->process->thread_count == 1 &&
-        self->process->parent_pid != 0) {
+    if (self->job == FIRST_JOB && self->user->process->thread_count == 1 &&
+        self->user->process->parent_pid != 0) {
         struct job *job = job_find_or_make(id > 0 ? id : self->pid);
         result = job != NULL ? 0 : -EAGAIN;
         if (job != NULL) {
             FIRST_JOB->is_shell = true;
             job_add_thread(job);
             job_remove_thread(atomic_exchange(&self->job, job));
-            self->process->job_id = self->process->group = job->id;
+            self->user->process->job_id = self->user->process->group = job->id;
         }
     }
     mutex_release(&process_lock);

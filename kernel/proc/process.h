@@ -38,14 +38,51 @@ struct process {
     struct condvar changed; /* a child has a new status, or a thread has left */
 };
 
+/* What a program's thread has besides its struct thread. */
+struct user_thread {
+    struct thread *thread;
+    struct list_link link; /* in its process's `threads` */
+    struct process *process;
+    struct address_space
+        *space; /* NULL once the thread is leaving: the process may then be freed */
+    user_address routine;
+    bool is_named; /* by the program; until then, reports call it after `routine` */
+
+    /* For ipc/. */
+    struct object_use {
+        user_address address;
+        struct kernel_object *object;
+    } use;              /* the program's object that its system call is working on */
+    bool may_own_mutex; /* a kernel object may name it as the owner */
+    bool departed;      /* it has given up its mutexes for good */
+
+    struct thread_signals *signals; /* for unix/ */
+};
+
 /* Guards the tree of processes, and which threads each has. */
 extern struct mutex process_lock;
 extern struct list all_processes;
 
+/* These two give NULL for one of the kernel's own threads. */
 static inline struct process *process_current(void)
 {
-    return thread_current()->process;
+    return thread_current()->user != NULL ? thread_current()->user->process : NULL;
 }
+
+static inline struct address_space *thread_space(const struct thread *thread)
+{
+    return thread->user != NULL ? atomic_load(&thread->user->space) : NULL;
+}
+
+static inline struct thread *thread_linked_by(struct list_link *link)
+{
+    return link != NULL ? container_of(link, struct user_thread, link)->thread : NULL;
+}
+
+/* Needs process_lock. */
+#define process_for_each_thread(each, process)                                                     \
+    for (struct thread *each = thread_linked_by((process)->threads.first); each != NULL;           \
+         each = thread_linked_by(each->user->link.next))
 
 /* Wait statuses. */
 #define EXITED_WITH(code) (((code)&0xff) << 8)
@@ -75,6 +112,7 @@ long process_signal(int pid, int signal);
  * The third time, it ends the job whatever they do. */
 enum { INTERRUPTION_LIMIT = 3 };
 void process_interrupt_job(int id);
+void process_quit_job(int id); /* Ctrl-\ */
 
 /* These need process_lock. A job's first process counts even before it has entered the job. */
 bool process_is_named_by(const struct process *process, int pid);

@@ -10,7 +10,7 @@ bool process_begin_ending(struct process *process, int status)
         return false;
     process->state = PROCESS_ENDING;
     process->status = status;
-    list_for_each (thread, &process->threads, struct thread, process_link)
+    process_for_each_thread (thread, process)
         thread_stop(thread, WAIT_KILLABLE);
     return true;
 }
@@ -64,4 +64,9 @@ void process_interrupt_job(int id)
     }
     mutex_release(&process_lock);
     send_signal(-id, SIGINT, !is_expected || is_stubborn);
+}
+
+void process_quit_job(int id)
+{
+    process_kill(-id, SIGQUIT);
 }

@@ -1,5 +1,5 @@
-/* The supervisor: the kernel thread that reports a deadlocked job, and ends the run when the first
- * job is over. */
+/* The supervisor: the kernel's first thread. It looks at each job that may be over or stuck, and
+ * ends the run when the first job is over. */
 #pragma once
 
 void supervisor_init(void);
@@ -11,3 +11,6 @@ void supervisor_wake_soon(void);
 
 /* The first process has ended, with this wait status. */
 void supervisor_note_end(int status);
+
+/* Powers off, with a wait status as the result. */
+_Noreturn void supervisor_end_run(int status);

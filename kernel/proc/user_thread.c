@@ -1,20 +1,22 @@
 /* Starts and ends the threads of programs. */
 #include "proc/user_thread.h"
-#include "debug/event.h"
+#include "arch/atomic.h"
+#include "base/event.h"
+#include "mem/heap.h"
 #include "mem/quota.h"
+#include "mem/tlb.h"
 #include "mem/user_memory.h"
-#include "proc/attachment.h"
 #include "proc/extension.h"
-#include "proc/fork_memory.h"
-#include "proc/signal.h"
+#include "proc/stops.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 #include <errno.h>
 #include <string.h>
 
-enum { RESERVED_FOR_SHELL = 32, RED_ZONE = 128 };
+enum { RESERVED_FOR_SHELL = 32 };
+
+struct object_handlers object_handlers;
 
 static struct trap_frame *frame_of(const struct thread *thread)
 {
@@ -32,12 +34,17 @@ static void enter_user_mode(void *unused)
 
 static struct thread *create(const char *name, user_address block)
 {
-    const struct job *job = thread_current()->job;
-    if (job != NULL && !job->is_shell && thread_table_count() >= THREAD_LIMIT - RESERVED_FOR_SHELL)
+    if (!job_may_use_reserve() && thread_table_count() >= THREAD_LIMIT - RESERVED_FOR_SHELL)
         return NULL;
-    struct thread *thread = thread_create(name, enter_user_mode, NULL);
-    if (thread != NULL)
-        context_reset_user(&thread->context, block);
+    struct user_thread *user = heap_allocate(sizeof *user);
+    struct thread *thread = user != NULL ? thread_create(name, enter_user_mode, NULL) : NULL;
+    if (thread == NULL) {
+        heap_free(user);
+        return NULL;
+    }
+    user->thread = thread;
+    atomic_store(&thread->user, user);
+    context_reset_user(&thread->context, block);
     return thread;
 }
 
@@ -55,10 +62,11 @@ static long launch(struct thread *thread, long result)
 
 void user_thread_adopt(struct thread *thread, struct process *process, struct address_space *space)
 {
-    thread->process = process;
+    thread->user->process = process;
     thread->pid = process->pid;
-    atomic_store(&thread->space, space);
-    list_append(&process->threads, &thread->process_link);
+    atomic_store(&thread->user->space, space);
+    thread->page_root = space->root;
+    list_append(&process->threads, &thread->user->link);
     process->thread_count++;
 }
 
@@ -88,8 +96,9 @@ long user_thread_fork(void)
     frame_of(child)->rax = 0;
     context_save_user(&child->context);
 
-    struct address_space *space = fork_memory();
-    long result = space != NULL ? process_create(child, space, self->process->program) : -ENOMEM;
+    struct address_space *space = object_handlers.copy_memory();
+    long result =
+        space != NULL ? process_create(child, space, self->user->process->program) : -ENOMEM;
     if (result < 0 && space != NULL)
         address_space_destroy(space);
     return launch(child, result);
@@ -103,7 +112,7 @@ long user_thread_create(const struct thread_start *start)
         return -EAGAIN;
     trap_frame_call(frame_of(thread), start->entry, start->argument, start->stack_top);
     context_save_user(&thread->context); /* it inherits the floating-point modes */
-    thread->routine = start->routine;
+    thread->user->routine = start->routine;
     if (!start->inherit) {
         thread->policy = start->schedule.policy;
         thread->affinity = start->schedule.affinity;
@@ -115,7 +124,7 @@ long user_thread_create(const struct thread_start *start)
     mutex_acquire(&process_lock, WAIT_FOREVER);
     bool allowed = !thread_is_killed(self) && extensions_begin_thread(thread);
     if (allowed)
-        user_thread_adopt(thread, self->process, self->space);
+        user_thread_adopt(thread, self->user->process, self->user->space);
     mutex_release(&process_lock);
     return launch(thread, allowed ? thread->id : -EAGAIN);
 }
@@ -126,7 +135,7 @@ static bool end_other_threads(struct process *process)
     struct thread *self = thread_current();
     if (thread_is_killed(self))
         return false;
-    list_for_each (thread, &process->threads, struct thread, process_link) {
+    process_for_each_thread (thread, process) {
         if (thread != self)
             thread_stop(thread, WAIT_KILLABLE);
     }
@@ -150,26 +159,27 @@ long user_thread_exec(struct image *image)
     long result = image_finish(image, self->id);
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    if (result == 0 && !end_other_threads(self->process))
+    if (result == 0 && !end_other_threads(self->user->process))
         result = -EINTR;
     if (result == 0) {
-        strlcpy(self->process->program, image->program, sizeof self->process->program);
+        strlcpy(self->user->process->program, image->program, sizeof self->user->process->program);
         strlcpy(self->name, image->program, sizeof self->name);
-        self->routine = 0;
-        self->is_named = false;
+        self->user->routine = 0;
+        self->user->is_named = false;
         __atomic_fetch_and(&self->stops, WAIT_KILLABLE | WAIT_INTERRUPTIBLE, __ATOMIC_SEQ_CST);
         load_user_state(0);
         trap_frame_call(frame_of(self), image->entry, image->start_block, image->start_block);
         interrupts_disable();
-        unused = atomic_exchange(&self->space, image->space);
-        address_space_activate(self->space);
+        unused = atomic_exchange(&self->user->space, image->space);
+        self->page_root = image->space->root;
+        tlb_load(self->page_root);
         interrupts_restore();
     }
     mutex_release(&process_lock);
     address_space_destroy(unused);
     if (result == 0) {
-        descriptors_exec(&self->process->descriptors);
-        extensions_exec_process(self->process);
+        descriptors_exec(&self->user->process->descriptors);
+        extensions_exec_process(self->user->process);
     }
     return result;
 }
@@ -188,14 +198,15 @@ static void dismantle(struct process *process, struct address_space *space)
 void user_thread_exit(void)
 {
     struct thread *self = thread_current();
-    struct process *process = self->process;
+    struct process *process = self->user->process;
     event_emit(EVENT_THREAD_END, self);
-    attachment_abandon_mutexes();
+    object_handlers.thread_leaves();
     self->context.has_user_state = false;
-    struct address_space *space = atomic_exchange(&self->space, NULL);
+    atomic_store(&self->page_root, NULL);
+    struct address_space *space = atomic_exchange(&self->user->space, NULL);
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    list_remove(&process->threads, &self->process_link);
+    list_remove(&process->threads, &self->user->link);
     extensions_end_thread(self);
     process->cpu_time += thread_cpu_time(self);
     bool last = --process->thread_count == 0;
@@ -205,47 +216,7 @@ void user_thread_exit(void)
         condvar_broadcast(&process->changed); /* for an exec */
     mutex_release(&process_lock);
 
-    /* From here on the process may be freed: `self->process` only says what the thread was. */
     if (last)
         dismantle(process, space);
     thread_exit();
-}
-
-struct thread_block user_thread_block(void)
-{
-    struct thread_block block;
-    if (!copy_from_user(&block, thread_current()->context.thread_block, sizeof block))
-        block = (struct thread_block){.cancel_disabled = 1};
-    return block;
-}
-
-static void divert_if_cancelled(struct trap_frame *frame)
-{
-    struct thread_block block = user_thread_block();
-    user_address entry = (user_address)block.cancel_entry;
-    if (block.cancel_asynchronous && !block.cancel_disabled && entry < USER_TOP)
-        trap_frame_call(frame, entry, 0, frame->rsp - RED_ZONE);
-}
-
-void user_thread_after_call(struct trap_frame *frame, long call)
-{
-    struct thread *self = thread_current();
-    /* A stop that comes while interrupts are enabled here sends no second interrupt: look again. */
-    for (unsigned done = 0, stops; (stops = atomic_load(&self->stops) & ~done) != 0;) {
-        set_interrupt_flag();
-        if (stops & WAIT_KILLABLE)
-            user_thread_exit();
-        if (stops & WAIT_CANCELLABLE)
-            divert_if_cancelled(frame);
-        done |= stops;
-        if ((stops & WAIT_INTERRUPTIBLE) && signal_hooks->deliver(frame, call))
-            done &= ~WAIT_INTERRUPTIBLE;
-        call = NO_SYSTEM_CALL;
-        clear_interrupt_flag();
-    }
-}
-
-void user_thread_before_return(struct trap_frame *frame)
-{
-    user_thread_after_call(frame, NO_SYSTEM_CALL);
 }

@@ -19,10 +19,9 @@ _Noreturn void user_thread_exit(void);
 /* Needs process_lock. */
 void user_thread_adopt(struct thread *thread, struct process *process, struct address_space *space);
 
-/* Act on a kill, a cancellation or a signal. Interrupts are disabled before and after, so one that
- * comes later interrupts the thread as soon as it is in user mode. */
-void user_thread_before_return(struct trap_frame *frame);
-void user_thread_after_call(struct trap_frame *frame, long call);
-
-/* The caller's struct thread_block. If that cannot be read, one that forbids cancellation. */
-struct thread_block user_thread_block(void);
+/* A program's semaphores and mutexes have state in the kernel, so ipc/ fills this in. */
+extern struct object_handlers {
+    struct address_space *(*copy_memory)(
+        void); /* the caller's, for a fork; NULL if there is no room */
+    void (*thread_leaves)(void);
+} object_handlers;

@@ -4,11 +4,11 @@
  * So one lock guards all the links. Only a mutex with waiters ever takes it.
  */
 #include "sched/donation.h"
-#include "debug/panic.h"
+#include "arch/atomic.h"
+#include "base/panic.h"
 #include "sched/job.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
 
 static struct spinlock lock = SPINLOCK_INIT("donation");
 

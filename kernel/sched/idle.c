@@ -1,12 +1,11 @@
 /* Each CPU's idle thread, which is where the CPU starts and what it runs when nothing is ready. */
-#include "debug/panic.h"
-#include "dev/clock.h"
-#include "dev/virtual_time.h"
+#include "arch/atomic.h"
+#include "base/clock.h"
+#include "base/panic.h"
+#include "sched/preemption.h"
 #include "sched/run_queue.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
-#include "sync/preemption.h"
 
 /* Waking a halted CPU is slow, and work often comes at once, so it looks for a while first. */
 #define POLL_TIME (100 * MICROSECOND)
@@ -33,19 +32,25 @@ static void poll(struct run_queue *queue)
     (void)atomic_exchange(&queue->polling, false);
 }
 
+static void set_resting(bool is_resting)
+{
+    if (clock_stand_in != NULL && clock_stand_in->set_resting != NULL)
+        clock_stand_in->set_resting(is_resting);
+}
+
 static void idle(void *run_queue)
 {
     struct run_queue *queue = run_queue;
     atomic_store(&this_cpu()->online, true);
     for (;;) {
-        if (cpu_count > 1 && !virtual_time_is_on)
+        if (cpu_count > 1 && clock_stand_in == NULL)
             poll(queue);
         clear_interrupt_flag();
-        virtual_time_set_resting(true);
+        set_resting(true);
         if (!atomic_load(&queue->must_reschedule))
             enable_interrupts_and_halt();
         clear_interrupt_flag();
-        virtual_time_set_resting(false);
+        set_resting(false);
         set_interrupt_flag();
         preemption_enable(); /* the one place where it gives way */
         preemption_disable();

@@ -1,10 +1,10 @@
 /* The table of jobs, and the count of each one's activity. */
 #include "sched/job.h"
-#include "proc/supervisor.h"
+#include "arch/atomic.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
 
 struct job jobs[JOB_LIMIT];
+void (*job_suspect_handler)(void);
 
 void job_activity_begins(struct job *job)
 {
@@ -36,8 +36,14 @@ void job_suspect(struct job *job)
 {
     if (job != NULL) {
         atomic_store(&job->suspect, true);
-        supervisor_wake_soon();
+        job_suspect_handler();
     }
+}
+
+bool job_may_use_reserve(void)
+{
+    const struct job *job = thread_current()->job;
+    return job == NULL || job->is_shell;
 }
 
 struct job *job_find_or_make(int id)

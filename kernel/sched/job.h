@@ -33,6 +33,10 @@ void job_remove_thread(struct job *job);
 
 /* Has the supervisor look at a job. It may be called with any lock held but the timers'. */
 void job_suspect(struct job *job);
+extern void (*job_suspect_handler)(void); /* wakes the supervisor */
+
+/* Whether the caller is the kernel's or the shell's, for whom the last of everything is kept. */
+bool job_may_use_reserve(void);
 
 /* The job with that id, or else a new one; NULL if the table is full. Needs process_lock. */
 struct job *job_find_or_make(int id);

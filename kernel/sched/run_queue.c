@@ -1,8 +1,8 @@
 /* Keeps the ready threads, and spreads them over the CPUs. */
 #include "sched/run_queue.h"
 #include "arch/apic.h"
-#include "debug/panic.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/panic.h"
 
 struct run_queue run_queues[CPU_LIMIT];
 
@@ -61,7 +61,7 @@ void run_queue_remove(struct run_queue *queue, struct thread *thread)
 }
 
 /* Between the two locks the thread is ready but in no queue, and nobody else will move it. */
-static void move(struct thread *thread, struct run_queue *to)
+static void move(struct thread *thread, struct run_queue *to, bool ahead)
 {
     struct run_queue *from = thread->run_queue;
     if (from != to) {
@@ -69,7 +69,7 @@ static void move(struct thread *thread, struct run_queue *to)
         spinlock_release(&from->lock);
         spinlock_acquire(&to->lock);
     }
-    run_queue_add(to, thread, false);
+    run_queue_add(to, thread, ahead);
     spinlock_release(&to->lock);
 }
 
@@ -86,7 +86,7 @@ void run_queue_place(struct thread *thread)
             best = queue;
     }
     ASSERT(best != NULL);
-    move(thread, best);
+    move(thread, best, false);
 }
 
 /* The first thread in `source`, which is locked, that is above `bar` and may run on `target`. */
@@ -116,9 +116,21 @@ void run_queue_pull(struct run_queue *queue, bool share)
             continue;
         }
         run_queue_remove(other, thread);
-        move(thread, queue);
+        move(thread, queue, false);
         share = false;
     }
+}
+
+bool run_queue_bring_to_front(struct run_queue *queue, struct thread *thread, int priority)
+{
+    struct run_queue *from = run_queue_lock_of(thread);
+    if (!thread->queued || thread->priority != priority || !run_queue_suits(queue, thread)) {
+        spinlock_release(&from->lock);
+        return false;
+    }
+    run_queue_remove(from, thread);
+    move(thread, queue, true);
+    return true;
 }
 
 void run_queue_kick(struct run_queue *queue)

@@ -56,6 +56,10 @@ void run_queue_place(struct thread *thread);
  * from a longer queue. */
 void run_queue_pull(struct run_queue *queue, bool share);
 
+/* Moves a ready thread ahead of its equals in `queue`, if it has that priority and may run there.
+ */
+bool run_queue_bring_to_front(struct run_queue *queue, struct thread *thread, int priority);
+
 /* Makes the queue's CPU reschedule as soon as it can. */
 void run_queue_kick(struct run_queue *queue);
 

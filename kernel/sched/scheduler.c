@@ -4,14 +4,14 @@
  * releases it. So whoever holds that lock finds no thread half way off the CPU.
  */
 #include "sched/scheduler.h"
-#include "debug/event.h"
-#include "debug/lock_checks.h"
-#include "debug/panic.h"
-#include "dev/clock.h"
-#include "mem/address_space.h"
+#include "arch/atomic.h"
+#include "base/clock.h"
+#include "base/event.h"
+#include "base/lock_checks.h"
+#include "base/panic.h"
+#include "mem/tlb.h"
 #include "sched/run_queue.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 #include <sched.h>
 
 enum departure { PREEMPTED, TURN_OVER, YIELDED };
@@ -43,10 +43,10 @@ static void switch_threads(struct run_queue *queue, struct thread *self, struct 
     self->switches++;
     queue->switched_at = now;
     queue->slice_over = false;
-    if (next != queue->idle)
+    if (self == queue->idle)
         timer_need_tick();
-    if (next->space != NULL) /* a kernel thread makes do with whatever is loaded */
-        address_space_activate(next->space);
+    if (next->page_root != NULL && next->page_root != this_cpu()->page_root)
+        tlb_load(next->page_root);
 
     /* How interrupts are nested is the thread's own business, though the CPU keeps the count. */
     struct cpu *cpu = this_cpu();
@@ -97,6 +97,17 @@ void thread_yield(void)
 {
     check_may_yield(CALLER);
     give_way(YIELDED);
+}
+
+bool thread_yield_to(struct thread *other)
+{
+    check_may_yield(CALLER);
+    interrupts_disable();
+    bool is_here = run_queue_bring_to_front(this_run_queue(), other, thread_current()->priority);
+    if (is_here)
+        give_way(YIELDED);
+    interrupts_restore();
+    return is_here;
 }
 
 void scheduler_block(struct spinlock *guard)

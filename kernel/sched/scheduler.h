@@ -10,6 +10,10 @@
 /* Lets ready threads of the caller's priority on this CPU run first. */
 void thread_yield(void);
 
+/* The same, with `other` first among them, even if it was ready on another CPU. False, with nothing
+ * done, unless it is ready, has the caller's priority and may use this CPU. */
+bool thread_yield_to(struct thread *other);
+
 /* Sets the priority that the thread has apart from donations, from 0 to PRIORITY_MAX. */
 void thread_set_priority(struct thread *thread, int priority);
 

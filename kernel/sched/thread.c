@@ -1,15 +1,16 @@
 /* The life of a thread: creation, sleep, stop, exit and join. */
 #include "sched/thread.h"
-#include "debug/event.h"
-#include "debug/lock_checks.h"
-#include "debug/panic.h"
+#include "arch/atomic.h"
+#include "base/event.h"
+#include "base/lock_checks.h"
+#include "base/panic.h"
 #include "mem/heap.h"
 #include "mem/kernel_stack.h"
 #include "sched/job.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "sched/wait_queue.h"
+#include "spin/interrupts.h"
 #include <string.h>
 
 static const struct wait_kind join_kind = {.name = "the end of a thread"};
@@ -92,7 +93,7 @@ void thread_exit(void)
 {
     struct thread *self = thread_current();
     check_thread_exit(CALLER);
-    if (self->process == NULL) /* a program's thread has told of its end already */
+    if (self->user == NULL) /* a program's thread has told of its end already */
         event_emit(EVENT_THREAD_END, self);
     kernel_stack_trim();
 
@@ -110,8 +111,10 @@ void thread_bury(struct thread *thread)
 
 void thread_release(struct thread *thread)
 {
-    if (atomic_fetch_and_add(&thread->references, -1) == 1)
-        heap_free(thread);
+    if (atomic_fetch_and_add(&thread->references, -1) > 1)
+        return;
+    heap_free(thread->user);
+    heap_free(thread);
 }
 
 enum wait_result thread_await(struct thread *thread, struct wait_limit limit)

@@ -1,11 +1,11 @@
 /* Threads: what the scheduler runs. A program's threads are kernel threads that go to user mode. */
 #pragma once
 
+#include "arch/atomic.h"
 #include "arch/context.h"
 #include "sched/timer.h"
 #include "sched/wait_limit.h"
-#include "sync/atomic.h"
-#include "sync/spinlock.h"
+#include "spin/spinlock.h"
 
 enum {
     PRIORITY_IDLE = -1,
@@ -19,6 +19,7 @@ struct wait_queue {
     int length;
     unsigned sorted_at;
     uint64_t arrivals;
+    int last_woken; /* a thread id, or 0 */
     const struct wait_kind *kind;
     const char *name;
     const int *holder;
@@ -43,12 +44,14 @@ struct wait {
 
 struct thread {
     int id;
+    int pid; /* of its process; 0 for one of the kernel's own threads */
     char name[32];
     void (*function)(void *argument);
     void *argument;
     int references;
     struct job *job;
     struct context context;
+    uint64_t *page_root; /* its program's page tables, or NULL if any will do */
 
     /* Guarded by the lock of `run_queue`. */
     struct run_queue *run_queue; /* of the CPU where it runs, is ready, or last ran */
@@ -76,28 +79,13 @@ struct thread {
     /* Changed only by the thread itself. */
     int preemption_depth;
     struct held_locks mutexes;
-    struct {
-        bool in_operation, has_value;
-        uint16_t call;
-        int value;
-        uint16_t queue, object, site; /* of its latest wait */
-    } traced;
 
-    /* For a program's thread. */
-    struct process *process;
-    int pid;
-    struct address_space *space;
-    struct list_link process_link;
-    user_address routine;
-    bool is_named; /* by the program; until then, reports call it after `routine` */
-    struct object_use {
-        user_address address;
-        struct attachment *attachment;
-    } uses[2]; /* the program's objects that its system call is working on */
-    struct thread_signals *signals;
-    struct actor *actor; /* under the checker */
-    bool may_own_mutex;  /* an attached mutex may name it as the owner */
-    bool departed;       /* it has given up its mutexes for good */
+    /* The layers above keep what they need behind these. Each may be NULL. */
+    union {
+        struct user_thread *user; /* a program's thread has one, which is freed with the thread */
+        const void *process;      /* its name in labs of format 1, which compare it with NULL */
+    };
+    struct actor *actor; /* the checker's */
 };
 
 /* A thread that will call function(argument) once it is started; NULL if there is no room. It has

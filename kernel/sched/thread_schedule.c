@@ -1,11 +1,11 @@
 /* Reads and changes how one thread is scheduled, wherever that thread is. */
 #include "arch/apic.h"
-#include "dev/clock.h"
+#include "arch/atomic.h"
+#include "base/clock.h"
 #include "sched/run_queue.h"
 #include "sched/scheduler.h"
 #include "sched/wait_queue.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 
 void scheduler_change_priority(struct thread *thread, int priority)
 {

@@ -1,6 +1,6 @@
 /* Thread ids. A thread sits at its id modulo the table's size, so finding one takes one step. */
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
 
 enum { ID_LIMIT = RWLOCK_WRITER }; /* an id must fit in an object's state, beside its flags */
 

@@ -1,9 +1,9 @@
 /* One list of timers for the whole machine, and a scheduler tick for each busy CPU. */
 #include "sched/timer.h"
-#include "dev/clock.h"
+#include "arch/atomic.h"
+#include "base/clock.h"
 #include "sched/job.h"
 #include "sched/scheduler.h"
-#include "sync/atomic.h"
 
 #define TIME_SLICE (10 * MILLISECOND)
 

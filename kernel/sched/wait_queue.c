@@ -5,13 +5,13 @@
  * that has given up.
  */
 #include "sched/wait_queue.h"
-#include "debug/event.h"
-#include "debug/lock_checks.h"
-#include "dev/clock.h"
+#include "arch/atomic.h"
+#include "base/clock.h"
+#include "base/event.h"
+#include "base/lock_checks.h"
 #include "sched/job.h"
 #include "sched/scheduler.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 
 /* Counts changes of priority among sleepers. Whoever makes one cannot take the guard of the
  * sleeper's queue, so a queue sorts itself again when it sees that this has moved. */
@@ -121,7 +121,7 @@ static void block(struct thread *self, struct spinlock *guard, struct wait_limit
     }
     /* A program's unkillable waits are for the kernel's own mutexes, which it soon gets. */
     self->wait.endless = !timed && !(limit.flags & WAIT_OUTSIDE) &&
-                         (self->process == NULL || (limit.flags & WAIT_KILLABLE));
+                         (self->user == NULL || (limit.flags & WAIT_KILLABLE));
     if (self->wait.endless)
         job_activity_ends(self->job);
 
@@ -181,6 +181,7 @@ struct thread *wait_queue_first(struct wait_queue *queue)
 
 void wait_queue_wake(struct wait_queue *queue, struct thread *waiter)
 {
+    queue->last_woken = waiter->id;
     end_wait(queue, waiter, WAIT_OK);
 }
 

@@ -1,7 +1,7 @@
 /* Waiting on an address. Addresses share a fixed table of queues. */
 #include "sync/address_wait.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 
 enum { BUCKETS = 61 };
 

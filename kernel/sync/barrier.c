@@ -1,6 +1,6 @@
 /* The reusable barrier. The last to arrive empties the queue, so rounds cannot mix. */
 #include "sync/barrier.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 
 static const struct wait_kind kind = {.name = "barrier"};
 

@@ -1,6 +1,6 @@
 /* The condition variable. */
 #include "sync/condvar.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 
 static const struct wait_kind kind = {.name = "condition variable"};
 

@@ -1,7 +1,7 @@
 /* Event flags. Whoever sets a flag settles each waiter's request, so a brief flag is not missed. */
 #include "sync/event_flags.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 
 struct request {
     unsigned wanted, seen;

@@ -1,6 +1,6 @@
 /* The mailbox. A waiter's request is the place of a letter: the one it sends or gets. */
 #include "sync/mailbox.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 
 static const struct wait_kind send_kind = {.name = "room in mailbox"};
 static const struct wait_kind receive_kind = {.name = "a message in mailbox"};

@@ -1,7 +1,7 @@
 /* The monitor, with an entry queue, an urgent queue and ranked conditions. */
 #include "sync/monitor.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 
 struct request {
     long condition;

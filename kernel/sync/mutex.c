@@ -1,8 +1,9 @@
-/* The mutex, with adaptive spinning and priority donation. */
+/* The mutex, with a spin phase and priority donation. */
 #include "sync/mutex.h"
-#include "debug/lock_checks.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 #include "sched/scheduler.h"
-#include "sync/atomic.h"
+#include "sync/spin_phase.h"
 
 /* Called with the lock held when a waiter gives up: it takes its priority back. */
 static void waiter_left(struct wait_queue *queue, struct thread *waiter)
@@ -22,23 +23,18 @@ void mutex_init(struct mutex *mutex, const char *name)
 }
 
 /* Lab mutex-condvar: begin. Helpers go here. */
-/* About as long as it takes to sleep and be woken. */
-enum { SPIN_TURNS = 1000 };
-
 static void set_owner(struct mutex *mutex, struct thread *owner)
 {
     atomic_store(&mutex->owner, owner);
     mutex->owner_id = owner != NULL ? owner->id : 0;
 }
 
-/* An owner that is running will probably let go sooner than we could sleep and wake. */
-static void spin_while_owner_runs(const struct mutex *mutex)
+static void spin_while_taken(const struct mutex *mutex)
 {
-    for (unsigned turn = 0; turn < SPIN_TURNS; turn++) {
-        const struct thread *owner = atomic_load(&mutex->owner);
-        if (owner == NULL || !scheduler_runs_elsewhere(owner))
+    struct spin_phase phase = {0};
+    for (int owner; (owner = atomic_load(&mutex->owner_id)) != 0;) {
+        if (!spin_phase_goes_on(&phase, owner))
             return;
-        cpu_relax(turn);
     }
 }
 /* Lab mutex-condvar: end. */
@@ -47,8 +43,9 @@ enum wait_result mutex_acquire(struct mutex *mutex, struct wait_limit limit)
 {
     /* Lab mutex-condvar: begin. */
     check_mutex_acquire(mutex, limit, CALLER);
-    if (limit.deadline != DEADLINE_NOW)
-        spin_while_owner_runs(mutex);
+    if (limit.deadline != DEADLINE_NOW &&
+        !mutex->for_program) /* a program has had its spin phase */
+        spin_while_taken(mutex);
     enum wait_result result = WAIT_OK;
 
     spinlock_acquire(&mutex->lock);

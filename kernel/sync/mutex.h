@@ -1,7 +1,7 @@
 /* The mutex: a sleeping lock with an owner.
  *
  * A release hands it straight to the first waiter, so a queued thread is overtaken only by higher
- * priorities. Before it queues, a thread spins briefly if the owner is running. Waiters lend the
+ * priorities. Before it queues, a thread has a short spin phase (spin_phase.h). Waiters lend the
  * owner their priority. Handlers cannot use a mutex, and a kernel thread must not end holding one.
  */
 #pragma once

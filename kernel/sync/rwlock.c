@@ -1,7 +1,7 @@
 /* The readers-writers lock. Whoever leaves lets the next ones in, so nobody can slip past. */
 #include "sync/rwlock.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 
 static enum rwlock_mode mode_of(const struct thread *waiter)
 {
@@ -117,7 +117,7 @@ bool rwlock_release(struct rwlock *rwlock)
         held = false;
     admit_waiters(rwlock);
     spinlock_release(&rwlock->lock);
-    check_use(held || thread_current()->process != NULL, &rwlock->waiters,
+    check_use(held || thread_current()->user != NULL, &rwlock->waiters,
               "is released without being held", CALLER);
     return held;
 }

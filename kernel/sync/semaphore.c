@@ -1,6 +1,6 @@
 /* The sleeping semaphore. */
 #include "sync/semaphore.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 #include <limits.h>
 
 /* Called with the lock held when a waiter gives up: it no longer counts. */

@@ -1,6 +1,6 @@
 /* The semaphore set. A signal takes on behalf of each waiter that it satisfies. */
 #include "sync/semaphore_set.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 #include <limits.h>
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* System calls on descriptors. */
 #include "dev/console.h"
 #include "dev/terminal.h"
+#include "proc/calls.h"
 #include "proc/pipe.h"
-#include "syscall/syscall.h"
 #include <signal.h>
 
 static struct descriptors *table(void)

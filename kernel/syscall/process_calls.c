@@ -1,10 +1,10 @@
 /* System calls on processes and jobs. */
-#include "dev/power.h"
+#include "arch/atomic.h"
+#include "base/power.h"
 #include "dev/terminal.h"
+#include "proc/calls.h"
 #include "proc/extension.h"
 #include "proc/user_thread.h"
-#include "sync/atomic.h"
-#include "syscall/syscall.h"
 #include <sys/wait.h>
 
 long sys_exit(int status)

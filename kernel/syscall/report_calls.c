@@ -1,7 +1,7 @@
 /* System calls by which the C library tells of what a program does, and of what it does wrong. */
-#include "debug/report.h"
+#include "base/report.h"
+#include "proc/calls.h"
 #include "proc/fault.h"
-#include "syscall/syscall.h"
 #include <signal.h>
 #include <string.h>
 
@@ -23,12 +23,5 @@ long sys_fail(user_address text, int whole_job)
     fault_end_process(SIGABRT, why);
     if (whole_job)
         process_kill(-thread_current()->job->id, SIGABRT);
-    return 0;
-}
-
-/* The checker does the work, as a listener to every system call. */
-long sys_access(int access, user_address address, size_t size, uint64_t expected)
-{
-    (void)access, (void)address, (void)size, (void)expected;
     return 0;
 }

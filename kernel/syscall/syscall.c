@@ -1,9 +1,14 @@
 /* Sends a system call to its handler. */
 #include "syscall/syscall.h"
-#include "debug/event.h"
-#include "proc/attachment.h"
-#include "proc/user_thread.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/event.h"
+#include "ipc/object.h"
+#include "proc/calls.h"
+
+/* A handler whose folder is left out of the kernel is NULL. */
+#define SYSTEM_CALL(name, parameters) long sys_##name parameters __attribute__((weak));
+#include "common/system_calls.h"
+#undef SYSTEM_CALL
 
 /* Every argument is an integer in a register, so one type of call serves every handler. */
 typedef long handler(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t);
@@ -20,13 +25,13 @@ void syscall_handle(struct trap_frame *frame)
     set_interrupt_flag();
     event_emit(EVENT_CALL, frame);
     uint64_t call = frame->rax;
-    if (call < SYSTEM_CALL_COUNT)
+    if (call < SYSTEM_CALL_COUNT && handlers[call] != NULL)
         frame->rax = handlers[call](frame->rdi, frame->rsi, frame->rdx, frame->r10, frame->r8);
     else
         frame->rax = -ENOSYS;
     event_emit(EVENT_RETURN, frame);
-    if (self->uses[0].attachment != NULL)
-        attachment_close_all();
+    if (self->user->use.object != NULL)
+        object_close(&self->user->use);
     clear_interrupt_flag();
     if (atomic_load(&self->stops) != 0)
         user_thread_after_call(frame, (long)call);

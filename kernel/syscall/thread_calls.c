@@ -1,12 +1,12 @@
 /* System calls on threads and their scheduling. */
-#include "debug/report.h"
-#include "proc/attachment.h"
+#include "arch/atomic.h"
+#include "base/report.h"
+#include "ipc/object.h"
+#include "proc/calls.h"
 #include "proc/user_thread.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
-#include "syscall/syscall.h"
+#include "spin/interrupts.h"
 #include <sched.h>
 #include <string.h>
 
@@ -88,7 +88,7 @@ long sys_thread_set_name(int id, user_address name)
         return -ESRCH;
     report_clean(text);
     memcpy(thread->name, text, sizeof text); /* its last byte stays 0, whoever else reads it */
-    thread->is_named = true;
+    thread->user->is_named = true;
     thread_release(thread);
     return 0;
 }
@@ -125,7 +125,7 @@ long sys_thread_get_schedule(int id, user_address schedule)
         .affinity = thread->affinity & ((1u << cpu_count) - 1),
         .effective_priority = thread->priority,
         .cpu = thread_cpu(thread),
-        .held_up = attachment_waited_on(thread) != NULL,
+        .held_up = object_waited_on(thread) != NULL,
         .sleeps = thread->sleeps,
         .switches = thread->switches,
     };

@@ -1,7 +1,7 @@
 /* System calls that sleep, or tell the time. */
-#include "dev/clock.h"
+#include "base/clock.h"
+#include "proc/calls.h"
 #include "sched/scheduler.h"
-#include "syscall/syscall.h"
 
 long sys_sleep(uint64_t time, int is_delay, user_address left)
 {
@@ -37,7 +37,7 @@ long sys_clock(int clock)
     case CLOCK_SINCE_BOOT:
         return (long)clock_now();
     case CLOCK_BOOT_DATE:
-        return (long)clock_boot_date();
+        return (long)clock_boot_date;
     case CLOCK_THREAD_CPU:
         return (long)thread_cpu_time(thread_current());
     case CLOCK_PROCESS_CPU:

@@ -55,7 +55,7 @@ struct program_start {
     char **argv; /* after its null pointer come the environment's pointers */
     int thread_id;
     int cpu_count;
-    int watched; /* a trace or the checker must see every operation: take no user-mode shortcut */
+    int watched; /* a trace or the checker must see every operation: take no fast path */
 };
 
 enum { PRIORITY_DEFAULT = 0, PRIORITY_MAX = 99 };

@@ -1,6 +1,6 @@
 /* Cancellation, and the clean-up handlers that it runs.
  *
- * A request is noted twice: in the thread's record, where a shortcut can see it without a system
+ * A request is noted twice: in the thread's record, where a fast path can see it without a system
  * call, and in the kernel, which ends the thread's waits.
  */
 #include "posix/thread.h"

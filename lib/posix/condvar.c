@@ -1,7 +1,6 @@
 /* POSIX condition variables. The object's setting is the clock of its timed waits. */
 #include "posix/deadline.h"
 #include "posix/mutex.h"
-#include "posix/shortcut.h"
 
 PUBLIC int pthread_cond_init(pthread_cond_t *condvar, const pthread_condattr_t *attributes)
 {
@@ -77,7 +76,7 @@ PUBLIC int pthread_cond_clockwait(pthread_cond_t *condvar, pthread_mutex_t *mute
 static int wake(pthread_cond_t *condvar, bool broadcast)
 {
     warn_if_destroyed(condvar, &condvar->__destroyed);
-    if (shortcut_condvar_signal(object_of(condvar)))
+    if (fast_paths_are_on() && fast_condvar_signal(object_of(condvar)))
         return 0;
     return error_of(system_call(SYS_condvar_signal, condvar, broadcast));
 }

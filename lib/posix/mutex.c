@@ -4,8 +4,6 @@
  */
 #include "posix/mutex.h"
 #include "posix/deadline.h"
-#include "posix/doorway.h"
-#include "posix/shortcut.h"
 
 /* How a robust mutex stands after an owner has died. */
 enum health { CONSISTENT, INCONSISTENT, NOT_RECOVERABLE };
@@ -82,13 +80,8 @@ static bool is_above_ceiling(const pthread_mutex_t *mutex)
 static int acquire(pthread_mutex_t *mutex, uint64_t deadline, uint32_t site)
 {
     struct sync_object *object = object_of(mutex);
-    uint32_t id = this_thread_id();
-    /* In the doorway a thread donates nothing, hears of no death, and may outstay a deadline. */
-    bool patient =
-        deadline == DEADLINE_NEVER && !(object->setting & (MUTEX_DONATES | MUTEX_ROBUST));
-
     int error = 0;
-    if (!shortcut_mutex_acquire(object, id) && !(patient && doorway_of_mutex(object, id)))
+    if (!(fast_paths_are_on() && fast_mutex_acquire(object, this_thread_id())))
         error = error_of(system_call(SYS_mutex_acquire, object, deadline));
     return error && error != EOWNERDEAD ? error : __baton_mutex_gained(mutex, error, site);
 }
@@ -125,7 +118,8 @@ static int lock_until(pthread_mutex_t *mutex, uint64_t deadline, uint32_t site)
 PUBLIC int pthread_mutex_lock(pthread_mutex_t *mutex)
 {
     struct sync_object *object = object_of(mutex);
-    if (object->setting != 0 || !shortcut_mutex_acquire(object, this_thread_id()))
+    if (object->setting != 0 || !fast_paths_are_on() ||
+        !fast_mutex_acquire(object, this_thread_id()))
         return lock_until(mutex, DEADLINE_NEVER, CALL_SITE);
     object_note_taken(object, CALL_SITE);
     return 0;
@@ -160,7 +154,7 @@ PUBLIC int pthread_mutex_clocklock(pthread_mutex_t *mutex, clockid_t clock,
 
 static inline int release(struct sync_object *object, uint32_t id)
 {
-    if (shortcut_mutex_release(object, id))
+    if (fast_paths_are_on() && fast_mutex_release(object, id))
         return 0;
     return error_of(system_call(SYS_mutex_release, object));
 }

@@ -1,7 +1,14 @@
 /* What all synchronization objects share: setting up, destroying, and noting who took one. */
 #pragma once
 
+#include "common/fast_path.h"
 #include "posix/thread.h"
+
+/* A trace and the checker must see every operation, so under them each is a system call. */
+static inline bool fast_paths_are_on(void)
+{
+    return __builtin_expect(!__baton_program.watched, true);
+}
 
 /* The kernel's view of a sem_t, a pthread_mutex_t or any other such type. The library reaches
  * these bytes through no other type. */
@@ -14,11 +21,6 @@ static inline struct sync_object *object_of(const void *public_object)
 #define CALL_SITE ((uint32_t)(uintptr_t)__builtin_return_address(0))
 
 _Static_assert(sizeof(struct __baton_object) == sizeof(struct sync_object), "one layout");
-
-static inline uint32_t object_state(const struct sync_object *object)
-{
-    return __atomic_load_n(&object->state, __ATOMIC_RELAXED);
-}
 
 static inline uint32_t object_taker(const struct sync_object *object)
 {

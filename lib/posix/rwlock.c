@@ -61,21 +61,41 @@ PUBLIC int pthread_rwlock_destroy(pthread_rwlock_t *lock)
     return error;
 }
 
+static inline bool take_fast(pthread_rwlock_t *lock, enum rwlock_mode mode)
+{
+    if (!fast_paths_are_on() || __atomic_load_n(&lock->__destroyed, __ATOMIC_RELAXED))
+        return false;
+    return mode == RWLOCK_WRITE ? fast_write_acquire(object_of(lock), this_thread_id())
+                                : fast_read_acquire(object_of(lock));
+}
+
 /* Only a writer is noted as the taker. */
-static int acquire(pthread_rwlock_t *lock, enum rwlock_mode mode, uint64_t deadline, uint32_t site)
+static inline int note_taken(pthread_rwlock_t *lock, enum rwlock_mode mode, uint32_t site)
+{
+    if (mode == RWLOCK_WRITE)
+        object_note_taken(object_of(lock), site);
+    else
+        begin_reading(lock);
+    return 0;
+}
+
+/* Not inlined, so that the fast path saves no registers. */
+static __attribute__((noinline)) int
+acquire_in_kernel(pthread_rwlock_t *lock, enum rwlock_mode mode, uint64_t deadline, uint32_t site)
 {
     warn_if_destroyed(lock, &lock->__destroyed);
     __baton_object_adopt(object_of(lock), RWLOCK_WRITER);
     if (mode == RWLOCK_READ && may_be_reading(lock))
         mode = RWLOCK_READ_AGAIN;
     int error = error_of(system_call(SYS_rwlock_acquire, lock, mode, deadline));
-    if (error)
-        return error;
-    if (mode == RWLOCK_WRITE)
-        object_note_taken(object_of(lock), site);
-    else
-        begin_reading(lock);
-    return 0;
+    return error ? error : note_taken(lock, mode, site);
+}
+
+static inline int acquire(pthread_rwlock_t *lock, enum rwlock_mode mode, uint64_t deadline,
+                          uint32_t site)
+{
+    return take_fast(lock, mode) ? note_taken(lock, mode, site)
+                                 : acquire_in_kernel(lock, mode, deadline, site);
 }
 
 static int try_acquire(pthread_rwlock_t *lock, enum rwlock_mode mode, uint32_t site)
@@ -134,15 +154,43 @@ PUBLIC int pthread_rwlock_clockwrlock(pthread_rwlock_t *lock, clockid_t clock,
     return acquire_by(lock, RWLOCK_WRITE, clock, time, CALL_SITE);
 }
 
+static __attribute__((noinline)) int release_in_kernel(pthread_rwlock_t *lock)
+{
+    return error_of(system_call(SYS_rwlock_release, lock));
+}
+
+static inline int release_write(pthread_rwlock_t *lock)
+{
+    object_set_taker(object_of(lock), 0);
+    return fast_paths_are_on() && fast_write_release(object_of(lock), this_thread_id())
+               ? 0
+               : release_in_kernel(lock);
+}
+
+static inline int release_read(pthread_rwlock_t *lock)
+{
+    return fast_paths_are_on() && fast_read_release(object_of(lock)) ? 0 : release_in_kernel(lock);
+}
+
+static __attribute__((noinline)) int unlock_with_checks(pthread_rwlock_t *lock)
+{
+    __baton_object_adopt(object_of(lock), RWLOCK_WRITER);
+    if (object_taker(object_of(lock)) == this_thread_id())
+        return release_write(lock);
+    if (!may_be_reading(lock))
+        return __baton_misuse(MISUSE_NOT_HELD, lock, EPERM);
+    end_reading(lock);
+    return release_read(lock);
+}
+
 PUBLIC int pthread_rwlock_unlock(pthread_rwlock_t *lock)
 {
-    struct sync_object *object = object_of(lock);
-    __baton_object_adopt(object, RWLOCK_WRITER);
-    if (object_taker(object) == this_thread_id())
-        object_set_taker(object, 0);
-    else if (may_be_reading(lock))
-        end_reading(lock);
-    else
-        return __baton_misuse(MISUSE_NOT_HELD, lock, EPERM);
-    return error_of(system_call(SYS_rwlock_release, lock));
+    uint32_t writer = object_taker(object_of(lock));
+    if (writer == this_thread_id())
+        return release_write(lock);
+    int last = reading.listed_count - 1;
+    if (writer != 0 || last < 0 || reading.listed[last] != lock)
+        return unlock_with_checks(lock);
+    reading.listed_count = last;
+    return release_read(lock);
 }

@@ -1,7 +1,6 @@
 /* POSIX semaphores. */
 #include "posix/deadline.h"
-#include "posix/doorway.h"
-#include "posix/shortcut.h"
+#include "posix/object.h"
 
 #include <semaphore.h>
 
@@ -30,8 +29,7 @@ static int wait_until(sem_t *semaphore, uint64_t deadline, uint32_t site)
     __baton_test_cancel();
     warn_if_destroyed(semaphore, &semaphore->__destroyed);
     int error = 0;
-    if (!shortcut_semaphore_wait(object) &&
-        !(deadline != DEADLINE_NOW && doorway_of_semaphore(object)))
+    if (!(fast_paths_are_on() && fast_semaphore_wait(object)))
         error = error_of(cancellation_point(system_call(SYS_semaphore_wait, object, deadline)));
     if (!error)
         object_note_taken(object, site);
@@ -48,7 +46,7 @@ PUBLIC int sem_wait(sem_t *semaphore)
 {
     int unusual = __atomic_load_n(&this_thread()->cancel_pending, __ATOMIC_RELAXED) |
                   __atomic_load_n(&semaphore->__destroyed, __ATOMIC_RELAXED);
-    if (unusual || !shortcut_semaphore_wait(object_of(semaphore)))
+    if (unusual || !fast_paths_are_on() || !fast_semaphore_wait(object_of(semaphore)))
         return wait_with_checks(semaphore, CALL_SITE);
     object_note_taken(object_of(semaphore), CALL_SITE);
     return 0;
@@ -91,8 +89,8 @@ static __attribute__((noinline)) int post_in_kernel(sem_t *semaphore)
 
 PUBLIC int sem_post(sem_t *semaphore)
 {
-    if (__atomic_load_n(&semaphore->__destroyed, __ATOMIC_RELAXED) ||
-        !shortcut_semaphore_signal(object_of(semaphore)))
+    if (__atomic_load_n(&semaphore->__destroyed, __ATOMIC_RELAXED) || !fast_paths_are_on() ||
+        !fast_semaphore_signal(object_of(semaphore)))
         return post_in_kernel(semaphore);
     return 0;
 }

@@ -1,12 +1,9 @@
 // cpus: 1
-// status: 125
-// report: the boot loader did not say how much memory there is
-// report: (?s)each field was read only if its flag is set.*did not say
 /* A field of the Multiboot information counts only if its flag is set. */
 #include "arch/layout.h"
 #include "arch/multiboot.h"
-#include "debug/panic.h"
-#include "debug/report.h"
+#include "base/panic.h"
+#include <string.h>
 
 enum { MIB = 1 << 20, SIZES = 1, MAP = 64 };
 enum { FLAGS = 0, UPPER_KIB = 2, MODULE_COUNT = 5, MODULES = 6, MAP_SIZE = 11, MAP_PLACE = 12 };
@@ -15,6 +12,8 @@ static uint32_t physical(const void *variable)
 {
     return (uintptr_t)variable - KERNEL_BASE;
 }
+
+static const char *complaint;
 
 static struct boot_memory read_with(uint32_t flags)
 {
@@ -26,7 +25,7 @@ static struct boot_memory read_with(uint32_t flags)
     fields[MAP_SIZE] = sizeof map;
     fields[MAP_PLACE] = physical(map);
     struct boot_memory memory = {0};
-    multiboot_describe(physical(fields), &memory);
+    complaint = multiboot_describe(physical(fields), &memory);
     return memory;
 }
 
@@ -40,6 +39,7 @@ void test_main(void)
 {
     ASSERT(frees_only_up_to(SIZES | MAP, 80 * MIB));
     ASSERT(frees_only_up_to(SIZES, 32 * MIB));
-    report_line("each field was read only if its flag is set");
+    ASSERT(complaint == NULL);
     read_with(0);
+    ASSERT(strcmp(complaint, "the boot loader did not say how much memory there is") == 0);
 }

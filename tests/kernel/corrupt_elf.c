@@ -1,6 +1,6 @@
 // cpus: 1
 /* The loader refuses a damaged program or loads it, and either way gives back all that it took. */
-#include "debug/panic.h"
+#include "base/panic.h"
 #include "mem/heap.h"
 #include "proc/elf.h"
 #include <errno.h>

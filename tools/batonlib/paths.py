@@ -4,6 +4,11 @@ import sys
 
 ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.realpath(__file__))))
 
+# Sources that labs of format 1 and their handouts have at another path.
+MOVED = {"kernel/sync/preemption.c": "kernel/sched/preemption.c",
+         **{f"kernel/sync/{name}.c": f"kernel/spin/{name}.c"
+            for name in ("interrupts", "spinlock", "ticket_lock", "rw_spinlock")}}
+
 
 def cache_folder(installation: str) -> str:
     """An installed tree may be read-only, so each user builds in a folder of their own."""

@@ -3,20 +3,21 @@
 #include "arch/apic.h"
 #include "arch/cpu.h"
 #include "arch/layout.h"
-#include "debug/panic.h"
-#include "debug/report.h"
+#include "base/panic.h"
+#include "base/report.h"
 #include "debug/watchdog.h"
 
 /* About 40 million instructions, and less than the time that a CPU is given to start. */
 enum { INTERRUPT_LIMIT = 100 };
 
-void __real_acpi_read(void);
+bool __real_acpi_read(void);
 
 bool booting_is_over;
 
 /* booting_watch has read the tables already. */
-void __wrap_acpi_read(void)
+bool __wrap_acpi_read(void)
 {
+    return true;
 }
 
 void booting_watch(void)

@@ -1,9 +1,9 @@
 /* Saves and restores the kernel's variables and the pages that it has allocated. */
 #include "check/cpus/checkpoint.h"
 #include "arch/multiboot.h"
-#include "arch/paging.h"
+#include "base/panic.h"
 #include "check/cpus/boundary.h"
-#include "debug/panic.h"
+#include "mem/paging.h"
 #include <string.h>
 
 #define PAGE_DIRTY 0x40ul /* set by the processor when the page is written */

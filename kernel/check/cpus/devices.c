@@ -2,9 +2,9 @@
 #include "check/cpus/devices.h"
 #include "arch/apic.h"
 #include "arch/trap.h"
+#include "base/clock.h"
+#include "base/panic.h"
 #include "check/cpus/relay.h"
-#include "debug/panic.h"
-#include "dev/clock.h"
 
 #define INTERRUPT(vector) __asm__ volatile("int %0" : : "i"(vector) : "memory")
 

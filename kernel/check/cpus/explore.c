@@ -1,5 +1,10 @@
 /* Takes the machine over as it boots, and runs the test once for each schedule. */
 #include "check/cpus/explore.h"
+#include "base/archive.h"
+#include "base/clock.h"
+#include "base/host.h"
+#include "base/power.h"
+#include "base/report.h"
 #include "check/cpus/booting.h"
 #include "check/cpus/checkpoint.h"
 #include "check/cpus/choices.h"
@@ -7,11 +12,7 @@
 #include "check/cpus/relay.h"
 #include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
-#include "debug/report.h"
-#include "dev/archive.h"
-#include "dev/clock.h"
-#include "dev/host.h"
-#include "dev/power.h"
+#include "debug/host_requests.h"
 #include "sched/thread.h"
 
 enum { DEFAULT_SCHEDULES = 1000, DEFAULT_STEPS = 1000000, PROGRESS_INTERVAL = 50 };

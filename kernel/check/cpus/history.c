@@ -1,9 +1,10 @@
 /* Records what the test's threads do, and leaves out the scheduler's own traffic. */
 #include "check/cpus/history.h"
 #include "arch/trap.h"
+#include "base/event.h"
 #include "check/cpus/boundary.h"
 #include "check/cpus/devices.h"
-#include "debug/event.h"
+#include "debug/lock_order.h"
 #include "sched/wait_queue.h"
 #include <string.h>
 
@@ -103,7 +104,7 @@ static uint64_t value_at(uintptr_t address, size_t size)
 
 static void note_guards(struct action *action)
 {
-    const struct held_locks *held = &this_cpu()->spinlocks;
+    const struct held_locks *held = spinlocks_of(this_cpu());
     for (int i = 0; i < held->count; i++) {
         uintptr_t lock = (uintptr_t)container_of(held->locks[i].label, struct spinlock, label);
         action->guards |= 1ull << lock % 61;

@@ -1,7 +1,7 @@
 /* Puts the end of a schedule into words. */
+#include "base/report.h"
 #include "check/cpus/boundary.h"
 #include "check/cpus/history.h"
-#include "debug/report.h"
 #include "sched/thread.h"
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
 /* Catches each kind of panic, and makes it a verdict. */
+#include "base/power.h"
+#include "base/report.h"
 #include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
 #include "debug/backtrace.h"
-#include "debug/report.h"
-#include "dev/power.h"
 #include "sched/thread.h"
 #include <stdarg.h>
 #include <stdio.h>

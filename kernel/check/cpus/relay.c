@@ -1,9 +1,9 @@
 /* Passes the turn from CPU to CPU. Under -icount, `pause` makes QEMU run the next one at once. */
 #include "check/cpus/relay.h"
+#include "arch/atomic.h"
 #include "arch/context.h"
 #include "arch/cpu.h"
 #include "check/cpus/checkpoint.h"
-#include "sync/atomic.h"
 
 enum errand { NO_ERRAND, SAVE, RESTORE };
 

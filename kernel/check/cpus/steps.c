@@ -1,5 +1,6 @@
 /* Decides at each step which CPU goes on, and notices when none can or none gets anywhere. */
 #include "check/cpus/steps.h"
+#include "base/clock.h"
 #include "check/cpus/booting.h"
 #include "check/cpus/choices.h"
 #include "check/cpus/devices.h"
@@ -8,7 +9,6 @@
 #include "check/cpus/relay.h"
 #include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
-#include "dev/clock.h"
 #include "sched/run_queue.h"
 
 enum {

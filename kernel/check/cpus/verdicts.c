@@ -1,13 +1,15 @@
 /* Turns each end of a schedule into a verdict, and a failure into a report. */
 #include "check/cpus/verdicts.h"
-#include "arch/smp.h"
+#include "base/host.h"
+#include "base/other_cpus.h"
+#include "base/report.h"
 #include "check/cpus/boundary.h"
 #include "check/cpus/explore.h"
 #include "check/cpus/history.h"
+#include "check/engine/output.h"
 #include "debug/backtrace.h"
-#include "debug/report.h"
+#include "debug/lock_order.h"
 #include "debug/wait_graph.h"
-#include "dev/host.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
 #include <string.h>
@@ -132,9 +134,9 @@ static void explain_cpu(const struct cpu *cpu)
         report_line("  CPU %d handles an interrupt", cpu->number);
     else
         report_line("  CPU %d runs %s, in %s", cpu->number, label, site);
-    for (int i = 0; i < cpu->spinlocks.count; i++)
+    for (int i = 0; i < spinlocks_of(cpu)->count; i++)
         report_line("      it holds or wants spinlock \"%s\", from {code 0 0x%lx}",
-                    cpu->spinlocks.locks[i].label->name, cpu->spinlocks.locks[i].site);
+                    spinlocks_of(cpu)->locks[i].label->name, spinlocks_of(cpu)->locks[i].site);
 }
 
 void verdict_all_asleep(void)

@@ -1,8 +1,9 @@
 /* System calls on a descriptor's offset, size and flags. */
+#include "arch/atomic.h"
+#include "proc/calls.h"
 #include "proc/pipe.h"
-#include "sync/atomic.h"
-#include "unix/calls.h"
 #include "unix/files/kinds.h"
+#include "unix/files/offset.h"
 
 enum { CHANGEABLE_FLAGS = O_APPEND | O_NONBLOCK };
 

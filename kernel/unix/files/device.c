@@ -1,11 +1,12 @@
 /* The files in /dev. */
-#include "debug/panic.h"
-#include "dev/archive.h"
-#include "dev/clock.h"
+#include "base/archive.h"
+#include "base/clock.h"
+#include "base/panic.h"
 #include "dev/console.h"
 #include "mem/user_memory.h"
 #include "proc/process.h"
 #include "unix/files/kinds.h"
+#include "unix/files/offset.h"
 
 enum { PIECE_WORDS = 32 };
 
@@ -31,7 +32,7 @@ void devices_create(struct node *folder)
         ASSERT(node != NULL);
         node->device = &devices[i];
     }
-    seed = setting_exists("check") ? 0 : clock_boot_date() + clock_hardware();
+    seed = setting_exists("check") ? 0 : clock_boot_date + clock_hardware();
 }
 
 void devices_reset(void)
@@ -95,17 +96,21 @@ static size_t size_of(struct file *file)
     return 0;
 }
 
-static long memory_of(struct file *file, bool to_change, struct shared_memory **memory)
+static long map(struct file *file, size_t size, int protection, enum region_kind kind,
+                size_t offset)
 {
-    (void)to_change;
+    (void)offset;
     const struct node *node = file->private;
-    *memory = NULL;
-    return node->device->kind == ZEROS ? 0 : -ENODEV;
+    if (node->device->kind != ZEROS)
+        return -ENODEV;
+    return address_space_map_fresh(thread_current()->user->space, size, protection, kind);
 }
 
-const struct file_operations device_operations = {.read_at = read_at,
+const struct file_operations device_operations = {.read = file_read_at_offset,
+                                                  .write = file_write_at_offset,
+                                                  .read_at = read_at,
                                                   .write_at = write_at,
                                                   .size = size_of,
-                                                  .memory = memory_of,
+                                                  .map = map,
                                                   .status = node_file_status,
                                                   .close = node_file_close};

@@ -1,12 +1,13 @@
 /* Sets up the folders that are always there, and follows each process's current folder. */
 #include "unix/files/files.h"
-#include "debug/panic.h"
+#include "base/panic.h"
 #include "mem/heap.h"
 #include "proc/extension.h"
 #include "proc/process.h"
 #include "unix/files/host_files.h"
 #include "unix/files/kinds.h"
 #include "unix/files/lock.h"
+#include "unix/files/offset.h"
 #include "unix/files/path.h"
 #include "unix/files/poll.h"
 #include <string.h>
@@ -93,6 +94,7 @@ static void reset(void)
 
 void files_init(void)
 {
+    mutex_init(&file_offset_lock, "file offsets");
     static struct extension extension = {.process_begins = process_begins,
                                          .process_ends = process_ends,
                                          .reset = reset,

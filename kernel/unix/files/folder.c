@@ -1,7 +1,8 @@
 /* Open folders. An offset counts `.`, `..` and then every entry that the folder was ever given, so
  * removing one while the folder is being listed skips no other. */
-#include "unix/calls.h"
+#include "proc/calls.h"
 #include "unix/files/kinds.h"
+#include "unix/files/offset.h"
 #include "unix/files/path.h"
 #include <dirent.h>
 #include <string.h>
@@ -14,8 +15,10 @@ static long refuse_read(struct file *file, size_t offset, user_address buffer, s
     return -EISDIR;
 }
 
-const struct file_operations folder_operations = {
-    .read_at = refuse_read, .status = node_file_status, .close = node_file_close};
+const struct file_operations folder_operations = {.read = file_read_at_offset,
+                                                  .read_at = refuse_read,
+                                                  .status = node_file_status,
+                                                  .close = node_file_close};
 
 static bool describe(struct dirent *row, size_t offset, const char *name, const struct node *node)
 {

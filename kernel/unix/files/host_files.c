@@ -1,11 +1,11 @@
 /* Takes files from the boot archive, and sends records about files. */
 #include "unix/files/host_files.h"
-#include "debug/report.h"
-#include "dev/archive.h"
-#include "dev/host.h"
-#include "dev/power.h"
-#include "mem/shared_memory.h"
+#include "base/archive.h"
+#include "base/host.h"
+#include "base/power.h"
+#include "base/report.h"
 #include "unix/files/kinds.h"
+#include "unix/memory/shared_memory.h"
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Keeps the locks that are held, and the threads that wait for one, in two lists. */
 #include "unix/files/lock.h"
+#include "arch/atomic.h"
 #include "mem/heap.h"
 #include "proc/process.h"
 #include "sched/wait_error.h"
-#include "sync/atomic.h"
 #include "unix/files/node.h"
 #include <limits.h>
 
@@ -24,7 +24,7 @@ struct file_lock lock_request(const struct file *file, bool belongs_to_file, int
 {
     const struct thread *self = thread_current();
     return (struct file_lock){.subject = file->private,
-                              .owner = belongs_to_file ? (const void *)file : self->process,
+                              .owner = belongs_to_file ? (const void *)file : self->user->process,
                               .type = type,
                               .end = LONG_MAX,
                               .pid = belongs_to_file ? -1 : self->pid,

@@ -1,6 +1,7 @@
 /* The system calls behind flock, and behind the locks of fcntl and lockf. */
-#include "unix/calls.h"
+#include "proc/calls.h"
 #include "unix/files/lock.h"
+#include "unix/files/offset.h"
 #include <limits.h>
 #include <sys/file.h>
 

@@ -1,5 +1,5 @@
 /* System calls that make, move and remove names. */
-#include "unix/calls.h"
+#include "proc/calls.h"
 #include "unix/files/path.h"
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* Makes, names and frees nodes. */
 #include "unix/files/node.h"
-#include "debug/report.h"
-#include "dev/clock.h"
+#include "base/clock.h"
+#include "base/report.h"
 #include "mem/quota.h"
-#include "mem/shared_memory.h"
 #include "unix/files/kinds.h"
+#include "unix/memory/shared_memory.h"
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -176,7 +176,7 @@ void node_use(const struct node *node)
 
 static struct timespec date_of(long time)
 {
-    long date = (long)clock_boot_date() + time, second = (long)SECOND;
+    long date = (long)clock_boot_date + time, second = (long)SECOND;
     return (struct timespec){date / second, date % second};
 }
 

@@ -4,8 +4,8 @@
  */
 #pragma once
 
+#include "base/use.h"
 #include "common/unix/file_abi.h"
-#include "debug/use.h"
 #include "proc/file.h"
 
 /* What the checker orders by, as distances from a node's key. */

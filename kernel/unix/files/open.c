@@ -1,8 +1,9 @@
 /* The system call `open`. */
+#include "arch/atomic.h"
 #include "mem/heap.h"
-#include "sync/atomic.h"
-#include "unix/calls.h"
+#include "proc/calls.h"
 #include "unix/files/kinds.h"
+#include "unix/files/offset.h"
 #include "unix/files/path.h"
 
 static long find_or_create(struct place *place, int folder, user_address path, int flags, int mode)

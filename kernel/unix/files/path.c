@@ -1,6 +1,6 @@
 /* Follows paths, one name at a time, and spells them. */
 #include "unix/files/path.h"
-#include "debug/report.h"
+#include "base/report.h"
 #include "mem/user_memory.h"
 #include "proc/process.h"
 #include "unix/files/host_files.h"

@@ -1,11 +1,11 @@
 /* A thread can sleep in only one queue, so all that poll share one, and any change wakes them all
  * to look again. A count of the changes, read before each look, is why none is missed. */
 #include "unix/files/poll.h"
+#include "arch/atomic.h"
+#include "base/clock.h"
 #include "common/unix/file_abi.h"
-#include "dev/clock.h"
+#include "proc/calls.h"
 #include "sched/wait_queue.h"
-#include "sync/atomic.h"
-#include "unix/calls.h"
 
 enum { ALWAYS_TOLD = POLLERR | POLLHUP | POLLNVAL };
 

@@ -1,10 +1,14 @@
 /* Regular files. The bytes are shared memory, so reads, writes and mappings always agree. A file
  * that the host gave is read where it lies, and copied only when it is first changed or mapped. */
-#include "mem/shared_memory.h"
 #include "mem/user_memory.h"
-#include "proc/memory_file.h"
+#include "proc/process.h"
 #include "unix/files/kinds.h"
+#include "unix/files/offset.h"
+#include "unix/memory/mapping.h"
+#include "unix/memory/memory_file.h"
+#include "unix/memory/shared_memory.h"
 #include <string.h>
+#include <sys/mman.h>
 
 static size_t smaller(size_t one, size_t other)
 {
@@ -105,24 +109,29 @@ static size_t size_of(struct file *file)
 }
 
 /* Nobody sees a store to a mapping, so one that allows them counts as a change. */
-static long memory_of(struct file *file, bool to_change, struct shared_memory **memory)
+static long map(struct file *file, size_t size, int protection, enum region_kind kind,
+                size_t offset)
 {
     struct node *node = file->private;
     mutex_acquire(&files_lock, WAIT_FOREVER);
     long result = provide_memory(node, SIZE_MAX) == 0 ? 0 : -ENOMEM;
-    if (result == 0 && to_change) {
+    if (result == 0 && kind == REGION_SHARED && (protection & PROT_WRITE)) {
         node->is_written = true;
         node_touch(node, true);
     }
-    *memory = node->memory;
+    struct shared_memory *memory = node->memory;
     mutex_release(&files_lock);
-    return result;
+    return result < 0 ? result
+                      : address_space_map(thread_current()->user->space, 0, size, protection, kind,
+                                          memory, offset);
 }
 
-const struct file_operations regular_operations = {.read_at = read_at,
+const struct file_operations regular_operations = {.read = file_read_at_offset,
+                                                   .write = file_write_at_offset,
+                                                   .read_at = read_at,
                                                    .write_at = write_at,
                                                    .resize = resize,
                                                    .size = size_of,
-                                                   .memory = memory_of,
+                                                   .map = map,
                                                    .status = node_file_status,
                                                    .close = node_file_close};

@@ -1,6 +1,6 @@
 /* System calls that ask about a node or change its details, and those on the current folder. */
-#include "dev/clock.h"
-#include "unix/calls.h"
+#include "base/clock.h"
+#include "proc/calls.h"
 #include "unix/files/host_files.h"
 #include "unix/files/path.h"
 #include <string.h>
@@ -77,7 +77,7 @@ static void set_time(long *kept, struct timespec time)
     if (time.tv_nsec == UTIME_NOW)
         *kept = (long)clock_now();
     else if (time.tv_nsec != UTIME_OMIT)
-        *kept = (long)(time.tv_sec * SECOND + time.tv_nsec - clock_boot_date());
+        *kept = (long)(time.tv_sec * SECOND + time.tv_nsec - clock_boot_date);
 }
 
 static long set_status(struct node *node, void *argument)

@@ -1,6 +1,6 @@
 /* The bounded buffer once more. A message goes straight to a receiver who waits for it. */
 #include "unix/ipc/message_queue.h"
-#include "debug/use.h"
+#include "base/use.h"
 #include <stdio.h>
 
 /* For the checker: a send comes before the receipt of a message of its type, and a receipt before

@@ -1,6 +1,6 @@
 /* System V message queues. */
-#include "debug/use.h"
-#include "unix/calls.h"
+#include "base/use.h"
+#include "proc/calls.h"
 #include "unix/ipc/message_queue.h"
 #include "unix/ipc/table.h"
 #include <sys/msg.h>

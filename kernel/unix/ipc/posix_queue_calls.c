@@ -1,5 +1,5 @@
 /* System calls on a POSIX message queue that is open. */
-#include "unix/calls.h"
+#include "proc/calls.h"
 #include "unix/ipc/posix_queues.h"
 #include "unix/signals/signals.h"
 #include <mqueue.h>

@@ -1,8 +1,8 @@
 /* Opens, closes and unlinks POSIX message queues. */
 #include "unix/ipc/posix_queues.h"
-#include "debug/report.h"
+#include "base/report.h"
 #include "mem/quota.h"
-#include "unix/calls.h"
+#include "proc/calls.h"
 #include <mqueue.h>
 #include <stdio.h>
 #include <string.h>

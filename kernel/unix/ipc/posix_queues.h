@@ -1,7 +1,7 @@
 /* POSIX message queues: a name for a queue, and descriptors that lead to it. */
 #pragma once
 
-#include "debug/use.h"
+#include "base/use.h"
 #include "proc/file.h"
 #include "unix/ipc/message_queue.h"
 

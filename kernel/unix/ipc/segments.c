@@ -1,8 +1,8 @@
 /* System V shared memory. */
-#include "debug/use.h"
-#include "mem/shared_memory.h"
-#include "unix/calls.h"
+#include "base/use.h"
+#include "proc/calls.h"
 #include "unix/ipc/table.h"
+#include "unix/memory/mapping.h"
 #include <sys/mman.h>
 #include <sys/shm.h>
 
@@ -24,8 +24,9 @@ static void note_use(struct segment *segment, int which)
 static long attach(struct segment *segment, user_address start, int flags)
 {
     int protection = flags & SHM_RDONLY ? PROT_READ : PROT_READ | PROT_WRITE;
-    long result = address_space_map(thread_current()->space, start, segment->object.status.size,
-                                    protection, REGION_SHARED, segment->memory, 0);
+    long result =
+        address_space_map(thread_current()->user->space, start, segment->object.status.size,
+                          protection, REGION_SHARED, segment->memory, 0);
     if (result >= 0)
         note_use(segment, ATTACHING);
     return result == -EEXIST ? -EINVAL : result;
@@ -54,7 +55,7 @@ static struct segment *segment_with(const struct shared_memory *memory)
 
 long sys_ipc_detach(user_address start)
 {
-    struct address_space *space = thread_current()->space;
+    struct address_space *space = thread_current()->user->space;
     size_t size;
     struct shared_memory *memory = address_space_mapping_at(space, start, &size);
     if (memory == NULL)

@@ -1,6 +1,6 @@
 /* System calls on System V semaphores, and what they tell the checker. */
-#include "debug/use.h"
-#include "unix/calls.h"
+#include "base/use.h"
+#include "proc/calls.h"
 #include "unix/ipc/semaphores.h"
 
 enum { STEPS_NAMED = 4 };

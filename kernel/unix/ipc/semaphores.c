@@ -1,6 +1,6 @@
 /* Takes the steps of a semop all at once or not at all, for the caller or for those who wait. */
 #include "unix/ipc/semaphores.h"
-#include "debug/use.h"
+#include "base/use.h"
 #include "mem/quota.h"
 #include <errno.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* Makes, finds and removes System V objects of any kind. */
 #include "unix/ipc/table.h"
-#include "debug/use.h"
-#include "dev/clock.h"
+#include "base/clock.h"
+#include "base/use.h"
 #include "mem/quota.h"
-#include "unix/calls.h"
+#include "proc/calls.h"
 #include <limits.h>
 #include <stdio.h>
 #include <sys/shm.h>
@@ -19,7 +19,7 @@ static int last_id[IPC_KINDS];
 
 static time_t date(void)
 {
-    return (time_t)((clock_boot_date() + clock_now()) / SECOND);
+    return (time_t)((clock_boot_date + clock_now()) / SECOND);
 }
 
 static bool can_be_found(struct ipc_object *object)

@@ -6,8 +6,8 @@
  * no timers, and the thread looks at them all together, with a pause after each look.
  */
 #include "unix/signals/alarm.h"
-#include "debug/use.h"
-#include "dev/clock.h"
+#include "base/clock.h"
+#include "base/use.h"
 #include "mem/heap.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
@@ -36,7 +36,7 @@ static uint64_t time_by(const struct alarm *alarm)
         return clock_now();
     if (alarm->clock == ALARM_PROCESS_CPU)
         return process_cpu_time(alarm->process);
-    const struct thread *creator = process_thread(alarm->process, alarm->creator_id);
+    struct thread *creator = process_thread(alarm->process, alarm->creator_id);
     return creator != NULL ? thread_cpu_time(creator) : 0;
 }
 

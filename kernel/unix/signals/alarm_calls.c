@@ -1,6 +1,6 @@
 /* System calls on alarms. */
-#include "debug/use.h"
-#include "unix/calls.h"
+#include "base/use.h"
+#include "proc/calls.h"
 #include "unix/signals/alarm.h"
 
 /* Over a century, and small enough that sums of times cannot overflow. */

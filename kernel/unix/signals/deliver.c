@@ -1,5 +1,6 @@
 /* Takes a signal on the way back to user mode. */
 #include "mem/user_memory.h"
+#include "proc/stops.h"
 #include "proc/user_thread.h"
 #include "unix/signals/state.h"
 
@@ -19,13 +20,13 @@ static bool put_off(bool was_waiting)
 static bool take_handled_signal(siginfo_t *info)
 {
     struct thread *self = thread_current();
-    struct process *process = self->process;
+    struct process *process = self->user->process;
     struct wait_limit limit = {DEADLINE_NEVER, WAIT_KILLABLE};
     limit.flags |= may_come_from_outside(SIGNAL_BIT(SIGCONT)) ? WAIT_OUTSIDE : 0;
     while (!thread_is_killed(self)) {
         if (process->signals->stopped)
             condvar_wait(&process->signals->continued, &process_lock, limit);
-        else if (!pending_take(~self->signals->blocked, info))
+        else if (!pending_take(~self->user->signals->blocked, info))
             return false;
         else if (signal_effect(process, info->si_signo) == EFFECT_HANDLER)
             return true;
@@ -39,19 +40,19 @@ static bool take_handled_signal(siginfo_t *info)
 static struct sigaction begin_handler(int signal)
 {
     struct thread *self = thread_current();
-    struct sigaction action = *action_of(self->process, signal);
-    self->signals->blocked |= action.sa_mask.__bits & ~UNBLOCKABLE;
+    struct sigaction action = *action_of(self->user->process, signal);
+    self->user->signals->blocked |= action.sa_mask.__bits & ~UNBLOCKABLE;
     if (!(action.sa_flags & SA_NODEFER))
-        self->signals->blocked |= SIGNAL_BIT(signal);
+        self->user->signals->blocked |= SIGNAL_BIT(signal);
     if (action.sa_flags & SA_RESETHAND)
-        action_of(self->process, signal)->sa_handler = SIG_DFL;
+        action_of(self->user->process, signal)->sa_handler = SIG_DFL;
     return action;
 }
 
 bool signal_deliver(struct trap_frame *frame, long call)
 {
     struct thread *self = thread_current();
-    struct thread_signals *own = self->signals;
+    struct thread_signals *own = self->user->signals;
     bool was_waiting = call != NO_SYSTEM_CALL && (long)frame->rax == -EINTR;
     if (put_off(was_waiting))
         return false;
@@ -67,7 +68,7 @@ bool signal_deliver(struct trap_frame *frame, long call)
         own->blocked = mask;
     own->suspended = false;
     __atomic_fetch_and(&self->stops, ~WAIT_INTERRUPTIBLE, __ATOMIC_SEQ_CST);
-    signals_route(self->process);
+    signals_route(self->user->process);
     mutex_release(&process_lock);
 
     if (was_waiting && call_restarts(call, frame, is_handled ? &action : NULL))
@@ -83,8 +84,8 @@ bool signal_catch_fault(const siginfo_t *fault)
     struct thread *self = thread_current();
     struct sigaction action;
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    signal_set mask = self->signals->blocked;
-    bool is_caught = signal_effect(self->process, fault->si_signo) == EFFECT_HANDLER &&
+    signal_set mask = self->user->signals->blocked;
+    bool is_caught = signal_effect(self->user->process, fault->si_signo) == EFFECT_HANDLER &&
                      !(mask & SIGNAL_BIT(fault->si_signo));
     if (is_caught)
         action = begin_handler(fault->si_signo);

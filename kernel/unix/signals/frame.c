@@ -1,9 +1,9 @@
 /* Saves an interrupted thread's registers on its own stack, and loads them again afterwards. */
-#include "debug/event.h"
+#include "base/event.h"
+#include "proc/calls.h"
 #include "proc/fault.h"
 #include "proc/user_thread.h"
-#include "sync/interrupts.h"
-#include "unix/calls.h"
+#include "spin/interrupts.h"
 #include "unix/signals/state.h"
 #include <string.h>
 
@@ -46,7 +46,7 @@ static bool is_on(const stack_t *stack, user_address address)
 
 static user_address stack_top_for(const struct sigaction *action, const struct trap_frame *frame)
 {
-    const stack_t *stack = &thread_current()->signals->stack;
+    const stack_t *stack = &thread_current()->user->signals->stack;
     if ((action->sa_flags & SA_ONSTACK) && stack->ss_size != 0 && !is_on(stack, frame->rsp))
         return (user_address)stack->ss_sp + stack->ss_size;
     return frame->rsp - RED_ZONE;
@@ -85,7 +85,7 @@ void frame_call_handler(struct trap_frame *frame, const struct sigaction *action
 {
     struct saved_state state = {.call = {.handler = action->sa_sigaction, .info = *info}};
     ucontext_t *context = &state.call.context;
-    context->uc_stack = thread_current()->signals->stack;
+    context->uc_stack = thread_current()->user->signals->stack;
     context->uc_sigmask.__bits = mask;
     save_registers(&context->uc_mcontext, frame);
     save_floating_point(state.floating_point);
@@ -124,8 +124,8 @@ long sys_signal_return(user_address call)
     load_floating_point(state.floating_point);
 
     mutex_acquire(&process_lock, WAIT_FOREVER);
-    self->signals->blocked = state.call.context.uc_sigmask.__bits & ~UNBLOCKABLE;
-    signals_route(self->process);
+    self->user->signals->blocked = state.call.context.uc_sigmask.__bits & ~UNBLOCKABLE;
+    signals_route(self->user->process);
     mutex_release(&process_lock);
 
     clear_interrupt_flag();
@@ -136,7 +136,7 @@ long sys_signal_return(user_address call)
 long sys_signal_stack(user_address stack, user_address old)
 {
     struct thread *self = thread_current();
-    stack_t before = self->signals->stack, wanted;
+    stack_t before = self->user->signals->stack, wanted;
     bool is_in_use = is_on(&before, context_user_frame(&self->context)->rsp);
     before.ss_flags = is_in_use ? SS_ONSTACK : before.ss_size == 0 ? SS_DISABLE : 0;
     if (stack != 0) {
@@ -146,7 +146,7 @@ long sys_signal_stack(user_address stack, user_address old)
             return is_in_use ? -EPERM : -EINVAL;
         if (wanted.ss_flags == 0 && wanted.ss_size < MINSIGSTKSZ)
             return -ENOMEM;
-        self->signals->stack = wanted.ss_flags == 0 ? wanted : (stack_t){0};
+        self->user->signals->stack = wanted.ss_flags == 0 ? wanted : (stack_t){0};
     }
     return old != 0 ? give_to_user(old, &before, sizeof before) : 0;
 }

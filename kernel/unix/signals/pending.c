@@ -1,5 +1,5 @@
 /* Keeps the signals that wait to be taken. Ordinary ones merge, and real-time ones queue. */
-#include "debug/use.h"
+#include "base/use.h"
 #include "mem/heap.h"
 #include "unix/signals/state.h"
 
@@ -45,8 +45,8 @@ void pending_discard(struct process *process, struct pending *pending, signal_se
 void pending_discard_everywhere(struct process *process, signal_set signals)
 {
     pending_discard(process, &process->signals->pending, signals);
-    list_for_each (thread, &process->threads, struct thread, process_link)
-        pending_discard(process, &thread->signals->pending, signals);
+    process_for_each_thread (thread, process)
+        pending_discard(process, &thread->user->signals->pending, signals);
 }
 
 static bool take_from(struct process *process, struct pending *pending, signal_set signals,
@@ -73,7 +73,7 @@ static bool take_from(struct process *process, struct pending *pending, signal_s
 bool pending_take(signal_set signals, siginfo_t *info)
 {
     struct process *process = process_current();
-    if (!take_from(process, &thread_current()->signals->pending, signals, info) &&
+    if (!take_from(process, &thread_current()->user->signals->pending, signals, info) &&
         !take_from(process, &process->signals->pending, signals, info))
         return false;
     use_acquire(signal_key(process, info->si_signo));

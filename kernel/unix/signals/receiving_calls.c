@@ -1,6 +1,6 @@
 /* System calls that say what a signal does, block it, or wait for it. */
-#include "debug/use.h"
-#include "unix/calls.h"
+#include "base/use.h"
+#include "proc/calls.h"
 #include "unix/signals/state.h"
 
 static void name_signal(const char *phrase, int signal)
@@ -72,7 +72,7 @@ long sys_signal_ignore(int signal, int ignore)
 /* Needs process_lock. */
 static void block_only(signal_set signals)
 {
-    thread_current()->signals->blocked = signals & ~UNBLOCKABLE;
+    thread_current()->user->signals->blocked = signals & ~UNBLOCKABLE;
     signals_route(process_current());
 }
 
@@ -84,7 +84,7 @@ long sys_signal_set_mask(int how, uint64_t signals, user_address old)
     if (how < SIG_BLOCK || how > SIG_SETMASK)
         return -EINVAL;
     name_signals(phrases[how], signals);
-    signal_set before = thread_current()->signals->blocked;
+    signal_set before = thread_current()->user->signals->blocked;
     mutex_acquire(&process_lock, WAIT_FOREVER);
     block_only(how == SIG_BLOCK     ? before | signals
                : how == SIG_UNBLOCK ? before & ~signals
@@ -95,12 +95,12 @@ long sys_signal_set_mask(int how, uint64_t signals, user_address old)
 
 long sys_signal_get_mask(user_address mask)
 {
-    return give_to_user(mask, &thread_current()->signals->blocked, sizeof(signal_set));
+    return give_to_user(mask, &thread_current()->user->signals->blocked, sizeof(signal_set));
 }
 
 long sys_signal_pending(user_address signals)
 {
-    const struct thread_signals *own = thread_current()->signals;
+    const struct thread_signals *own = thread_current()->user->signals;
     mutex_acquire(&process_lock, WAIT_FOREVER);
     signal_set pending =
         (own->pending.set | process_current()->signals->pending.set) & own->blocked;
@@ -114,7 +114,7 @@ long sys_signal_pending(user_address signals)
  */
 static long sleep_until_signal(struct wait_limit limit)
 {
-    struct thread_signals *own = thread_current()->signals;
+    struct thread_signals *own = thread_current()->user->signals;
     struct process *process = process_current();
     limit.flags |= WAIT_INTERRUPTIBLE;
     if (may_come_from_outside(own->awaited | (signals_caught(process) & ~own->blocked)))
@@ -128,7 +128,7 @@ static long sleep_until_signal(struct wait_limit limit)
 
 long sys_signal_suspend(uint64_t signals)
 {
-    struct thread_signals *own = thread_current()->signals;
+    struct thread_signals *own = thread_current()->user->signals;
     struct wait_limit limit;
     if (!cancellation_point(DEADLINE_NEVER, &limit))
         return -ECANCELED;
@@ -145,12 +145,12 @@ long sys_signal_suspend(uint64_t signals)
 
 long sys_signal_pause(void)
 {
-    return sys_signal_suspend(thread_current()->signals->blocked);
+    return sys_signal_suspend(thread_current()->user->signals->blocked);
 }
 
 long sys_signal_wait(uint64_t signals, user_address info, uint64_t deadline)
 {
-    struct thread_signals *own = thread_current()->signals;
+    struct thread_signals *own = thread_current()->user->signals;
     struct wait_limit limit;
     siginfo_t taken = {0};
     if (!cancellation_point(deadline, &limit))

@@ -1,5 +1,5 @@
 /* Sends a signal: acts on it at once if no thread need know, and otherwise chooses a thread. */
-#include "debug/use.h"
+#include "base/use.h"
 #include "unix/signals/state.h"
 #include <errno.h>
 
@@ -12,9 +12,9 @@ void signals_route(struct process *process)
     if (process->state != PROCESS_ALIVE)
         return;
     signal_set unclaimed = process->signals->pending.set;
-    list_for_each (thread, &process->threads, struct thread, process_link) {
-        signal_set wanted = ~thread->signals->blocked | thread->signals->awaited;
-        if ((thread->signals->pending.set | unclaimed) & wanted)
+    process_for_each_thread (thread, process) {
+        signal_set wanted = ~thread->user->signals->blocked | thread->user->signals->awaited;
+        if ((thread->user->signals->pending.set | unclaimed) & wanted)
             thread_stop(thread, WAIT_INTERRUPTIBLE);
         unclaimed &= ~wanted;
     }
@@ -48,7 +48,7 @@ void signal_act_without_handler(struct process *process, int signal)
     if (effect != EFFECT_STOP || process->signals->stopped)
         return;
     announce(process, STOPPED_BY(signal));
-    list_for_each (thread, &process->threads, struct thread, process_link)
+    process_for_each_thread (thread, process)
         thread_stop(thread, WAIT_INTERRUPTIBLE);
 }
 
@@ -69,11 +69,11 @@ static bool must_wait(const struct process *process, const struct thread *target
     if (process->signals->stopped && !is_ignored && !(SIGNAL_BIT(signal) & UNBLOCKABLE))
         return true;
     if (target != NULL)
-        return (target->signals->blocked & SIGNAL_BIT(signal)) != 0;
+        return (target->user->signals->blocked & SIGNAL_BIT(signal)) != 0;
     signal_set by_all = ~(signal_set)0, by_any = 0;
-    list_for_each (thread, &process->threads, struct thread, process_link) {
-        by_all &= thread->signals->blocked;
-        by_any |= thread->signals->blocked;
+    process_for_each_thread (thread, process) {
+        by_all &= thread->user->signals->blocked;
+        by_any |= thread->user->signals->blocked;
     }
     return ((is_ignored ? by_any : by_all) & SIGNAL_BIT(signal)) != 0;
 }
@@ -98,7 +98,8 @@ long signal_send(struct process *process, struct thread *thread, const siginfo_t
         return 0;
     }
     if (!pending_add(process,
-                     thread != NULL ? &thread->signals->pending : &process->signals->pending, info))
+                     thread != NULL ? &thread->user->signals->pending : &process->signals->pending,
+                     info))
         return -EAGAIN;
     use_release(signal_key(process, signal));
     signals_route(process);

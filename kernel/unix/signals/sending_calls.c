@@ -1,6 +1,6 @@
 /* System calls that send signals, and that say which processes form a group. */
-#include "debug/use.h"
-#include "unix/calls.h"
+#include "base/use.h"
+#include "proc/calls.h"
 #include "unix/signals/state.h"
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* Gives each process and thread its signal state, and takes it away again. */
-#include "debug/use.h"
+#include "base/use.h"
 #include "mem/heap.h"
 #include "proc/extension.h"
 #include "unix/signals/state.h"
@@ -30,7 +30,7 @@ static void process_execs(struct process *process)
         *action =
             (struct sigaction){.sa_handler = action->sa_handler == SIG_IGN ? SIG_IGN : SIG_DFL};
     }
-    thread_current()->signals->stack = (stack_t){0};
+    thread_current()->user->signals->stack = (stack_t){0};
     mutex_release(&process_lock);
 }
 
@@ -48,14 +48,15 @@ static void process_ends(struct process *process)
 
 static bool thread_begins(struct thread *thread)
 {
-    const struct thread_signals *inherited = thread_current()->signals;
-    if ((thread->signals = heap_allocate(sizeof *thread->signals)) == NULL)
+    const struct user_thread *creator = thread_current()->user;
+    const struct thread_signals *inherited = creator != NULL ? creator->signals : NULL;
+    if ((thread->user->signals = heap_allocate(sizeof *thread->user->signals)) == NULL)
         return false;
     if (inherited == NULL)
         return true;
-    thread->signals->blocked = inherited->blocked;
+    thread->user->signals->blocked = inherited->blocked;
     if (thread->context.thread_block == thread_current()->context.thread_block) /* a fork */
-        thread->signals->stack = inherited->stack;
+        thread->user->signals->stack = inherited->stack;
     /* Its process may be stopping. If not, this costs it one look. */
     if (thread_current()->stops & WAIT_INTERRUPTIBLE)
         thread->stops |= WAIT_INTERRUPTIBLE;
@@ -64,11 +65,11 @@ static bool thread_begins(struct thread *thread)
 
 static void thread_ends(struct thread *thread)
 {
-    pending_discard(thread->process, &thread->signals->pending, ~(signal_set)0);
-    heap_free(thread->signals);
-    thread->signals = NULL;
-    if (thread->process->signals->pending.set != 0)
-        signals_route(thread->process); /* it may have been chosen to take one */
+    pending_discard(thread->user->process, &thread->user->signals->pending, ~(signal_set)0);
+    heap_free(thread->user->signals);
+    thread->user->signals = NULL;
+    if (thread->user->process->signals->pending.set != 0)
+        signals_route(thread->user->process); /* it may have been chosen to take one */
 }
 
 /* One that the caller brings on itself, as by writing to a closed pipe, is for that thread. */
@@ -81,8 +82,8 @@ static void send_from_kernel(struct process *process, int signal)
 static bool expects(const struct process *process, int signal)
 {
     signal_set ready = signals_caught(process);
-    list_for_each (thread, &process->threads, struct thread, process_link)
-        ready |= thread->signals->blocked;
+    process_for_each_thread (thread, process)
+        ready |= thread->user->signals->blocked;
     return (ready & SIGNAL_BIT(signal)) != 0;
 }
 
@@ -118,7 +119,7 @@ bool signals_await_user(const struct thread *thread)
 {
     const signal_set farewells = SIGNAL_BIT(SIGINT) | SIGNAL_BIT(SIGQUIT) | SIGNAL_BIT(SIGTSTP) |
                                  SIGNAL_BIT(SIGTERM) | SIGNAL_BIT(SIGHUP);
-    const struct thread_signals *own = thread->signals;
-    signal_set wanted = own->awaited | (signals_caught(thread->process) & ~own->blocked);
+    const struct thread_signals *own = thread->user->signals;
+    signal_set wanted = own->awaited | (signals_caught(thread->user->process) & ~own->blocked);
     return own->pauses && (wanted & SIGNAL_BIT(SIGINT)) && !(wanted & ~farewells);
 }

@@ -14,7 +14,7 @@ void signals_init(void);
  * Returns 0, or -EAGAIN if too many are queued. */
 long signal_send(struct process *process, struct thread *thread, const siginfo_t *info);
 
-/* The key that orders the sending of a signal before its delivery (debug/use.h). */
+/* The key that orders the sending of a signal before its delivery (base/use.h). */
 uintptr_t signal_key(const struct process *process, int signal);
 
 /* For the checker, which calls these while no program's thread runs. */

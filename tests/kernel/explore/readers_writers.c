@@ -1,6 +1,6 @@
 /* A writer is alone, under the spinning lock and under each policy of the sleeping one. */
+#include "spin/rw_spinlock.h"
 #include "support/test.h"
-#include "sync/rw_spinlock.h"
 #include "sync/rwlock.h"
 
 enum { WORKERS = 3, WRITER = 100 };

@@ -1,6 +1,6 @@
 /* A spinlock keeps out other CPUs and this CPU's handlers, whether it is waited for or tried. */
 // cpus: 2 3
-#include "sync/spinlock.h"
+#include "spin/spinlock.h"
 #include "section.h"
 
 static struct spinlock lock;

@@ -1,6 +1,6 @@
 /* A ticket lock lets one CPU in for each ticket, whether it is waited for or tried. */
 // cpus: 2 3
-#include "sync/ticket_lock.h"
+#include "spin/ticket_lock.h"
 #include "section.h"
 
 static struct ticket_lock lock;

@@ -1,6 +1,6 @@
 /* No page of the kernel is both writable and executable, or open to programs. */
-#include "arch/paging.h"
 #include "mem/heap.h"
+#include "mem/paging.h"
 #include "support/test.h"
 
 enum { DIRECTORY_LEVELS = 3, ENTRIES = 512, PAGE_LARGE = 0x80 };

@@ -5,8 +5,8 @@
 // report: CPU 0 runs thread \d+ \(test_main\)\n.*in hang \(dump_when_stuck\.c:\d+\)
 // report: CPU 1 runs thread \d+ \(other\)\n.*in hang \(dump_when_stuck\.c:\d+\)
 /* A time-out shows the threads even if every CPU has its interrupts disabled. */
+#include "spin/interrupts.h"
 #include "support/test.h"
-#include "sync/interrupts.h"
 #include "sync/semaphore.h"
 
 static void sleeper(void)

@@ -2,7 +2,7 @@
 // report: \(asleep\) waits for semaphore "never"
 /* A job is stuck just before one of its threads has gone to sleep, when a trace would not yet know
  * what that thread waits for. The report waits for it. */
-#include "debug/event.h"
+#include "base/event.h"
 #include "support/test.h"
 #include "sync/semaphore.h"
 #include <string.h>

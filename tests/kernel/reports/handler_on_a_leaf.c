@@ -3,10 +3,10 @@
 // report: in interrupted \(.*\n +in call_interrupted \(handler_on_a_leaf\.c:29\)\n +in test_main
 /* A backtrace that passes an interrupt shows the caller of a function that made no frame. */
 #include "arch/trap.h"
-#include "debug/panic.h"
+#include "base/panic.h"
 #include "sched/timer.h"
+#include "spin/interrupts.h"
 #include "support/test.h"
-#include "sync/interrupts.h"
 
 static void fire(struct timer *timer)
 {

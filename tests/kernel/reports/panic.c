@@ -5,10 +5,10 @@
 // report: CPU 2 runs thread \d+ \(busy\)\n( .*\n)+? +in spin_hearing \(panic\.c:29\)
 // report: CPU 3 is idle\n( .*\n)*? +in
 /* A panic stops every CPU, whatever it is doing, and shows where each one was. */
-#include "debug/panic.h"
+#include "base/panic.h"
 #include "sched/thread_table.h"
+#include "spin/interrupts.h"
 #include "support/test.h"
-#include "sync/interrupts.h"
 
 static int spinning;
 

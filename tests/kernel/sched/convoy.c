@@ -1,7 +1,7 @@
 // cpus: 1 2
 /* Each of the conditions for a convoy is needed. */
 #include "proc/convoy.h"
-#include "debug/event.h"
+#include "base/event.h"
 #include "support/test.h"
 
 static struct semaphore lock;

@@ -1,6 +1,6 @@
 // cpus: 1 2 4
 /* Who runs next on one CPU: priorities, round robin, first in first out, and yielding. */
-#include "debug/event.h"
+#include "base/event.h"
 #include "support/test.h"
 
 enum { MAIN_PRIORITY = 50, TAKER_PRIORITY = 1, TURNS = 9 };

@@ -1,6 +1,6 @@
 /* Checks expectations, and keeps the record of events. */
-#include "debug/report.h"
-#include "dev/power.h"
+#include "base/power.h"
+#include "base/report.h"
 #include "test.h"
 #include <stdarg.h>
 #include <stdio.h>

@@ -2,10 +2,10 @@
  * run with status 1. */
 #pragma once
 
+#include "arch/atomic.h"
+#include "base/clock.h"
 #include "debug/watchdog.h"
-#include "dev/clock.h"
 #include "sched/scheduler.h"
-#include "sync/atomic.h"
 #include <sched.h>
 
 void test_main(void);

@@ -1,8 +1,8 @@
 // cpus: 1 2 4
 /* The spinlocks with bounded waiting: the ticket lock and the readers-writers spinlock. */
+#include "spin/rw_spinlock.h"
+#include "spin/ticket_lock.h"
 #include "support/mechanism.h"
-#include "sync/rw_spinlock.h"
-#include "sync/ticket_lock.h"
 
 static struct ticket_lock ticket;
 static struct rw_spinlock shared;

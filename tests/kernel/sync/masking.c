@@ -1,8 +1,8 @@
 // cpus: 1 2 4
 /* Interrupt masking and preemption control: what each keeps out, and what neither does. */
+#include "sched/preemption.h"
+#include "spin/interrupts.h"
 #include "support/test.h"
-#include "sync/interrupts.h"
-#include "sync/preemption.h"
 
 enum { ROUNDS = 3 };
 

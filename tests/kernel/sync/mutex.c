@@ -1,8 +1,8 @@
 // cpus: 1 2 4
 /* The mutex. Donation is in sched/donation.c, and misuse in reports/. */
 #include "sync/mutex.h"
+#include "sched/preemption.h"
 #include "support/mechanism.h"
-#include "sync/preemption.h"
 
 static struct mutex mutex;
 static bool may_let_go;

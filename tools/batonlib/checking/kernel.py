@@ -75,14 +75,15 @@ def ask_for_search(options: argparse.Namespace, replay: token.Token) -> None:
 
 def by_kernel_source(replacements: Sequence[str]) -> dict[str, str]:
     """Maps kernel/sync/mutex.c to mine/mutex.c."""
-    known = {name: f"{folder}/{name}" for folder in ("kernel/sync", "kernel/sched")
+    known = {name: f"{folder}/{name}"
+             for folder in ("kernel/spin", "kernel/sched", "kernel/sync")
              for name in os.listdir(paths.source(folder)) if sources.is_source(name)}
     chosen: dict[str, str] = {}
     for path in replacements:
         name = os.path.basename(path)
         if name not in known:
-            raise Failure(f"--replace {path}: there is no {name} in kernel/sync or kernel/sched."
-                          f"{target.suggestion(name, list(known))}")
+            raise Failure(f"--replace {path}: there is no {name} in kernel/spin, kernel/sched or "
+                          f"kernel/sync.{target.suggestion(name, list(known))}")
         if chosen.setdefault(known[name], path) != path:
             raise Failure(f"--replace is given two files named {name}")
     return chosen

@@ -61,7 +61,8 @@ def lab_files(lab: Lab, folder: str, tests: Sequence[Test]) -> Tree:
         return {path for test in chosen if test.folder == folder
                 for path in test.sources + test.plain}
 
-    left_out = {*lab.files, *(sources(lab.tests) - sources(tests))}
+    left_out = {*lab.files, *(old for name in lab.files for old in lab.former_names(name)),
+                *(sources(lab.tests) - sources(tests))}
     inner = tuple(os.path.relpath(other, folder) + "/" for other in lab.folders if other != folder)
     tree = {name: files.read(os.path.join(folder, name)) for name in files.under(folder)
             if name.endswith(LAB_ENDINGS) and name not in left_out

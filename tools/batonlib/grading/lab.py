@@ -46,7 +46,7 @@ class Lab:
         self.title: str = given.take("title", str)
         self.summary: str = given.take("summary", str, "")
         self.is_kernel = given.choice("kind", ("user", "kernel")) == "kernel"
-        self.files = given.paths("files")
+        self.files = list(map(self.present_name, given.paths("files")))
         self.allowed = self.by_file(given, "allowed")
         self.forbidden = self.by_file(given, "forbidden")
         self.omit = given.paths("omit")
@@ -62,10 +62,16 @@ class Lab:
             if not name.endswith(".c") or not os.path.isfile(self.source_of(name)):
                 raise given.complaint(f'"files": {self.source_of(name)} is not a .c file')
 
+    def present_name(self, name: str) -> str:
+        return paths.MOVED.get(name, name) if self.is_kernel else name
+
+    def former_names(self, name: str) -> list[str]:
+        return [old for old in paths.MOVED if old != name == self.present_name(old)]
+
     def by_file(self, given: Fields, key: str) -> dict[str, list[str]]:
         if isinstance(given.given.get(key), list):
             return dict.fromkeys(self.files, given.words(key))
-        table = given.table(key)
+        table = {self.present_name(name): row for name, row in given.table(key).items()}
         if strange := sorted(table.keys() - self.files):
             raise given.complaint(f'"{key}": {strange[0]} is not one of "files"')
         return table
@@ -124,8 +130,8 @@ class Lab:
 
     def source_of(self, name: str) -> str:
         """A kernel lab kept elsewhere brings its own copy of the file, with its markers."""
-        own = os.path.join(self.folder, name)
-        return paths.source(name) if self.is_kernel and not os.path.exists(own) else own
+        own = [os.path.join(self.folder, each) for each in (name, *self.former_names(name))]
+        return next(filter(os.path.exists, own), paths.source(name) if self.is_kernel else own[0])
 
     def place_in_tree(self, name: str) -> str:
         """Where a handout has an editable file."""

@@ -106,12 +106,13 @@ def candidates(lab: Lab, name: str, found: list[Entry]) -> list[Entry]:
     named = [entry for entry in found if entry.open and pattern.search(entry.path)
              and not KNOWN_SOLUTION.search(entry.path)]
     # A copy of the tree has other files of the same name, such as lib/posix/semaphore.c.
-    home = lab.place_in_tree(name).lower()
-    trees = [entry.path[:-len(home)] for entry in named
+    homes = [lab.place_in_tree(name).lower(), *lab.former_names(name)]
+    trees = [entry.path[:-len(home)] for entry in named for home in homes
              if ("/" + entry.path.lower()).endswith("/" + home)]
+    own_folders = set(map(os.path.dirname, homes))
     return [entry for entry in named
             if not any(entry.path.startswith(tree + folder)
-                       and os.path.dirname(entry.path[len(tree):].lower()) != os.path.dirname(home)
+                       and os.path.dirname(entry.path[len(tree):].lower()) not in own_folders
                        for tree in trees for folder in TREE_FOLDERS)]
 
 

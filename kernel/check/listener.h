@@ -1,6 +1,0 @@
-/* The checker's ear on the kernel's events. */
-#pragma once
-
-#include "debug/event.h"
-
-void listener_hear(enum event event, void *subject);

@@ -1,0 +1,76 @@
+/* An actor is a thread of the program under test, as the checker knows it. */
+#pragma once
+
+#include "check/program/site.h"
+#include "check/program/vector_clock.h"
+#include "sched/thread.h"
+
+enum { RECENT_SETS = 64, RECENT_WAYS = 4 };
+
+/* Kinds of operation beyond enum access_kind. */
+enum { OPERATION_CALL = ACCESS_KIND_COUNT, OPERATION_RESUME, OPERATION_WAKE, OPERATION_HANDLER };
+
+/* What an actor does in one step. */
+struct operation {
+    int kind;
+    int call; /* the system call's number */
+    user_address address;
+    size_t size;
+    struct site *site;
+};
+
+/* The locks that an actor holds, newest first. A list is never changed, so accesses can share it.
+ */
+struct held {
+    user_address address;
+    const struct held *next;
+};
+
+struct actor {
+    int number;            /* its place in the order of creation, which is the same in a replay */
+    struct thread *thread; /* NULL once it has ended */
+    int id, pid;
+    user_address routine;
+    const char *name; /* if the program gave it one, kept when the thread ends */
+    long born;        /* the step at which it was created */
+
+    bool parked; /* it waits for its turn, to do `next` */
+    struct operation next;
+    long last_turn;
+
+    /* Its latest system call. */
+    bool in_access, in_call, inside_library;
+    uint64_t arguments[3];
+    struct channel *channel;
+    struct step *step;
+    bool blocked, resumed;
+    bool has_named, has_changed; /* a thing in the kernel: see base/use.h */
+    int woken_count;
+    const uint8_t *written; /* the place of a write whose value is yet to be seen */
+
+    /* For handlers.c. */
+    bool puts_off_call; /* a handler goes first, and then the call is made again */
+    uint64_t call_put_off;
+    int handler_depth;
+    int phase; /* changes whenever a handler starts or ends */
+
+    /* For happens-before. */
+    struct vector_clock clock;
+    struct vector_clock fenced;   /* its clock at its last release fence */
+    struct vector_clock unfenced; /* what its relaxed loads saw, for its next acquire fence */
+    const struct held *locks;
+
+    /* For spin.c. */
+    uint32_t recent[RECENT_SETS][RECENT_WAYS];
+    int repeats;
+    struct {
+        long window;
+        uint64_t anchor;
+        int steps, recurrences;
+        bool polls;
+    } loop;
+
+    /* For policy.c. */
+    uint32_t rank;
+    int held_by; /* one more than the index of a hold, or 0 */
+};

@@ -1,0 +1,125 @@
+/* Moves vector clocks between actors and channels. */
+#include "check/program/order.h"
+#include "check/program/arena.h"
+#include <string.h>
+
+enum { BUCKETS = 251, LOCKS_SHOWN = 8 };
+
+static struct channel *named[BUCKETS];
+
+void order_reset(void)
+{
+    memset(named, 0, sizeof named);
+}
+
+static struct channel *find_or_add(struct channel **list, uintptr_t key)
+{
+    struct channel *channel = *list;
+    while (channel != NULL && channel->key != key)
+        channel = channel->next;
+    if (channel == NULL) {
+        channel = arena_allocate(sizeof *channel);
+        *channel = (struct channel){.next = *list, .key = key};
+        *list = channel;
+    }
+    return channel;
+}
+
+struct channel *channel_in(struct word *word, user_address address)
+{
+    return find_or_add(&word->channels, address % WORD_SIZE);
+}
+
+struct channel *channel_named(uintptr_t key)
+{
+    return find_or_add(&named[key % BUCKETS], key);
+}
+
+void order_note_use(const struct actor *actor, struct channel *channel)
+{
+    if (channel->actor != NULL && channel->actor != actor)
+        site_note_conflict(channel->site, actor->next.site);
+    channel->actor = actor;
+    channel->site = actor->next.site;
+}
+
+void order_release(struct actor *actor, struct vector_clock *into)
+{
+    vector_clock_join(into, &actor->clock);
+    vector_clock_tick(&actor->clock, actor->number); /* what it does next is not released */
+}
+
+void order_acquire(struct actor *actor, const struct vector_clock *from)
+{
+    vector_clock_join(&actor->clock, from);
+}
+
+void order_start(struct actor *parent, struct actor *child)
+{
+    if (parent != NULL)
+        order_release(parent, &child->clock);
+    vector_clock_tick(&child->clock, child->number);
+}
+
+static bool acquires(int order)
+{
+    return order != __ATOMIC_RELAXED && order != __ATOMIC_RELEASE;
+}
+
+static bool releases(int order)
+{
+    return order >= __ATOMIC_RELEASE;
+}
+
+void order_atomic_read(struct actor *actor, const struct channel *channel, int order)
+{
+    vector_clock_join(acquires(order) ? &actor->clock : &actor->unfenced, &channel->clock);
+}
+
+/* A release sequence goes on through read-modify-writes, and through its own thread's stores. */
+void order_atomic_write(struct actor *actor, struct channel *channel, int order, bool also_reads)
+{
+    if (!also_reads && (channel->owner != actor || releases(order)))
+        vector_clock_clear(&channel->clock);
+    if (!also_reads || releases(order))
+        channel->owner = actor;
+    if (releases(order))
+        order_release(actor, &channel->clock);
+    else
+        vector_clock_join(&channel->clock, &actor->fenced);
+}
+
+void order_fence(struct actor *actor, int order)
+{
+    if (acquires(order))
+        order_acquire(actor, &actor->unfenced);
+    if (releases(order))
+        order_release(actor, &actor->fenced);
+}
+
+static const struct held *with(user_address lock, const struct held *rest)
+{
+    struct held *held = arena_allocate(sizeof *held);
+    *held = (struct held){lock, rest};
+    return held;
+}
+
+static const struct held *without(user_address lock, const struct held *list, int depth)
+{
+    if (list == NULL || depth == LOCKS_SHOWN)
+        return NULL;
+    if (list->address == lock)
+        return list->next;
+    const struct held *rest = without(lock, list->next, depth + 1);
+    return rest == list->next ? list : with(list->address, rest);
+}
+
+void order_note_taken(struct actor *actor, user_address lock)
+{
+    actor->locks = with(lock, without(lock, actor->locks, 0));
+}
+
+void order_note_dropped(struct actor *actor, user_address lock)
+{
+    actor->locks = without(lock, actor->locks, 0);
+}

@@ -1,0 +1,43 @@
+/* Happens-before. An actor releases what it has done into a channel, and whoever acquires from
+ * that channel later is ordered after it. Every mutex, semaphore, atomic, pipe and process has one.
+ */
+#pragma once
+
+#include "check/program/shadow.h"
+
+struct channel {
+    struct channel *next;
+    uintptr_t key;
+    struct vector_clock clock;
+    struct vector_clock back; /* the other way: from readers to writers, or receivers to senders */
+
+    const struct actor *owner; /* the writer of a readers-writers lock, or of an atomic's value */
+
+    /* The latest to use it. */
+    const struct actor *actor;
+    struct site *site;
+};
+
+void order_reset(void);
+
+/* For the thing at an address in the word. */
+struct channel *channel_in(struct word *word, user_address address);
+
+/* For a thing outside the program's memory, by any number that is its own. */
+struct channel *channel_named(uintptr_t key);
+
+/* The caller's `next` uses the channel's object, perhaps in contest with whoever did last. */
+void order_note_use(const struct actor *actor, struct channel *channel);
+
+void order_release(struct actor *actor, struct vector_clock *into);
+void order_acquire(struct actor *actor, const struct vector_clock *from);
+void order_start(struct actor *parent, struct actor *child);
+
+/* C11's rules. `order` is a memory_order. */
+void order_atomic_read(struct actor *actor, const struct channel *channel, int order);
+void order_atomic_write(struct actor *actor, struct channel *channel, int order, bool also_reads);
+void order_fence(struct actor *actor, int order);
+
+/* For reports only: a race shows the locks that each side held. */
+void order_note_taken(struct actor *actor, user_address lock);
+void order_note_dropped(struct actor *actor, user_address lock);

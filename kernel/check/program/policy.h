@@ -1,0 +1,12 @@
+/* The policy: carries out a strategy, one choice at a time, and keeps it fair. */
+#pragma once
+
+#include "check/program/trial.h"
+
+void policy_init(uint64_t seed);
+
+/* Around each trial. */
+void policy_begin(long schedule, long budget);
+void policy_end(void);
+
+struct actor *policy_choose(void);

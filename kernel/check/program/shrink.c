@@ -1,0 +1,126 @@
+/* Tries simpler plans, and keeps each one that ends in the same way. */
+#include "check/program/shrink.h"
+#include <string.h>
+
+enum { RUN_COST = 500 }; /* starting a trial takes about as long as so many steps */
+
+static struct plan best, candidate;
+static long best_steps, effort_left, budget;
+static uint64_t (*identify)(void), wanted;
+
+/* Runs the candidate. What is kept is what really happened, which may differ from it. */
+static bool try_candidate(void)
+{
+    if (effort_left <= 0 ||
+        (candidate.length == best.length &&
+         memcmp(candidate.stretches, best.stretches, best.length * sizeof *best.stretches) == 0))
+        return false;
+    plan_run(&candidate, budget);
+    effort_left -= trial.spent + RUN_COST;
+    bool simpler = recorded_plan.length < best.length ||
+                   (recorded_plan.length == best.length && trial.steps < best_steps);
+    if (!simpler || identify() != wanted)
+        return false;
+    plan_copy(&best, &recorded_plan);
+    best_steps = trial.steps;
+    return true;
+}
+
+/* Within a window, each actor takes all its turns at once: where it had its first, or its last. */
+static bool gather(int start, int end, bool at_last)
+{
+    static int turns[ACTOR_LIMIT], place[ACTOR_LIMIT];
+    for (int i = start; i < end; i++) {
+        struct stretch stretch = best.stretches[i];
+        if (turns[stretch.actor] == 0 || at_last)
+            place[stretch.actor] = i;
+        turns[stretch.actor] += stretch.turns;
+    }
+    candidate.length = 0;
+    for (int i = 0; i < best.length; i++) {
+        struct stretch stretch = best.stretches[i];
+        if (i >= start && i < end) {
+            if (place[stretch.actor] != i)
+                continue;
+            stretch.turns = turns[stretch.actor];
+            turns[stretch.actor] = 0;
+        }
+        plan_append(&candidate, stretch);
+    }
+    return try_candidate();
+}
+
+/* Actors left out of a plan run only when nobody in it can. */
+static bool leave_out(int first_actor, int count)
+{
+    candidate.length = 0;
+    for (int i = 0; i < best.length; i++) {
+        if (best.stretches[i].actor < first_actor || best.stretches[i].actor >= first_actor + count)
+            plan_append(&candidate, best.stretches[i]);
+    }
+    return try_candidate();
+}
+
+/* Joins a stretch to its actor's next one, at the place of either. */
+static bool join(int index, bool at_next)
+{
+    int next = index + 1;
+    while (next < best.length && best.stretches[next].actor != best.stretches[index].actor)
+        next++;
+    if (next == best.length && !at_next)
+        return false;
+    candidate.length = 0;
+    for (int i = 0; i < best.length; i++) {
+        struct stretch stretch = best.stretches[i];
+        if (i == (at_next ? next : index))
+            stretch.turns = best.stretches[index].turns + best.stretches[next].turns;
+        if (i != (at_next ? index : next))
+            plan_append(&candidate, stretch);
+    }
+    return try_candidate();
+}
+
+static bool gather_windows(int width)
+{
+    bool improved = false;
+    for (int start = 0; start + 2 < best.length && effort_left > 0; start += width / 2) {
+        int end = start + width < best.length ? start + width : best.length;
+        improved |= gather(start, end, false) || gather(start, end, true);
+    }
+    return improved;
+}
+
+/* Bold changes come first, as they save the most trials when they work. */
+static bool improve(int actors)
+{
+    bool improved = false;
+    int width = best.length;
+    for (; width >= 3 && width * 8 > best.length; width /= 2)
+        improved |= gather_windows(width);
+    for (int count = actors / 2; count >= 1; count /= 2) {
+        for (int first = FIRST_ACTOR + 1; first < actors; first += count)
+            improved |= leave_out(first, count);
+    }
+    for (; width >= 4; width /= 2)
+        improved |= gather_windows(width);
+    for (int index = 0; index < best.length && effort_left > 0; index++)
+        improved |= join(index, false) || join(index, true);
+    return improved;
+}
+
+const struct plan *shrink(uint64_t (*identity)(void), long effort)
+{
+    if (best.stretches == NULL) {
+        best = plan_create();
+        candidate = plan_create();
+    }
+    identify = identity;
+    wanted = identity();
+    plan_copy(&best, &recorded_plan);
+    best_steps = trial.steps;
+    effort_left = effort;
+    budget = 2 * trial.spent + 20000 < STEP_LIMIT ? 2 * trial.spent + 20000 : STEP_LIMIT;
+    for (int actors = trial.actor_count; improve(actors);)
+        ;
+    return &best;
+}

@@ -1,0 +1,68 @@
+/* A trial is one run of the program, from a clean state, under one schedule. */
+#pragma once
+
+#include "check/program/actor.h"
+
+enum { ACTOR_LIMIT = 2048, STEP_LIMIT = 1000000, TIMER_ACTOR = 0, FIRST_ACTOR = 1 };
+
+enum verdict {
+    VERDICT_NONE, /* the trial goes on */
+    VERDICT_PASS,
+    VERDICT_CUT, /* it met its budget, or only loops that wait for nothing are left */
+    VERDICT_ASSERTION,
+    VERDICT_DEADLOCK,
+    VERDICT_LIVELOCK,
+    VERDICT_RACE,
+    VERDICT_MISUSE,
+    VERDICT_CRASH,
+    VERDICT_ENDS_EARLY, /* these two replace PASS and CUT where a test must be completed */
+    VERDICT_NEVER_ENDS,
+};
+
+struct trial {
+    enum verdict verdict;
+    long steps;         /* turns given so far */
+    long spent, budget; /* in steps, with costly ones counted as several */
+    long clock_readings;
+    bool is_traced; /* set before a run, for --trace to record that one */
+    bool main_has_ended;
+
+    /* Actor 0 has no thread. Its steps fire the timers that are no thread's time-out. */
+    int actor_count;
+    struct actor *actors[ACTOR_LIMIT];
+    struct actor *last; /* who had the latest turn */
+
+    struct actor *culprit; /* who failed; NULL for a deadlock or livelock */
+    const struct site *culprit_site;
+    char complaint[600];
+};
+
+extern struct trial trial;
+extern bool races_are_failures;
+
+/* If not 0, every trial has this budget, and fails unless it calls lab_complete() within it. */
+extern long steps_to_complete;
+
+/* Picks one of the actors that can move. There is at least one. */
+typedef struct actor *chooser(void);
+
+static inline bool verdict_is_bug(enum verdict verdict)
+{
+    return verdict >= VERDICT_ASSERTION;
+}
+
+void trial_init(bool count_races);
+
+/* Runs until there is a verdict, and leaves the program as it then stands, for a report. */
+void trial_run(chooser *choose, long budget);
+
+/* NULL if there are too many, which ends the trial. */
+struct actor *trial_add_actor(struct thread *thread);
+
+/* The lab's test has reached its end. */
+void trial_complete(void);
+
+/* Gives the verdict, unless there is one. The complaint goes on from the culprit's name. */
+void trial_end(enum verdict verdict);
+void trial_fail(enum verdict verdict, struct actor *culprit, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));

@@ -1,0 +1,174 @@
+/* Parks and resumes actors, and moves virtual time. */
+#include "check/program/turns.h"
+#include "check/program/arena.h"
+#include "check/program/handlers.h"
+#include "check/program/plan.h"
+#include "check/program/spin.h"
+#include "check/program/virtual_clock.h"
+#include "sched/job.h"
+#include "sched/run_queue.h"
+#include "sched/scheduler.h"
+#include "spin/interrupts.h"
+#include "unix/signals/signals.h"
+
+static chooser *choose;
+static bool kills_are_pending;
+
+void turns_init(void)
+{
+    scheduler_end_preemption();
+    thread_yield(); /* the kernel's other threads go to sleep */
+    thread_current()->base_priority = PRIORITY_IDLE;
+    scheduler_change_priority(thread_current(), PRIORITY_IDLE);
+    thread_yield();
+}
+
+static uint64_t first_time_out(void)
+{
+    uint64_t first = DEADLINE_NEVER;
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        uint64_t deadline = actor_deadline(trial.actors[i]);
+        first = deadline < first ? deadline : first;
+    }
+    return first;
+}
+
+uint64_t actor_deadline(const struct actor *actor)
+{
+    if (actor->number == TIMER_ACTOR) {
+        uint64_t first = timer_first_deadline();
+        return first != DEADLINE_NEVER && first < first_time_out() ? first : DEADLINE_NEVER;
+    }
+    const struct thread *thread = actor->thread;
+    return thread != NULL && thread->wait.queue != NULL ? thread->wait.limit.deadline
+                                                        : DEADLINE_NEVER;
+}
+
+static bool others_are_ready(void)
+{
+    return run_queues[0].first_priority != PRIORITY_IDLE;
+}
+
+static void unpark(struct actor *actor)
+{
+    actor->parked = false;
+    if (actor->thread != thread_current())
+        scheduler_wake(actor->thread);
+}
+
+static void park(void)
+{
+    static struct spinlock no_guard = SPINLOCK_INIT("turns"); /* one CPU, and no preemption */
+    spinlock_acquire(&no_guard);
+    scheduler_block(&no_guard);
+}
+
+bool turns_release_killed(void)
+{
+    bool any = false;
+    interrupts_disable();
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        struct actor *actor = trial.actors[i];
+        if (actor->parked && thread_is_killed(actor->thread)) {
+            unpark(actor);
+            any = true;
+        }
+    }
+    interrupts_restore();
+    kills_are_pending = false;
+    return any;
+}
+
+void turns_expect_kills(void)
+{
+    kills_are_pending = true;
+}
+
+static bool anyone_can_move(void)
+{
+    if (trial.last != NULL && trial.last->parked)
+        return true;
+    for (int i = trial.actor_count - 1; i >= 0; i--) {
+        if (actor_can_move(trial.actors[i]))
+            return true;
+    }
+    return false;
+}
+
+static void give_turn(struct actor *actor)
+{
+    plan_record(actor->number);
+    trial.last = actor;
+    actor->last_turn = ++trial.steps;
+    trial.spent++;
+    uint64_t now = clock_now() + MICROSECOND, deadline = actor->parked ? 0 : actor_deadline(actor);
+    /* An alarm that is due first must get the chance to cut the wait short. */
+    if (!actor->parked && alarms_first_deadline() < deadline) {
+        deadline = alarms_first_deadline();
+        now = deadline > clock_now() ? deadline : clock_now();
+    }
+    clock_set_virtual(deadline > now ? deadline : now);
+    if (actor->parked)
+        unpark(actor);
+    else
+        timer_fire_due();
+}
+
+/* Nobody can move. */
+static void judge_standstill(void)
+{
+    if (trial.main_has_ended) {
+        trial_end(VERDICT_PASS);
+    } else if (!alarms_ring_overdue() && !job_end_last_resort_wait(FIRST_JOB)) {
+        trial_end(handlers_await_user() ? VERDICT_CUT : VERDICT_DEADLOCK);
+    }
+}
+
+/* Sets some thread moving, or gives a verdict. */
+static void decide(void)
+{
+    if (kills_are_pending && turns_release_killed())
+        return;
+    if (FIRST_JOB->has_cycle && !trial.main_has_ended) {
+        trial_end(VERDICT_DEADLOCK);
+    } else if (!anyone_can_move()) {
+        judge_standstill();
+    } else if (trial.spent >= trial.budget || arena_is_low()) {
+        trial_end(VERDICT_CUT);
+    } else {
+        spin_judge();
+        if (trial.verdict == VERDICT_NONE)
+            give_turn(choose());
+    }
+}
+
+void turns_direct(chooser *chosen)
+{
+    choose = chosen;
+    for (thread_yield(); trial.verdict == VERDICT_NONE; thread_yield()) {
+        interrupts_disable();
+        decide();
+        interrupts_restore();
+    }
+}
+
+/* The last to park decides for itself, which saves two switches when it is to go on. */
+bool turns_await(struct actor *self)
+{
+    if (thread_is_killed(self->thread))
+        return false;
+    interrupts_disable();
+    self->parked = true;
+    while (self->parked && trial.verdict == VERDICT_NONE && !others_are_ready())
+        decide();
+    if (self->parked)
+        park();
+    interrupts_restore();
+    return !thread_is_killed(self->thread);
+}
+
+void turns_stop_if_over(struct actor *self)
+{
+    if (trial.verdict != VERDICT_NONE)
+        turns_await(self);
+}

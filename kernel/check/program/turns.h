@@ -1,0 +1,35 @@
+/* Turns: one actor moves at a time, and a chooser says which.
+ *
+ * Before anything that another thread could notice, an actor parks. A thread that is woken or
+ * created runs on until it parks too, so a choice is made with every actor's next step known.
+ */
+#pragma once
+
+#include "check/program/trial.h"
+
+/* Puts the caller below every other thread, and ends preemption. */
+void turns_init(void);
+
+/* Gives out turns until the trial has a verdict. */
+void turns_direct(chooser *choose);
+
+/* Parks the caller until it may do `self->next`. False if it has been killed instead. */
+bool turns_await(struct actor *self);
+
+/* Parks the caller for good if the trial has a verdict, so that a report sees it where it is. */
+void turns_stop_if_over(struct actor *self);
+
+/* Some thread may have been killed, so the next decision should look. */
+void turns_expect_kills(void);
+
+/* Lets parked actors that have been killed go, to end. True if there were any. */
+bool turns_release_killed(void);
+
+/* When the wait of an actor that is not parked would time out, or DEADLINE_NEVER. */
+uint64_t actor_deadline(const struct actor *actor);
+
+/* It is parked, or its turn would be a time-out: nothing may be assumed about relative speed. */
+static inline bool actor_can_move(const struct actor *actor)
+{
+    return actor->parked || actor_deadline(actor) != DEADLINE_NEVER;
+}

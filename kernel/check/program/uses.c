@@ -1,0 +1,47 @@
+/* Turns each use into happens-before edges, and into the words of a step. */
+#include "check/program/uses.h"
+#include "check/program/order.h"
+#include "check/program/story.h"
+#include "check/program/trial.h"
+#include "debug/use_phrase.h"
+
+static void name_step(struct actor *self, const struct use *use)
+{
+    if (use->key != 0)
+        order_note_use(self, channel_named(use->key));
+    if (!self->in_call || self->blocked)
+        return;
+    struct step *step = self->has_named && use->phrase != NULL ? story_add(self) : self->step;
+    step->name = story_keep_text(use->name);
+    step->phrase = use->phrase != NULL ? use->phrase : use_phrase(self->next.call);
+    self->has_named = true;
+}
+
+static void release(struct actor *self, struct channel *channel)
+{
+    if (self == NULL) {
+        uintptr_t process = use_key_of_process(thread_current()->pid);
+        vector_clock_join(&channel->clock, &channel_named(process)->clock);
+    } else {
+        order_release(self, &channel->clock);
+        self->has_changed = true;
+    }
+}
+
+void uses_hear(struct actor *self, const struct use *use)
+{
+    if (trial.verdict != VERDICT_NONE || trial.actor_count == 0 || thread_current()->pid == 0)
+        return;
+    if (use->kind == USE_RELEASES) {
+        release(self, channel_named(use->key));
+    } else if (self == NULL) {
+        return;
+    } else if (use->kind == USE_ACQUIRES) {
+        order_acquire(self, &channel_named(use->key)->clock);
+    } else if (use->kind == USE_NAMES) {
+        name_step(self, use);
+    } else if (self->in_call && self->has_named && !self->blocked) {
+        self->step->has_level = true;
+        self->step->level = use->value;
+    }
+}

@@ -1,0 +1,57 @@
+/* The spin phase of a program's locks. It keeps no kernel object open while it waits, so that the
+ * holder keeps its fast path. */
+#include "ipc/lock.h"
+#include "base/event.h"
+#include <sched.h>
+
+/* One try. If the lock is taken, it gives -ETIMEDOUT and says by whom. */
+static long look(const struct lock_type *type, struct sync_object *word, user_address address,
+                 int mode, int *holder)
+{
+    if (object_state(word) != OBJECT_ATTACHED) {
+        *holder = type->holder_of_word(word);
+        return type->take_word(word, mode) ? 0 : -ETIMEDOUT;
+    }
+    struct object_use use;
+    long result = object_open_as(&use, address, type->kind);
+    if (result < 0)
+        return result;
+    result = type->acquire(use.object, mode, NO_WAIT);
+    *holder = type->holder(use.object);
+    object_close(&use);
+    return result;
+}
+
+static long spin_for(const struct lock_type *type, user_address address, int mode,
+                     struct wait_limit limit)
+{
+    const struct thread *self = thread_current();
+    struct sync_object *word;
+    long result = object_pin(address, &word);
+    if (result < 0)
+        return result;
+
+    /* A yield could change the order among real-time threads. */
+    struct spin_phase phase = {.may_yield = self->policy == SCHED_OTHER};
+    int holder = HOLDER_UNKNOWN;
+    while ((result = look(type, word, address, mode, &holder)) == -ETIMEDOUT &&
+           !(atomic_load(&self->stops) & limit.flags) && spin_phase_goes_on(&phase, holder))
+        continue;
+    page_release(word);
+    return result;
+}
+
+long lock_acquire(const struct lock_type *type, user_address address, int mode,
+                  struct wait_limit limit)
+{
+    long result = -ETIMEDOUT;
+    /* A trace and the checker show the queue's order, with nothing before it. */
+    if (limit.deadline != DEADLINE_NOW && !event_has_listeners())
+        result = spin_for(type, address, mode, limit);
+    if (result != -ETIMEDOUT)
+        return result;
+
+    struct kernel_object *object;
+    result = object_open(address, type->kind, &object);
+    return result < 0 ? result : type->acquire(object, mode, limit_on(object, limit));
+}

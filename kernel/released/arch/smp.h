@@ -1,0 +1,3 @@
+#include "base/other_cpus.h"
+#include "mem/tlb.h"
+#include "sched/smp.h"

@@ -1,0 +1,2 @@
+#include "base/lock_checks.h"
+#include "sync/mutex.h"

@@ -1,0 +1,2 @@
+#include "base/panic.h"
+#include "sched/thread.h"

@@ -1,0 +1,1 @@
+#include "base/archive.h"

@@ -1,0 +1,1 @@
+#include "proc/address_space.h"

@@ -1,0 +1,1 @@
+#include "unix/memory/shared_memory.h"

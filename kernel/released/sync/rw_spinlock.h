@@ -1,0 +1,1 @@
+#include "spin/rw_spinlock.h"

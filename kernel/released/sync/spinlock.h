@@ -1,0 +1,1 @@
+#include "spin/spinlock.h"

@@ -1,0 +1,1 @@
+#include "spin/ticket_lock.h"
