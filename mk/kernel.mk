@@ -1,6 +1,6 @@
 # The kernel, in variants that differ in their flags. Each has its own folder in $(BUILD).
 
-VARIANTS := default ubsan explore
+VARIANTS := default ubsan explore core
 # Clang would also compare the type of each function that is called through a pointer.
 UBSAN_clang := -fno-sanitize=function
 FLAGS_ubsan = -fsanitize=undefined $(UBSAN_$(FAMILY)) -DBATON_UBSAN
@@ -18,7 +18,9 @@ FLAGS_default = $(if $(filter kernel/spin/spinlock.c,$<), \
 
 include mk/explore.mk
 
-variant_sources = $(filter-out $(MERGED_$(1)),$(KERNEL_SOURCES)) $(SOURCES_$(1))
+LEFT_OUT_core := kernel/unix/% kernel/debug/% kernel/check/%
+
+variant_sources = $(filter-out $(MERGED_$(1)) $(LEFT_OUT_$(1)),$(KERNEL_SOURCES)) $(SOURCES_$(1))
 variant_objects = $(2:%=$(BUILD)/$(1)/%.o)
 
 define kernel_variant

@@ -74,7 +74,7 @@ everything: programs $(VARIANTS:%=$(BUILD)/%/kernel.img) $(TEST_OBJECTS)
 endif
 
 size: ## count the lines of code, without comments and blank lines
-	@tools/count-lines boot kernel/*/ lib/*/ user
+	@tools/count-lines
 
 compile_commands.json: ## describe the build to editors
 	@{ $(foreach group,$(SOURCE_GROUPS),$(if $(files_$(group)), \

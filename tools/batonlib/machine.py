@@ -30,8 +30,18 @@ def describe(parser: argparse.ArgumentParser) -> None:
                        help="how much memory (default 256)")
     group.add_argument("--grub", action="store_true", help="boot a GRUB ISO under BIOS")
     group.add_argument("--uefi", action="store_true", help="boot a GRUB ISO under UEFI")
-    group.add_argument("--ubsan", dest="variant", action="store_const", const="ubsan",
-                       default="default", help="boot the kernel that traps undefined behaviour")
+    kernel = group.add_mutually_exclusive_group()
+    kernel.add_argument("--ubsan", dest="variant", action="store_const", const="ubsan",
+                        default="default", help="boot the kernel that traps undefined behaviour")
+    kernel.add_argument("--core", dest="variant", action="store_const", const="core",
+                        help="boot the kernel without its folders unix, debug and check")
+
+
+def refuse_what_core_lacks(options: argparse.Namespace) -> None:
+    for name in ("trace", "virtual_time", "files", "out"):
+        if options.variant == "core" and getattr(options, name, None):
+            option = "file" if name == "files" else name.replace("_", "-")
+            raise Failure(f"--core does not go with --{option}, which needs the whole kernel")
 
 
 def in_group(leader: int) -> dict[str, Any]:

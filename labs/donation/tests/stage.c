@@ -1,6 +1,6 @@
 /* Runs the threads of a test, and checks their priorities. */
 #include "stage.h"
-#include "debug/report.h"
+#include "base/report.h"
 #include "sync/semaphore.h"
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* A handler may signal and try at any moment, and so may the holder of a spinlock. */
 #include "permits.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 
 static int given, taken;
 

@@ -1,6 +1,6 @@
 /* Nothing in a lock runs out: not a waiter's patience, not a counter, not a table. */
 #include "holding.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 
 /* Enough to overflow a ticket that has half of the lock's word. */
 enum { MANY_USES = (1 << 16) + 2, ROUND_NUMBER = 256, WATCHED = 8 };

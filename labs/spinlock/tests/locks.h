@@ -1,8 +1,8 @@
 /* The two locks that a test works on, made in the two ways that there are. */
 #pragma once
 
+#include "spin/spinlock.h"
 #include "support/rules.h"
-#include "sync/spinlock.h"
 
 static struct spinlock lock = SPINLOCK_INIT("lock"), other;
 

@@ -1,6 +1,6 @@
 /* Interrupts are off while any lock is held, and are then as they were before. */
 #include "locks.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 
 static void expect_interrupts(bool enabled, const char *when)
 {

@@ -1,6 +1,6 @@
 /* The rules on interrupts and on order also hold for an acquire that has to wait. */
 #include "holding.h"
-#include "sync/interrupts.h"
+#include "spin/interrupts.h"
 
 #define A_WHILE (60 * MICROSECOND)
 

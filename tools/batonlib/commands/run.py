@@ -69,6 +69,7 @@ def run(options: argparse.Namespace,
     """Also returns the signal from the user that ended the program, or 0."""
     if options.virtual_time and options.uefi:
         raise Failure("--virtual-time does not go with --uefi, whose firmware it slows too much")
+    machine.refuse_what_core_lacks(options)
     console = Streams(open_input(options.input or (os.devnull if options.gdb else None)),
                       after_firmware=options.uefi)
     trace.check_file(options)

@@ -22,6 +22,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def main(options: argparse.Namespace) -> int:
+    machine.refuse_what_core_lacks(options)
     exchange = file_records.Exchange(options, options.memory)
     if options.targets:
         chosen = target.compiled_programs(options, options.variant)

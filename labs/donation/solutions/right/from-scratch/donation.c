@@ -1,10 +1,10 @@
 /* One list has every donor. A priority is worked out afresh from the base priorities behind it. */
 #include "sched/donation.h"
-#include "debug/panic.h"
+#include "arch/atomic.h"
+#include "base/panic.h"
 #include "sched/job.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
 
 static struct spinlock lock = SPINLOCK_INIT("donation");
 

@@ -1,10 +1,10 @@
 /* A thread keeps a list of its contended mutexes, and each of those an unsorted list of donors. */
 #include "sched/donation.h"
-#include "debug/panic.h"
+#include "arch/atomic.h"
+#include "base/panic.h"
 #include "sched/job.h"
 #include "sched/scheduler.h"
 #include "sched/thread_table.h"
-#include "sync/atomic.h"
 
 static struct spinlock lock = SPINLOCK_INIT("donation");
 

@@ -1,6 +1,6 @@
 /* One spinlock guards every condition variable, and a waker marks each waiter's own record. */
 #include "sync/condvar.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 
 static const struct wait_kind kind = {.name = "condition variable"};
 static struct spinlock guard = SPINLOCK_INIT("condvar");

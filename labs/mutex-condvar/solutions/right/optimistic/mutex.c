@@ -1,7 +1,7 @@
 /* A free mutex is taken by compare-and-swap, which is tried for a while before queueing. */
 #include "sync/mutex.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 
 enum { TRIES = 1000 };
 

@@ -1,6 +1,6 @@
 /* A condition variable that is a wait queue and no more. */
 #include "sync/condvar.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 
 static const struct wait_kind kind = {.name = "condition variable"};
 

@@ -1,7 +1,7 @@
 /* A mutex that never spins: everything happens under its spinlock. */
 #include "sync/mutex.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 
 static void waiter_left(struct wait_queue *queue, struct thread *waiter)
 {

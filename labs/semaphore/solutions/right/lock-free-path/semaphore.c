@@ -1,7 +1,7 @@
 /* Compare-and-swap moves the value while it is 0 or more. Only waiters need the spinlock. */
 #include "sync/semaphore.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
 #include <limits.h>
 
 static void waiter_left(struct wait_queue *queue, struct thread *waiter)

@@ -1,6 +1,6 @@
 /* The value holds only free permits. A signal with a waiter never touches it. */
 #include "sync/semaphore.h"
-#include "debug/lock_checks.h"
+#include "base/lock_checks.h"
 #include <limits.h>
 
 static const struct wait_kind kind = {"semaphore", "last taken by", NULL};

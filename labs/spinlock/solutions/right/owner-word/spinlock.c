@@ -1,8 +1,8 @@
 /* The owner is the lock. A waiter lets interrupts in between its tries, and backs off. */
-#include "sync/spinlock.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/spinlock.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
+#include "spin/interrupts.h"
 
 enum { LONGEST_PAUSE = 16 };
 

@@ -1,8 +1,8 @@
 /* The plainest spinlock: test-and-set until it works. */
-#include "sync/spinlock.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/spinlock.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
+#include "spin/interrupts.h"
 
 void spinlock_init(struct spinlock *lock, const char *name)
 {

@@ -1,8 +1,8 @@
 /* A ticket lock in one word: the next ticket in its upper half, the one served in its lower. */
-#include "sync/spinlock.h"
-#include "debug/lock_checks.h"
-#include "sync/atomic.h"
-#include "sync/interrupts.h"
+#include "spin/spinlock.h"
+#include "arch/atomic.h"
+#include "base/lock_checks.h"
+#include "spin/interrupts.h"
 
 enum { HALF = 16, ONE_TICKET = 1 << HALF };
 
