@@ -6,7 +6,7 @@ SOURCES_explore := $(sort $(wildcard kernel/check/cpus/*.c)) kernel/check/cpus/b
 # Each access to memory in these is a step. Those left out touch only their own CPU's data,
 # or run only while the kernel boots.
 WATCHED := $(filter-out kernel/spin/interrupts.c kernel/sched/idle.c kernel/sched/smp.c, \
-    $(wildcard kernel/spin/*.c kernel/sched/*.c kernel/sync/*.c))
+    $(wildcard kernel/spin/*.c kernel/sched/*.c kernel/sync/*.c kernel/ipc/*.c))
 
 WATCH_gcc := --param=tsan-instrument-func-entry-exit=0 -Wno-tsan
 WATCH_clang := -mllvm -tsan-instrument-func-entry-exit=0 -mllvm -tsan-instrument-read-before-write \
