@@ -68,7 +68,8 @@ class Layers(BatonTest):
         self.assertEqual(self.symbols("core")["unix_init"], "W")
         self.assertFalse({source.split("/")[1] for source in build.kernel_objects("core")}
                          & OPTIONAL)
-        for problem, conclusion in (("bounded_buffer", "XXX"), ("readers_writers", "XXX"),
+        for problem, conclusion in (("bounded_buffer", "Every item arrived once"),
+                                    ("readers_writers", "Every writer was alone"),
                                     ("philosophers", "Everyone ate")):
             with self.subTest(problem):
                 output, report = self.baton("run", problem, "--core", "--cpus", "4")

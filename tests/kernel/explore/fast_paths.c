@@ -72,7 +72,8 @@ static void try_lock(enum lock_kind chosen, struct sync_object free)
     kind = chosen;
     *objects = free;
     started = 0;
-    struct thread *all[WORKERS + 1] = {start("first", work, 0), start("second", work, 0), start("third", work, 0)};
+    struct thread *all[WORKERS + 1] = {start("first", work, 0), start("second", work, 0),
+                                       start("third", work, 0)};
     for (int i = 0; i < WORKERS; i++)
         thread_await(all[i], WAIT_FOREVER); /* none is freed while another may look at it */
     join_all(all);

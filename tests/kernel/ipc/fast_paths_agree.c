@@ -51,16 +51,15 @@ static void step_mutex(struct sync_object *word)
 
 static void step_rwlock(struct sync_object *word)
 {
-    bool writes = random_below(2);
+    enum lock_kind wanted = random_below(2) ? WRITING : READING;
+    enum lock_kind held = rwlock.writer != 0 ? WRITING : READING;
+    enum rwlock_mode mode = wanted == WRITING ? RWLOCK_WRITE : RWLOCK_READ;
     if (random_below(2))
-        EXPECT_EQUAL(try_word(word, writes ? WRITING : READING),
-                     rwlock_acquire(&rwlock, writes ? RWLOCK_WRITE : RWLOCK_READ, NO_WAIT) ==
-                         WAIT_OK);
+        EXPECT_EQUAL(try_word(word, wanted), rwlock_acquire(&rwlock, mode, NO_WAIT) == WAIT_OK);
     else if (rwlock.writer != 0 || rwlock.readers > 0)
-        EXPECT_EQUAL(give_word(word, rwlock.writer != 0 ? WRITING : READING),
-                     rwlock_release(&rwlock));
+        EXPECT_EQUAL(give_word(word, held), rwlock_release(&rwlock));
     else
-        EXPECT(!give_fast(word, writes ? WRITING : READING));
+        EXPECT(!give_fast(word, wanted));
     EXPECT_EQUAL(word->state,
                  rwlock.writer != 0 ? RWLOCK_WRITER | rwlock.writer : (unsigned)rwlock.readers);
 }
