@@ -4,8 +4,8 @@
 define threads
     printf "THREAD  PID STATE    PRIORITY NAME             WAITS FOR\n"
     set $slot = 0
-    while $slot < 'thread_table.c'::slots_used
-        set $t = 'thread_table.c'::table[$slot++]
+    while $slot < 'sched/thread_table.c'::slots_used
+        set $t = 'sched/thread_table.c'::table[$slot++]
         if $t
             printf "%6d %4d ", $t->id, $t->pid
             baton-print-state $t
@@ -30,8 +30,8 @@ define locks
         set $number++
     end
     set $slot = 0
-    while $slot < 'thread_table.c'::slots_used
-        set $t = 'thread_table.c'::table[$slot++]
+    while $slot < 'sched/thread_table.c'::slots_used
+        set $t = 'sched/thread_table.c'::table[$slot++]
         if $t
             set $held = &$t->mutexes
             baton-print-held mutex thread $t->id
@@ -76,9 +76,9 @@ end
 # What a thread waits for. A program's object is shown by its address and symbol.
 define baton-print-queue
     set $queue = $arg0->wait.queue
-    set $object = $arg0->user ? $arg0->user->use.object : 0
+    set $object = $arg0->user ? (unsigned long)$arg0->user->use.object : 0UL
     printf "%s", $queue->kind->name
-    if $object && (unsigned long)$queue - (unsigned long)$object < sizeof(struct kernel_object)
+    if $object && (unsigned long)$queue - $object < sizeof(struct kernel_object)
         printf " "
         output/a $arg0->user->use.address
     else

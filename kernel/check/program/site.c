@@ -1,7 +1,7 @@
 /* The table of sites, which lasts for the whole search. */
 #include "check/program/site.h"
-#include "check/program/arena.h"
 #include "base/report.h"
+#include "check/program/arena.h"
 #include "mem/user_memory.h"
 #include "proc/process.h"
 #include <stdio.h>

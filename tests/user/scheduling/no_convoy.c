@@ -27,10 +27,10 @@ static void unlock(void)
                                 : pthread_rwlock_unlock(&rwlock));
 }
 
-static uint64_t sleeps_of(int id)
+static uint64_t sleeps(void)
 {
     baton_thread_usage_t usage;
-    EXPECT_OK(baton_thread_usage(id, &usage));
+    EXPECT_OK(baton_thread_usage(0, &usage));
     return usage.sleeps;
 }
 
@@ -50,12 +50,12 @@ static void hand_over_and_return(void)
     for (long i = 0; i < 2; i++) {
         newest = 0;
         threads[i] = start(enter, (void *)('1' + i));
-        WAIT_UNTIL(newest != 0 && sleeps_of(newest) > 0);
+        WAIT_UNTIL(newest != 0 && is_blocked(newest));
     }
-    uint64_t before = sleeps_of(0);
+    uint64_t before = sleeps();
     unlock();
     lock();
-    EXPECT_EQUAL(sleeps_of(0), before);
+    EXPECT_EQUAL(sleeps(), before);
     expect_events("12");
     unlock();
     for (int i = 0; i < 2; i++)
