@@ -4,6 +4,7 @@
  * picks. However unfair that is, nobody waits for ever, and spinners give way to the rest.
  */
 #include "check/program/policy.h"
+#include "base/clock.h"
 #include "check/program/arena.h"
 #include "check/program/spin.h"
 #include "check/program/strategy.h"
@@ -125,10 +126,15 @@ static bool timers_rest(void)
     return now.timer_turns > 1 && trial.steps - trial.actors[TIMER_ACTOR]->last_turn < 2L << rest;
 }
 
+/* An alarm that is this far off is mostly a time limit, and no real thread is held up so long. */
+#define FAR_OFF (4 * SECOND)
+
 static enum tier tier_of(struct actor *actor)
 {
     if (!actor_can_move(actor))
         return TIER_NONE;
+    if (actor->number == TIMER_ACTOR && actor_deadline(actor) > clock_now() + FAR_OFF)
+        return TIER_SPINNING;
     if (actor->parked)
         arrive(actor);
     if (trial.steps - actor->last_turn > now.longest_wait)
