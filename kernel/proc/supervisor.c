@@ -9,8 +9,6 @@
 #include "sync/event_flags.h"
 #include <signal.h>
 
-/* How long the first process's children may run on after it has ended. */
-#define GRACE_PERIOD (2 * SECOND)
 #define SECOND_LOOK (100 * MILLISECOND)
 
 enum { STILL_RUNNING = -1 };
@@ -90,8 +88,10 @@ void supervisor_run(void)
                 next_look = clock_now() + SECOND_LOOK;
             }
         }
-        if (atomic_load(&first_status) != STILL_RUNNING && grace_ends == DEADLINE_NEVER)
-            grace_ends = clock_now() + GRACE_PERIOD;
+        if (atomic_load(&first_status) != STILL_RUNNING) {
+            grace_ends = supervisor_grace_ends();
+            next_look = clock_now() + SECOND_LOOK;
+        }
         if (clock_now() >= grace_ends) {
             report_line("The program has ended; the processes that it left running are stopped.");
             supervisor_end_run(first_status);

@@ -2,6 +2,8 @@
  * ends the run when the first job is over. */
 #pragma once
 
+#include <stdint.h>
+
 void supervisor_init(void);
 
 _Noreturn void supervisor_run(void);
@@ -14,3 +16,7 @@ void supervisor_note_end(int status);
 
 /* Powers off, with a wait status as the result. */
 _Noreturn void supervisor_end_run(int status);
+
+/* When the processes that it left are to be stopped. Ask at once, and then ten times a second: a
+ * long sleep puts it off. */
+uint64_t supervisor_grace_ends(void);

@@ -180,3 +180,23 @@ class CheckedPrograms(BatonTest):
         self.assertEqual(re.findall(r"writes it in (.*),", report), ["main (hand.c:6)"] * 2)
         self.assertEqual(re.findall(r"(\S+) +starts another", report), ["boss.c:9"] * 2)
         self.assertEqual(re.findall(r"(\S+) +writes \*tally", report), ["hand.c:6"] * 2)
+
+
+class Leftovers(BatonTest):
+    def leave(self, body, *options):
+        self.write("orphan.c", "#include <stdio.h>\n#include <unistd.h>\n"
+                               f"int main(void) {{ if (fork() != 0) return 7; {body} }}")
+        return self.baton("run", "orphan.c", "--virtual-time", *options, status=7)
+
+    def test_an_orphan_finishes_its_sleeps(self):
+        self.assertEqual(self.leave('sleep(2); sleep(5); sleep(1); printf("%d", getppid());'),
+                         (b"1", ""))
+
+    def test_one_that_would_go_on_is_stopped(self):
+        for body, options, most in (("for (;;) sleep(1), putchar(10);", [], 30),
+                                    ("for (;;) sleep(1), putchar(10);", ["--timeout", "20"], 19),
+                                    ("for (;;) usleep(100000), putchar(10);", [], 20),
+                                    ("sleep(1000), putchar(10);", [], 0)):
+            output, report = self.leave(body, *options)
+            self.assertIn(len(output), range(max(0, most - 2), most + 1), body)
+            self.assertIn("left running are stopped", report)

@@ -75,8 +75,9 @@ def run(options: argparse.Namespace,
     trace.check_file(options)
     chosen = target.prepare(options, options.variant)
     wanted = {"trace": options.trace, "virtual-time": options.virtual_time, "out": exchange.out}
+    limit = {"time-out": max(1, int(min(options.timeout, 10**6)))} if options.timeout else {}
     settings = exchange.members + archive.for_boot(
-        chosen, {"cpus": options.cpus, **{key: 1 for key in wanted if wanted[key]}},
+        chosen, {"cpus": options.cpus, **limit, **{key: 1 for key in wanted if wanted[key]}},
         options.arguments, options.environment)
     clock = VIRTUAL_TIME if options.virtual_time else []
     dying_of = 0
