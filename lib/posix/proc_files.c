@@ -11,6 +11,7 @@
 #include <string.h>
 
 enum { TICK = SECOND / 100, STAT_FIELDS_LEFT = 32 };
+enum { SPARE_ROWS = 64 }; /* for threads that start between counting and listing */
 
 static __attribute__((format(printf, 2, 3))) void print(int file, const char *format, ...)
 {
@@ -87,7 +88,7 @@ struct summary {
 static struct summary summarize(long pid)
 {
     struct summary summary = {0};
-    int capacity = 2 * machine().threads;
+    int capacity = machine().threads + SPARE_ROWS;
     struct thread_info *rows = calloc(capacity, sizeof *rows);
     for (long i = rows ? system_call(SYS_list_threads, rows, capacity) - 1 : -1; i >= 0; i--) {
         if (rows[i].pid != pid || pid == 0)

@@ -27,9 +27,9 @@ class Filters(BatonTest):
         self.assertEqual(output, expected)
 
     def test_what_they_cannot_do_is_refused(self):
-        commands = ["sed", "sed y/a/b/", "sed s/a/b", "sed s", "sed 1", "sed 's/a/b\\'", "sed 1d\\;2d",
-                    "awk", "awk '{s += $1}'", "awk '{print $1 + $2}'", "awk '{print $1'", "awk /a",
-                    "awk '{print \"a}'", "sort -k0", "sort -t ab"]
+        commands = ["sed", "sed y/a/b/", "sed s/a/b", "sed s", "sed 1", "sed 's/a/b\\'",
+                    "sed 1d\\;2d", "awk", "awk '{s += $1}'", "awk '{print $1 + $2}'",
+                    "awk '{print $1'", "awk /a", "awk '{print \"a}'", "sort -k0", "sort -t ab"]
         script = "".join(f"{command} </dev/null; echo $?\n" for command in commands)
         output, report = self.baton("run", "sh", input=script.encode())
         self.assertEqual(output, b"2\n" * len(commands))

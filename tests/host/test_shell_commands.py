@@ -51,7 +51,8 @@ class Scripts(BatonTest):
 
     def test_utilities_for_text_and_the_machine(self):
         self.answers(
-            ("seq 3 | tee a b; seq 9 -4 1 | tee -a b | wc -l; cat b", "1\n2\n3\n3\n1\n2\n3\n9\n5\n1\n"),
+            ("seq 3 | tee a b; seq 9 -4 1 | tee -a b | wc -l; cat b",
+             "1\n2\n3\n3\n1\n2\n3\n9\n5\n1\n"),
             ("cut -d: -f1,6- /etc/passwd | head -1; echo abcde | cut -c-2,4",
              "root:/home/student:/bin/sh\nabd\n"),
             ("echo x >/etc/hosts || rm /etc/hosts || cut -f1 /etc/hosts", "127.0.0.1\n"),

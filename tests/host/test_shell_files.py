@@ -73,12 +73,14 @@ class Scripts(BatonTest):
             target=["maker.c"])
 
     def test_the_environment_is_the_usual_one_and_what_is_given(self):
-        self.answers(("env | grep -E '^(A|B|HOME|USER)='", "HOME=/home/student\nUSER=me\nA=1=2\nB=\n"),
+        self.answers(("env | grep -E '^(A|B|HOME|USER)='",
+                      "HOME=/home/student\nUSER=me\nA=1=2\nB=\n"),
                      target=["sh", "--env", "A=1=2", "--env", "USER=me", "--env", "B="])
         self.assertIn("NAME=VALUE", self.baton("run", "env", "--env", "A", status=125)[1])
         self.write("asks.c", '#include <stdlib.h>\nint main(void) { if (getenv("A")) abort(); }')
         self.baton("check", "asks.c")
-        self.assertIn("--env A=1 --replay", self.baton("check", "asks.c", "--env", "A=1", status=1)[1])
+        self.assertIn("--env A=1 --replay",
+                      self.baton("check", "asks.c", "--env", "A=1", status=1)[1])
 
     def test_another_job_may_end_a_wait(self):
         self.write("locker.c", LOCKER)
