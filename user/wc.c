@@ -26,11 +26,13 @@ static void print(struct counts counts, const char *name)
 {
     const long numbers[] = {counts.lines, counts.words, counts.bytes};
     bool wants_all = !given['l'] && !given['w'] && !given['c'];
-    for (int i = 0, printed = 0; i < 3; i++) {
+    char text[64] = "";
+    for (int i = 0, used = 0; i < 3; i++) {
         if (wants_all || given[(int)"lwc"[i]])
-            printf("%s%ld", printed++ > 0 ? " " : "", numbers[i]);
+            used +=
+                snprintf(text + used, sizeof text - used, used > 0 ? " %ld" : "%ld", numbers[i]);
     }
-    printf("%s%s\n", *name != '\0' ? " " : "", name);
+    printf("%s%s%s\n", text, *name != '\0' ? " " : "", name);
 }
 
 static int count_named(const char *path, struct counts *total)
