@@ -5,9 +5,6 @@
  */
 #include "posix/thread.h"
 
-/* The parts of block.cancel_disabled: the program's own choice, and a count of the library's. */
-enum { CANCEL_REFUSED = 1, CANCEL_HOLD = 2 };
-
 /* The kernel may divert a thread here from any instruction, so the stack needs aligning. */
 __attribute__((force_align_arg_pointer)) void __baton_cancel_now(void)
 {

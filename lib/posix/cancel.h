@@ -3,6 +3,9 @@
 
 #include <errno.h>
 
+/* The parts of block.cancel_disabled: the program's own choice, and a count of the library's. */
+enum { CANCEL_REFUSED = 1, CANCEL_HOLD = 2 };
+
 /* A cancellation point; it does nothing while the caller holds a library lock. */
 void __baton_test_cancel(void);
 

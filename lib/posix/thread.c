@@ -96,6 +96,7 @@ PUBLIC void pthread_exit(void *result)
         __baton_cleanup_pop(self->cleanups, true);
     if (self->drop_key_values)
         self->drop_key_values();
+    __baton_cache_close();
 
     if (__baton_count_running(-1) == 0)
         exit(0);

@@ -26,9 +26,11 @@ struct thread {
     /* Only the thread itself uses these. */
     struct __baton_cleanup *cleanups;
     void (*drop_key_values)(void);
-    int locks_held;
+    struct heap_cache *heap_cache; /* null until it has made enough `heap_calls` */
     struct library_lock *outer_lock;
+    int locks_held;
     bool cancel_drops_lock;
+    uint8_t heap_calls;
 };
 
 static inline struct thread *this_thread(void)
@@ -78,6 +80,11 @@ void __baton_table_after_fork(int old_id, int id);
 bool __baton_left_behind(pthread_t handle);
 /* If the thread that forked this process was once known as `id`, its id now; else 0. */
 uint32_t __baton_heir_of(uint32_t id);
+
+/* c/memory/cache.c */
+
+/* For a thread that ends: gives malloc's cache back to the heap, and opens no other. */
+void __baton_cache_close(void);
 
 /* schedule.c */
 

@@ -8,16 +8,6 @@
 #include <stdint.h>
 
 #include "c/fail.h"
-#include "posix/pages.h"
-
-struct block {
-    uint32_t size;          /* with this header */
-    uint32_t previous_size; /* 0 for the first of a region */
-    uint64_t seal;          /* tells used from free, and both from damage */
-    /* A block in use keeps the program's data from here on. */
-    struct block *next_free;
-    struct block **link; /* what points to it in its bin */
-};
 
 struct region {
     struct region *next;
@@ -26,17 +16,16 @@ struct region {
 };
 
 enum {
-    HEADER_SIZE = offsetof(struct block, next_free),
     REGION_OVERHEAD = sizeof(struct region) + HEADER_SIZE,
     LEAST_REGION = 32 * 1024,
     GREATEST_REGION = 1024 * 1024,
-    LARGE_BLOCK = 128 * 1024,
     GREATEST_REQUEST = INT32_MAX,
     EXACT_BINS = 32,
     BIN_COUNT = 64,
 };
 
-enum state { USED = 0x55534544, FREE = 0x46524545 };
+struct library_lock __baton_heap_lock = {.unseen = true};
+uint64_t __baton_known_pages[KNOWN_GROUPS];
 
 static struct block *bins[BIN_COUNT];
 static uint64_t filled_bins; /* a bit may stay set for a bin that has emptied */
@@ -44,25 +33,10 @@ static struct region *regions;
 static size_t shared_size;   /* of all regions that are not dedicated */
 static struct region *spare; /* a free one, kept so that a malloc and free in a loop stay cheap */
 
-static struct block *block_at(void *base, ptrdiff_t offset)
-{
-    return (struct block *)((char *)base + offset);
-}
-
-static uint64_t seal_for(const struct block *block, enum state state)
-{
-    return (uintptr_t)block ^ block->size ^ (uint64_t)state << 32;
-}
-
-static bool has_state(const struct block *block, enum state state)
-{
-    return block->seal == seal_for(block, state);
-}
-
-static void shape(struct block *block, size_t size, enum state state)
+static void shape(struct block *block, size_t size, uint64_t state)
 {
     block->size = (uint32_t)size;
-    block->seal = seal_for(block, state);
+    set_state(block, state);
     block_at(block, block->size)->previous_size = block->size;
 }
 
@@ -74,7 +48,7 @@ static int bin_for(size_t size)
                               : EXACT_BINS + __builtin_clzl(EXACT_BINS) - __builtin_clzl(units);
 }
 
-static void add_to_bin(struct block *block, size_t size)
+ALWAYS_INLINE void add_to_bin(struct block *block, size_t size)
 {
     int bin = bin_for(size);
     shape(block, size, FREE);
@@ -86,13 +60,18 @@ static void add_to_bin(struct block *block, size_t size)
     filled_bins |= 1UL << bin;
 }
 
-static void take_from_bin(struct block *block)
+void __baton_heap_damaged(struct block *block)
+{
+    __baton_fail("The heap is damaged at %p: a write after free, or past the end of a block",
+                 (void *)block_at(block, HEADER_SIZE));
+}
+
+ALWAYS_INLINE void take_from_bin(struct block *block)
 {
     struct block *next = block->next_free;
-    if (!has_state(block, FREE) || block->link == NULL || *block->link != block ||
+    if (state_of(block) != FREE || block->link == NULL || *block->link != block ||
         (next != NULL && next->link != &block->next_free))
-        __baton_fail("The heap is damaged at %p: a write after free, or past the end of a block",
-                     (void *)block_at(block, HEADER_SIZE));
+        __baton_heap_damaged(block);
     *block->link = next;
     if (next != NULL)
         next->link = block->link;
@@ -128,8 +107,20 @@ static struct region *find_region(const void *address)
     return NULL;
 }
 
+static void set_known(uintptr_t page, bool known)
+{
+    uint64_t group = page / PAGES_IN_GROUP, bit = 1UL << page % PAGES_IN_GROUP;
+    uint64_t *entry = &__baton_known_pages[group % KNOWN_GROUPS];
+    if (*entry >> 32 == group)
+        __atomic_store_n(entry, known ? *entry | bit : *entry & ~bit, __ATOMIC_RELAXED);
+    else if (known)
+        __atomic_store_n(entry, group << 32 | bit, __ATOMIC_RELAXED);
+}
+
 static void unmap_region(struct region *region)
 {
+    for (size_t offset = 0; offset < region->size; offset += PAGE_SIZE)
+        set_known(((uintptr_t)region + offset) / PAGE_SIZE, false);
     find_region(region + 1); /* which brings it to the front */
     regions = region->next;
     shared_size -= region->dedicated ? 0 : region->size;
@@ -156,7 +147,7 @@ static struct block *map_region(size_t size, bool dedicated)
     struct block *block = block_at(region + 1, 0);
     shape(block, size - REGION_OVERHEAD, USED);
     struct block *end = block_at(block, block->size);
-    end->seal = seal_for(end, USED);
+    set_state(end, USED);
     return block;
 }
 
@@ -220,12 +211,12 @@ enum heap_verdict __baton_heap_examine(void *memory)
     struct block *block = block_at(memory, -HEADER_SIZE);
     if ((uintptr_t)memory % HEAP_ALIGNMENT != 0 || find_region(block) == NULL)
         return HEAP_UNKNOWN;
-    if (!has_state(block, USED))
-        return has_state(block, FREE) ? HEAP_FREED : HEAP_UNKNOWN;
-    struct block *next = block_at(block, block->size);
-    bool sound =
-        (has_state(next, USED) || has_state(next, FREE)) && next->previous_size == block->size;
-    return sound ? HEAP_IN_USE : HEAP_OVERRUN;
+    uint64_t state = state_of(block);
+    if (state - USED > GREATEST_PADDING)
+        return state == FREE || state == CACHED ? HEAP_FREED : HEAP_UNKNOWN;
+    if (block->size < LARGE_BLOCK)
+        set_known((uintptr_t)block / PAGE_SIZE, true);
+    return end_is_sound(block, state - USED) ? HEAP_IN_USE : HEAP_OVERRUN;
 }
 
 void __baton_heap_release(void *memory)
@@ -234,12 +225,12 @@ void __baton_heap_release(void *memory)
     struct block *next = block_at(block, block->size);
     struct block *previous = block_at(block, -(ptrdiff_t)block->previous_size);
     size_t size = block->size;
-    block->seal = seal_for(block, FREE); /* it outlasts a merge, and betrays a second free */
-    if (has_state(next, FREE)) {
+    set_state(block, FREE); /* it outlasts a merge, and betrays a second free */
+    if (state_of(next) == FREE) {
         take_from_bin(next);
         size += next->size;
     }
-    if (previous != block && has_state(previous, FREE)) {
+    if (previous != block && state_of(previous) == FREE) {
         take_from_bin(previous);
         size += previous->size;
         block = previous;
@@ -259,5 +250,6 @@ void __baton_heap_release(void *memory)
 
 size_t __baton_heap_size(void *memory)
 {
-    return block_at(memory, -HEADER_SIZE)->size - HEADER_SIZE;
+    struct block *block = block_at(memory, -HEADER_SIZE);
+    return block->size - HEADER_SIZE - padding_of(block);
 }

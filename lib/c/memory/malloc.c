@@ -4,23 +4,43 @@
 #include <string.h>
 
 #include "c/fail.h"
-#include "c/memory/heap.h"
+#include "c/memory/cache.h"
 #include "c/public.h"
 #include "posix/pages.h"
 #include "posix/watch.h"
 
-static struct library_lock heap_lock = {.unseen = true};
-
-static void *allocate(size_t size, size_t alignment)
+/* Runs a handler that was put off, or acts on a cancellation. Returns `result`. */
+static __attribute__((noinline)) void *catch_up(void *result)
 {
-    library_lock_acquire(&heap_lock);
-    void *memory = __baton_heap_allocate(size, alignment);
+    __baton_cancel_hold();
+    __baton_cancel_allow();
+    return result;
+}
+
+static __attribute__((noinline)) void *allocate_with_lock(size_t size, size_t alignment)
+{
+    library_lock_acquire(&__baton_heap_lock);
+    void *memory = alignment <= HEAP_ALIGNMENT ? __baton_cache_fill(size) : NULL;
+    if (memory == NULL)
+        memory = __baton_heap_allocate(size, alignment);
+    if (memory == NULL) {
+        __baton_cache_empty();
+        memory = __baton_heap_allocate(size, alignment);
+    }
     if (memory != NULL && __baton_program.watched)
         watch(ACCESS_ALLOCATE, 0, memory, __baton_heap_size(memory));
-    library_lock_release(&heap_lock);
+    library_lock_release(&__baton_heap_lock);
     if (memory == NULL)
         errno = ENOMEM;
     return memory;
+}
+
+ALWAYS_INLINE void *allocate(size_t size, size_t alignment)
+{
+    void *memory = alignment <= HEAP_ALIGNMENT ? cache_take(size) : NULL;
+    if (memory == NULL)
+        return allocate_with_lock(size, alignment);
+    return must_catch_up() ? catch_up(memory) : memory;
 }
 
 /* Takes the heap's lock, or ends the program if `memory` is not a block in use. */
@@ -32,7 +52,7 @@ static void lock_for(const char *caller, void *memory)
             "invalid pointer: not from malloc, freed already, or its header was overwritten",
         [HEAP_OVERRUN] = "the program wrote past the end of this block",
     };
-    library_lock_acquire(&heap_lock);
+    library_lock_acquire(&__baton_heap_lock);
     enum heap_verdict verdict = __baton_heap_examine(memory);
     if (verdict != HEAP_IN_USE)
         __baton_fail("%s(%p): %s", caller, memory, faults[verdict]);
@@ -42,21 +62,31 @@ static size_t usable_size(const char *caller, void *memory)
 {
     if (memory == NULL)
         return 0;
+    if (this_thread()->heap_cache != NULL && is_plainly_in_use(memory))
+        return __baton_heap_size(memory);
     lock_for(caller, memory);
     size_t size = __baton_heap_size(memory);
-    library_lock_release(&heap_lock);
+    library_lock_release(&__baton_heap_lock);
     return size;
 }
 
-static void release(void *memory)
+static __attribute__((noinline)) void release_with_lock(void *memory)
 {
     if (memory == NULL)
         return;
     if (__baton_program.watched)
         watch(ACCESS_FREE, 0, memory, usable_size("free", memory));
     lock_for("free", memory);
-    __baton_heap_release(memory);
-    library_lock_release(&heap_lock);
+    __baton_cache_release(memory);
+    library_lock_release(&__baton_heap_lock);
+}
+
+static void release(void *memory)
+{
+    if (!cache_keep(memory))
+        release_with_lock(memory);
+    else if (must_catch_up())
+        catch_up(NULL);
 }
 PUBLIC_ALIAS(free, release);
 
