@@ -10,7 +10,15 @@
 #include "check/program/strategy.h"
 #include "check/program/turns.h"
 
-enum tier { TIER_NONE, TIER_SPINNING, TIER_HELD, TIER_ASLEEP, TIER_FREE, TIER_OVERDUE };
+enum tier {
+    TIER_NONE,
+    TIER_FAR_OFF,
+    TIER_SPINNING,
+    TIER_HELD,
+    TIER_ASLEEP,
+    TIER_FREE,
+    TIER_OVERDUE
+};
 
 enum { LONGEST_WAIT = 20000, BURST_LIMIT = 64, HELD_AT_EXIT = HOLD_LIMIT + 1, TOP_RANK = 1 << 30 };
 
@@ -128,13 +136,14 @@ static bool timers_rest(void)
 
 /* An alarm that is this far off is mostly a time limit, and no real thread is held up so long. */
 #define FAR_OFF (4 * SECOND)
+enum { QUIET_STEPS = 200 }; /* without progress, after which spinners may be waiting for it */
 
 static enum tier tier_of(struct actor *actor)
 {
     if (!actor_can_move(actor))
         return TIER_NONE;
     if (actor->number == TIMER_ACTOR && actor_deadline(actor) > clock_now() + FAR_OFF)
-        return TIER_SPINNING;
+        return trial.steps - spin_last_progress() > QUIET_STEPS ? TIER_SPINNING : TIER_FAR_OFF;
     if (actor->parked)
         arrive(actor);
     if (trial.steps - actor->last_turn > now.longest_wait)

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 static volatile sig_atomic_t has_rung;
+static int ticks;
 
 static void give_up(int signal)
 {
@@ -21,6 +22,8 @@ int main(void)
 {
     signal(SIGALRM, give_up);
     alarm(60);
+    for (ticks = 0; ticks < 100 && waitpid(-1, NULL, WNOHANG) < 0 && !has_rung;)
+        ticks++; /* much of this repeats, but it is no spin */
     for (int i = 0; i < 3; i++) {
         if (fork() == 0)
             return (int)sleep(1);
