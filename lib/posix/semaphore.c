@@ -23,10 +23,16 @@ PUBLIC int sem_destroy(sem_t *semaphore)
     return status_of(error);
 }
 
+static inline int cancel_is_pending(void)
+{
+    return __atomic_load_n(&this_thread()->cancel_pending, __ATOMIC_RELAXED);
+}
+
 static int wait_until(sem_t *semaphore, uint64_t deadline, uint32_t site)
 {
     struct sync_object *object = object_of(semaphore);
-    __baton_test_cancel();
+    if (cancel_is_pending())
+        __baton_test_cancel();
     warn_if_destroyed(semaphore, &semaphore->__destroyed);
     int error = 0;
     if (!(fast_paths_are_on() && fast_semaphore_wait(object)))
@@ -44,8 +50,7 @@ static __attribute__((noinline)) int wait_with_checks(sem_t *semaphore, uint32_t
 
 PUBLIC int sem_wait(sem_t *semaphore)
 {
-    int unusual = __atomic_load_n(&this_thread()->cancel_pending, __ATOMIC_RELAXED) |
-                  __atomic_load_n(&semaphore->__destroyed, __ATOMIC_RELAXED);
+    int unusual = cancel_is_pending() | __atomic_load_n(&semaphore->__destroyed, __ATOMIC_RELAXED);
     if (unusual || !fast_paths_are_on() || !fast_semaphore_wait(object_of(semaphore)))
         return wait_with_checks(semaphore, CALL_SITE);
     object_note_taken(object_of(semaphore), CALL_SITE);

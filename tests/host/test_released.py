@@ -69,6 +69,32 @@ class Format1(BatonTest):
         self.baton("lab", "verify", "labs/tally")
         self.assertIn(b"1 of 1", self.baton("grade", "labs/meeting")[0])
 
+    def test_a_lab_and_its_handouts_may_name_a_file_that_has_moved(self):
+        solution = (self.folder / "labs/spinlock/kernel/sync/spinlock.c").read_text()
+        self.write("handed_in/kernel/sync/spinlock.c", solution)
+        self.write("handed_in/lib/posix/spinlock.c", "int another_file;")
+        for words in (("labs/spinlock",), ("labs/spinlock", "handed_in"),
+                      ("spinlock", "handed_in", "--test", "basic")):
+            self.baton("grade", *words)
+        self.baton("lab", "start", "labs/spinlock", "handout")
+        self.assertEqual([path.relative_to(self.folder).as_posix()
+                          for path in self.folder.glob("handout/**/kernel/*/spinlock.c")],
+                         ["handout/kernel/spin/spinlock.c"])
+
+    def test_kernel_code_finds_every_header_and_name(self):
+        headers = (self.folder / "kernel/headers.txt").read_text().split()
+        self.write("all.c", "#define BATON_REAL_INSTRUCTIONS\n"
+                   + "".join(f'#include "{name}"\n' for name in headers
+                             if not name.startswith("check/") or name.endswith("scenario.h"))
+                   + "void test_main(void) {}")
+        self.baton("run", "--kernel", "all.c")
+        self.baton("run", "--kernel", "kernel/convoy.c")
+        self.assertEqual([name for name in headers if not (ROOT / "kernel" / name).exists()
+                          and not (ROOT / "kernel/released" / name).exists()], [])
+        replacements = [word for path in self.folder.glob("kernel/sources/*.c")
+                        for word in ("--replace", path)]
+        self.baton("check", "--kernel", "explore/readers_writers", "--schedules", "8", *replacements)
+
     def test_results_are_read_whole(self):
         for name in ("right", "unlocked", "with_alarm"):
             stored = self.read(f"grades/results/{name}.json")
