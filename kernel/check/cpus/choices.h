@@ -24,7 +24,7 @@ struct choice choices_make(uintptr_t site, bool is_central);
 /* Whether an idle CPU that has just been given work runs before the one that gave it. */
 bool choices_woken_goes_first(void);
 
-/* How many turns of a spin loop a CPU takes before one that is held may go on. */
+/* How many spin iterations a CPU makes before one that is held may go on. */
 unsigned choices_patience(void);
 
 /* From 0 to limit - 1. */

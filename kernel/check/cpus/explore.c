@@ -8,7 +8,7 @@
 #include "check/cpus/booting.h"
 #include "check/cpus/checkpoint.h"
 #include "check/cpus/choices.h"
-#include "check/cpus/history.h"
+#include "check/cpus/cpu_log.h"
 #include "check/cpus/relay.h"
 #include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
@@ -76,13 +76,13 @@ void __wrap_test_main(void)
 
     choices_begin(search->seed, search->number);
     steps_begin(search->steps != 0 ? search->steps : DEFAULT_STEPS);
-    history_begin();
+    cpu_log_begin();
     verdicts_begin(search->must_complete);
     __real_test_main();
     verdicts_note_completion();
 }
 
-/* The policies take turns by the same number, so each round of them starts one case further on. */
+/* The policies go round by the same number, so each round of them starts one case further on. */
 unsigned scenario_case(unsigned count)
 {
     return (search->number + search->number / ((uint64_t)count * CHOICES_ROUND)) % count;

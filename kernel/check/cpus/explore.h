@@ -6,7 +6,7 @@
  *   booting.c                 ends a boot that hangs
  *   checkpoint.c              puts the machine back between schedules
  *   verdicts.c, panics.c      judge a schedule
- *   history*.c                record it and explain it
+ *   cpu_log*.c                record it and explain it
  *
  * Only the `explore` variant of the kernel has this folder. No other file knows of it: the linker
  * sends the kernel's calls of NAME to any __wrap_NAME here, which may call __real_NAME.

@@ -1,6 +1,6 @@
 /* What the compiler calls in code built with -fsanitize=thread: each access becomes a step. */
 #include "check/cpus/boundary.h"
-#include "check/cpus/history.h"
+#include "check/cpus/cpu_log.h"
 #include "check/cpus/steps.h"
 #include "sched/thread.h"
 #include <string.h>
@@ -23,7 +23,7 @@ static inline void before(enum action_kind kind, const volatile void *address, s
     if (kind == ACTION_WRITE)
         steps_note_write();
     if (is_tests || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address))
-        history_add_access(kind, (uintptr_t)address, size, hook);
+        cpu_log_add_access(kind, (uintptr_t)address, size, hook);
 }
 
 #define BEFORE_READ(address, size) before(ACTION_READ, address, size, HOOK)

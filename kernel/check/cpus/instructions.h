@@ -17,7 +17,7 @@ struct cpu *explored_this_cpu(void);
 #define set_interrupt_flag() explored_sti()
 #define enable_interrupts_and_halt() explored_halt()
 #define cpu_pause() explored_pause()
-#define cpu_relax(turn) ((void)(turn), explored_pause())
+#define cpu_relax(iteration) ((void)(iteration), explored_pause())
 
 /* In the code under test, a thread can be moved to another CPU just before it asks where it is. */
 #ifndef __OPTIMIZE__

@@ -38,7 +38,7 @@ static void hand_over(void)
     atomic_store(&room->turn, room->next);
 }
 
-static void wait_for_turns(void)
+static void wait_for_turn(void)
 {
     int self = this_cpu()->number;
     unsigned rewinds_seen = 0;
@@ -81,7 +81,7 @@ void relay_init(void)
 {
     room = checkpoint_allocate_outside(sizeof *room);
     for (int cpu = 0; cpu < CPU_LIMIT; cpu++)
-        context_init(&room->waiters[cpu], allocate_stack(), wait_for_turns);
+        context_init(&room->waiters[cpu], allocate_stack(), wait_for_turn);
 }
 
 void relay_join(void)

@@ -3,8 +3,8 @@
 #include "base/clock.h"
 #include "check/cpus/booting.h"
 #include "check/cpus/choices.h"
+#include "check/cpus/cpu_log.h"
 #include "check/cpus/devices.h"
-#include "check/cpus/history.h"
 #include "check/cpus/instructions.h"
 #include "check/cpus/relay.h"
 #include "check/cpus/scenario.h"
@@ -12,7 +12,7 @@
 #include "sched/run_queue.h"
 
 enum {
-    TURN_STEPS = 1024,    /* the longest turn, if another CPU is free to run */
+    SLICE_STEPS = 1024,   /* the longest time slice, if another CPU is free to run */
     SPIN_STEPS = 100,     /* so many with no write are a spin loop, though it has no `pause` */
     SPIN_BLOCKS = 256,    /* likewise, basic blocks with no step */
     BARK_LIMIT = 200,     /* about 85 million instructions */
@@ -37,7 +37,7 @@ static struct runner {
 } runners[CPU_LIMIT];
 
 static uint64_t steps, first_step, budget = UINT64_MAX, writes = 1;
-static uint64_t last_progress, last_write, turn_began;
+static uint64_t last_progress, last_write, slice_began;
 static unsigned spins;         /* since the last write */
 static unsigned blocks, barks; /* basic blocks and watchdog interrupts since the last step */
 
@@ -126,7 +126,7 @@ static bool run_another(enum readiness worst)
         if (readiness == worst)
             candidates[count++] = cpu;
     }
-    turn_began = last_write = steps;
+    slice_began = last_write = steps;
     if (count > 0) {
         int next = candidates[choices_random(count)];
         runners[next].held_until = 0;
@@ -137,8 +137,8 @@ static bool run_another(enum readiness worst)
 
 static inline void count_step(void)
 {
-    if (history_log.unfinished.address != 0)
-        history_finish_write();
+    if (cpu_log.unfinished.address != 0)
+        cpu_log_finish_write();
     blocks = barks = 0;
     virtual_time += is_stalled() ? HURRIED_STEP_TIME : STEP_TIME;
     if (++steps - last_progress > LIVELOCK_STEPS)
@@ -170,7 +170,7 @@ static void follow(struct choice choice)
         self->held_until = steps + choice.hold;
         run_another(choice.ends_holds ? HELD : FREE);
         self->held_until = 0;
-    } else if (choice.switches || steps - turn_began > TURN_STEPS) {
+    } else if (choice.switches || steps - slice_began > SLICE_STEPS) {
         run_another(FREE);
     }
 }

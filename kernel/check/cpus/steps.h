@@ -27,7 +27,7 @@ uint64_t steps_taken(void);
 /* Comes before an access to memory. For `is_central`, see choices.c. */
 void step_at(uintptr_t site, bool is_central);
 
-/* Comes at each turn of a loop that waits for someone else. */
+/* Comes at each iteration of a loop that waits for someone else. */
 void step_spinning(void);
 
 /* Memory has been written, so a CPU that spins may now have something to see. */

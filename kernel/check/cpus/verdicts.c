@@ -4,8 +4,8 @@
 #include "base/other_cpus.h"
 #include "base/report.h"
 #include "check/cpus/boundary.h"
+#include "check/cpus/cpu_log.h"
 #include "check/cpus/explore.h"
-#include "check/cpus/history.h"
 #include "check/engine/output.h"
 #include "debug/backtrace.h"
 #include "debug/lock_order.h"
@@ -102,10 +102,10 @@ void verdict_fail(const char *verdict)
     }
     end_schedule();
     smp_stop_others(true);
-    history_finish_write();
+    cpu_log_finish_write();
     for (int i = 0; i < line_count; i++)
         report_line("%s", lines[i]);
-    history_report();
+    cpu_log_report();
     report_frames();
     report_output(output, output_size);
     explore_fail(verdict);

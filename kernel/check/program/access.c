@@ -2,10 +2,10 @@
  * can look at the memory for the value read, and comes back later for the value written. */
 #include "check/program/access.h"
 #include "check/program/handlers.h"
-#include "check/program/order.h"
+#include "check/program/happens_before.h"
+#include "check/program/program_log.h"
 #include "check/program/race.h"
 #include "check/program/spin.h"
-#include "check/program/story.h"
 #include "check/program/turns.h"
 #include "mem/page.h"
 #include "mem/user_memory.h"
@@ -124,7 +124,7 @@ static void begin_atomic(struct actor *self, bool writes, int order)
             site_note_conflict(past->operation.site, self->next.site);
     }
     if (reads_too(self))
-        order_atomic_read(self, channel_in(word, self->next.address), order);
+        happens_before_atomic_read(self, channel_in(word, self->next.address), order);
 }
 
 /* `orders` holds the memory order, and above it the one for a compare-and-swap that fails. */
@@ -133,7 +133,7 @@ static void touch_memory(struct actor *self, int orders, uint64_t expected)
     bool writes = will_write(self, expected);
     bool atomic = self->next.kind != ACCESS_READ && self->next.kind != ACCESS_WRITE;
     int order = (writes || self->next.kind == ACCESS_LOAD ? orders : orders >> 8) & 0xff;
-    struct step *step = story_add(self);
+    struct step *step = program_log_add(self);
     uint8_t *byte;
 
     if (atomic)
@@ -144,11 +144,12 @@ static void touch_memory(struct actor *self, int orders, uint64_t expected)
         return;
     }
     if (atomic && writes)
-        order_atomic_write(self, channel_in(word, self->next.address), order, reads_too(self));
+        happens_before_atomic_write(self, channel_in(word, self->next.address), order,
+                                    reads_too(self));
     if (self->next.kind == ACCESS_SPIN_LOCK && writes)
-        order_note_taken(self, self->next.address);
+        actor_note_taken(self, self->next.address);
     if (self->next.kind == ACCESS_SPIN_UNLOCK)
-        order_note_dropped(self, self->next.address);
+        actor_note_dropped(self, self->next.address);
 
     step->word = word;
     step->value = step->old_value = value_at(byte, self->next.size);
@@ -170,9 +171,9 @@ static void pass_through(struct actor *self, bool releases)
     uint8_t *byte;
     struct word *word = shadow_find(self->next.address, &byte);
     if (word != NULL && releases)
-        order_release(self, &channel_in(word, self->next.address)->clock);
+        happens_before_release(self, &channel_in(word, self->next.address)->clock);
     else if (word != NULL)
-        order_acquire(self, &channel_in(word, self->next.address)->clock);
+        happens_before_acquire(self, &channel_in(word, self->next.address)->clock);
 }
 
 /* The library's locks order nothing, but who gets one first can change what is printed. */
@@ -181,7 +182,7 @@ static void use_library(struct actor *self)
     uint8_t *byte;
     struct word *word = shadow_find(self->next.address, &byte);
     if (word != NULL)
-        order_note_use(self, channel_in(word, self->next.address));
+        channel_note_use(self, channel_in(word, self->next.address));
     spin_note_step(self, 0, STEP_PLAIN, false);
     spin_note_progress(); /* its state is out of sight */
 }
@@ -233,7 +234,7 @@ void access_hear(struct actor *self, const struct trap_frame *frame, bool inside
 
     switch (kind) {
     case ACCESS_FENCE:
-        order_fence(self, orders & 0xff);
+        happens_before_fence(self, orders & 0xff);
         break;
     case ACCESS_ACQUIRE:
     case ACCESS_RELEASE:
@@ -245,7 +246,7 @@ void access_hear(struct actor *self, const struct trap_frame *frame, bool inside
     case ACCESS_FREE:
         if (!inside_library) {
             uint8_t *byte;
-            story_add(self);
+            program_log_add(self);
             shadow_find(frame->rsi, &byte); /* a block that was never touched has no shadow yet */
             shadow_free(frame->rsi, frame->rdx, free_word);
         }

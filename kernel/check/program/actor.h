@@ -36,7 +36,7 @@ struct actor {
 
     bool parked; /* it waits for its turn, to do `next` */
     struct operation next;
-    long last_turn;
+    long last_step;
 
     /* Its latest system call. */
     bool in_access, in_call, inside_library;

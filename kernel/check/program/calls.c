@@ -1,11 +1,11 @@
-/* Follows system calls: gives them turns, and draws the happens-before edges that they make. */
+/* Follows system calls: makes them steps, and draws the happens-before edges that they make. */
 #include "check/program/calls.h"
 #include "base/use.h"
 #include "check/program/access.h"
 #include "check/program/handlers.h"
-#include "check/program/order.h"
+#include "check/program/happens_before.h"
+#include "check/program/program_log.h"
 #include "check/program/spin.h"
-#include "check/program/story.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
 #include "ipc/object.h"
@@ -59,7 +59,7 @@ static void release_before(struct actor *self, struct channel *channel)
     bool backwards =
         call == SYS_mailbox_receive || (call == SYS_rwlock_release && channel->owner != self);
     if ((call_numbered(call)->traits & CALL_RELEASES) || call == SYS_write || call == SYS_close)
-        order_release(self, backwards ? &channel->back : &channel->clock);
+        happens_before_release(self, backwards ? &channel->back : &channel->clock);
     if (call == SYS_rwlock_release)
         channel->owner = NULL;
 }
@@ -69,10 +69,10 @@ static void acquire_after(struct actor *self, struct channel *channel)
     int call = self->next.call;
     if (call == SYS_rwlock_acquire && (int)self->arguments[1] == RWLOCK_WRITE) {
         channel->owner = self;
-        order_acquire(self, &channel->back);
+        happens_before_acquire(self, &channel->back);
     }
     if ((call_numbered(call)->traits & CALL_ACQUIRES) || call == SYS_read)
-        order_acquire(self, call == SYS_mailbox_send ? &channel->back : &channel->clock);
+        happens_before_acquire(self, call == SYS_mailbox_send ? &channel->back : &channel->clock);
 }
 
 /* A program that watches the clock would need a million steps a second, so time speeds up. */
@@ -97,7 +97,7 @@ static bool fills_buffer(int call)
            call == SYS_ipc_receive;
 }
 
-static void take_turn(struct actor *self, struct trap_frame *frame, bool inside_library)
+static void take_step(struct actor *self, struct trap_frame *frame, bool inside_library)
 {
     if (!inside_library) {
         site_note_matters(self->next.site);
@@ -106,7 +106,7 @@ static void take_turn(struct actor *self, struct trap_frame *frame, bool inside_
     }
     trial.spent += CALL_COST;
     self->woken_count = 0;
-    story_add(self);
+    program_log_add(self);
     if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id && (frame->rdi & 0xff) != 0)
         trial_fail(VERDICT_ASSERTION, self, "exits with status %d", (int)frame->rdi & 0xff);
     if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id && frame->rsi == EXIT_TEST_COMPLETE)
@@ -115,12 +115,12 @@ static void take_turn(struct actor *self, struct trap_frame *frame, bool inside_
         access_on_behalf(self, frame->rsi, frame->rdx, false);
 
     if ((self->channel = channel_of_call(self)) != NULL) {
-        order_note_use(self, self->channel);
+        channel_note_use(self, self->channel);
         release_before(self, self->channel);
     }
     struct channel *mutex = frame->rax == SYS_condvar_wait ? channel_at(self, frame->rsi) : NULL;
     if (mutex != NULL)
-        order_release(self, &mutex->clock);
+        happens_before_release(self, &mutex->clock);
 }
 
 void calls_hear_start(struct actor *self, struct trap_frame *frame, bool inside_library)
@@ -151,7 +151,7 @@ void calls_hear_start(struct actor *self, struct trap_frame *frame, bool inside_
         return;
     self->next.address = call->traits & CALL_OBJECT ? frame->rdi : 0;
     self->next.site = site_of_call(frame, SITE_DEPTH);
-    take_turn(self, frame, inside_library);
+    take_step(self, frame, inside_library);
 }
 
 void calls_hear_resume(struct actor *self)
@@ -169,10 +169,10 @@ void calls_hear_resume(struct actor *self)
 static void acquire_ended(struct actor *self, long result)
 {
     if (self->next.call == SYS_wait && result > 0)
-        order_acquire(self, &channel_named(PROCESS_KEY(result))->clock);
+        happens_before_acquire(self, &channel_named(PROCESS_KEY(result))->clock);
     for (int i = FIRST_ACTOR; self->next.call == SYS_thread_join && i < trial.actor_count; i++) {
         if (trial.actors[i]->id == (int)self->arguments[0])
-            order_acquire(self, &trial.actors[i]->clock);
+            happens_before_acquire(self, &trial.actors[i]->clock);
     }
 }
 
@@ -183,10 +183,10 @@ static void note_success(struct actor *self, long result)
         acquire_after(self, self->channel);
     acquire_ended(self, result);
     if (traits & CALL_TAKES)
-        order_note_taken(self, self->next.address);
+        actor_note_taken(self, self->next.address);
     if ((traits & CALL_DROPS) || (self->next.call == SYS_monitor_signal &&
                                   (int)self->arguments[2] == MONITOR_SIGNAL_AND_LEAVE))
-        order_note_dropped(self, self->next.address);
+        actor_note_dropped(self, self->next.address);
     if (fills_buffer(self->next.call) && !self->inside_library)
         access_on_behalf(self, self->arguments[1], result, true);
     if ((traits & CALL_ADVANCES) || self->has_changed)
@@ -219,7 +219,7 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
 
     struct channel *mutex = call == SYS_condvar_wait ? channel_at(self, self->arguments[1]) : NULL;
     if (mutex != NULL)
-        order_acquire(self, &mutex->clock);
+        happens_before_acquire(self, &mutex->clock);
     if (result >= 0 || result == -EOWNERDEAD)
         note_success(self, result);
 
@@ -228,7 +228,7 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
         object != NULL && object->kind == OBJECT_SEMAPHORE ? object->semaphore.value : result;
     value = call == SYS_condvar_signal ? self->woken_count : value;
     self->next.kind = OPERATION_WAKE;
-    struct step *step = self->blocked ? story_add(self) : self->step;
+    struct step *step = self->blocked ? program_log_add(self) : self->step;
     step->value = value;
     step->failed = result < 0;
     step->interrupted = result == -EINTR;
@@ -246,10 +246,10 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
 
 void calls_hear_exit(struct actor *self)
 {
-    order_release(self, &channel_named(PROCESS_KEY(self->pid))->clock);
+    happens_before_release(self, &channel_named(PROCESS_KEY(self->pid))->clock);
     for (int descriptor = 0; descriptor < DESCRIPTOR_LIMIT; descriptor++) {
         struct channel *pipe = pipe_channel(descriptor, true); /* its reader may see the end */
         if (pipe != NULL)
-            order_release(self, &pipe->clock);
+            happens_before_release(self, &pipe->clock);
     }
 }

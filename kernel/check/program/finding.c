@@ -4,8 +4,8 @@
 #include "base/report.h"
 #include "check/program/arena.h"
 #include "check/program/plan.h"
+#include "check/program/program_log.h"
 #include "check/program/race.h"
-#include "check/program/story.h"
 #include "check/program/streams.h"
 #include "check/program/turns.h"
 #include "debug/backtrace.h"
@@ -88,8 +88,8 @@ static void report_side(const struct past_access *side)
     for (int listed = 0, used = 0; held != NULL && listed < LOCKS_LISTED;
          listed++, held = held->next)
         used += snprintf(locks + used, sizeof locks - used, "%s{data %d 0x%lx 0}",
-                         listed > 0 ? " and " : "", story_pid(side->actor, side->operation.site),
-                         held->address);
+                         listed > 0 ? " and " : "",
+                         program_log_pid(side->actor, side->operation.site), held->address);
     label(side->actor, who);
     site_mark(side->operation.site, side->actor->pid, site);
     report_line("  %s %s it%s in %s, holding %s", who, verb_of(side),
@@ -106,7 +106,7 @@ static void report_race(void)
     label(second->actor, other);
     report_line(
         "Data race on {data %d 0x%lx %zu}: %s %s it and %s %s it, and nothing orders the two.",
-        story_pid(narrow->actor, narrow->operation.site), narrow->operation.address,
+        program_log_pid(narrow->actor, narrow->operation.site), narrow->operation.address,
         narrow->operation.size, one, verb_of(first), other, verb_of(second));
     report_side(first);
     report_side(second);
@@ -166,7 +166,7 @@ void finding_report(long count, bool with_steps)
     introduce_actors();
     explain();
     if (with_steps)
-        story_report_steps();
+        program_log_report_steps();
     streams_report();
     plan_report();
     report_end();

@@ -1,7 +1,7 @@
 /* Lets handlers go first, and teaches the search where a signal is worth sending. */
 #include "check/program/handlers.h"
+#include "check/program/program_log.h"
 #include "check/program/spin.h"
-#include "check/program/story.h"
 #include "check/program/turns.h"
 #include "proc/stops.h"
 #include "proc/user_thread.h"
@@ -52,7 +52,7 @@ void handlers_hear_start(struct actor *self, const char *signal_name)
     self->handler_depth++;
     self->phase++;
     self->next = (struct operation){.kind = OPERATION_HANDLER, .site = self->next.site};
-    story_add(self)->name = story_keep_text(signal_name);
+    program_log_add(self)->name = program_log_keep_text(signal_name);
     spin_rouse(self);
 }
 

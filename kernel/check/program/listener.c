@@ -4,9 +4,9 @@
 #include "check/program/arena.h"
 #include "check/program/calls.h"
 #include "check/program/handlers.h"
-#include "check/program/order.h"
+#include "check/program/happens_before.h"
+#include "check/program/program_log.h"
 #include "check/program/spin.h"
-#include "check/program/story.h"
 #include "check/program/turns.h"
 #include "check/program/uses.h"
 #include "proc/fault.h"
@@ -34,7 +34,7 @@ static void hear_start(struct actor *parent, struct thread *thread)
 {
     struct actor *child = trial_add_actor(thread);
     if (child != NULL)
-        order_start(parent, child);
+        happens_before_start(parent, child);
     else
         thread_stop(thread, WAIT_KILLABLE);
     spin_note_progress();
@@ -84,7 +84,7 @@ static void hear_block(struct actor *self)
         turns_expect_kills();
 }
 
-/* The events inside a system call, which are no part of the story once the actor is killed. */
+/* The events inside a system call, which are not logged once the actor is killed. */
 static void hear_within_call(struct actor *self, enum event event, void *subject)
 {
     if (thread_is_killed(self->thread))

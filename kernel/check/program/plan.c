@@ -36,8 +36,8 @@ void plan_reset_record(void)
 void plan_append(struct plan *plan, struct stretch stretch)
 {
     if (plan->length > 0 && plan->stretches[plan->length - 1].actor == stretch.actor)
-        plan->stretches[plan->length - 1].turns += stretch.turns;
-    else if (stretch.turns > 0 && plan->length <= STEP_LIMIT)
+        plan->stretches[plan->length - 1].steps += stretch.steps;
+    else if (stretch.steps > 0 && plan->length <= STEP_LIMIT)
         plan->stretches[plan->length++] = stretch;
 }
 
@@ -63,23 +63,23 @@ void plan_parse(struct plan *plan, struct member text)
     *plan = plan_create();
     while (text.size > 0) {
         int actor = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
-        int turns = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
+        int steps = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
         if (plan->length <= STEP_LIMIT)
-            plan->stretches[plan->length++] = (struct stretch){actor, turns};
+            plan->stretches[plan->length++] = (struct stretch){actor, steps};
     }
 }
 
 static bool is_due(int index)
 {
     struct stretch stretch = remaining.stretches[index];
-    return stretch.turns > 0 && stretch.actor < trial.actor_count &&
+    return stretch.steps > 0 && stretch.actor < trial.actor_count &&
            actor_can_move(trial.actors[stretch.actor]);
 }
 
 static bool find_due_stretch(void)
 {
     while (first_unfinished < remaining.length &&
-           (remaining.stretches[first_unfinished].turns == 0 ||
+           (remaining.stretches[first_unfinished].steps == 0 ||
             first_unfinished + LOOKAHEAD < current))
         first_unfinished++;
     for (int index = first_unfinished; index < remaining.length; index++) {
@@ -91,11 +91,11 @@ static bool find_due_stretch(void)
     return false;
 }
 
-static struct actor *take_turns(void)
+static struct actor *round_robin(void)
 {
     struct actor *last = trial.last;
     if (last != NULL && actor_can_move(last) &&
-        recorded_plan.stretches[recorded_plan.length - 1].turns <
+        recorded_plan.stretches[recorded_plan.length - 1].steps <
             (actor_spins(last) ? SPINNER_SHARE : FAIR_SHARE))
         return last;
     for (int number = last != NULL ? last->number + 1 : FIRST_ACTOR;; number++) {
@@ -107,10 +107,10 @@ static struct actor *take_turns(void)
 static struct actor *follow(void)
 {
     if ((current < remaining.length && is_due(current)) || find_due_stretch()) {
-        remaining.stretches[current].turns--;
+        remaining.stretches[current].steps--;
         return trial.actors[remaining.stretches[current].actor];
     }
-    return take_turns();
+    return round_robin();
 }
 
 bool plan_run(const struct plan *plan, long budget)
@@ -129,7 +129,7 @@ void plan_report(void)
     int used = 0;
     for (int i = 0; i < recorded_plan.length; i++) {
         struct stretch stretch = recorded_plan.stretches[i];
-        used += snprintf(text + used, sizeof text - used, " %d %d", stretch.actor, stretch.turns);
+        used += snprintf(text + used, sizeof text - used, " %d %d", stretch.actor, stretch.steps);
         if (used > (int)sizeof text / 2 || i == recorded_plan.length - 1) {
             report_record("schedule%s", text);
             used = 0;

@@ -4,9 +4,9 @@
 #include "base/archive.h"
 #include "check/program/trial.h"
 
-/* So many turns in a row for one actor. */
+/* So many steps in a row for one actor. */
 struct stretch {
-    int actor, turns;
+    int actor, steps;
 };
 
 struct plan {
@@ -31,7 +31,7 @@ void plan_keep(struct plan *kept, const struct plan *plan);
 void plan_parse(struct plan *plan, struct member text);
 
 /* Runs a trial by the plan. A stretch whose actor cannot move is put off, and when the plan runs
- * out, actors take turns. Returns whether the trial was exactly the plan. */
+ * out, actors go round robin. Returns whether the trial was exactly the plan. */
 bool plan_run(const struct plan *plan, long budget);
 
 /* Inside a report: sends the recorded plan as `schedule` records. */

@@ -36,13 +36,13 @@ static struct {
     uint64_t random;
     long longest_wait, choices;
     long orders_seen, last_discovery; /* the step at which a conflict came in a new order */
-    int opening_index, opening_turns;
+    int opening_index, opening_steps;
     user_address changed; /* what the latest step wrote or signalled, or 0 */
-    int actors_seen, timer_turns;
+    int actors_seen, timer_steps;
     uint32_t bottom_rank, top_rank;
-    int burst;                 /* turns that the latest actor may still take as a spinner */
+    int burst;                 /* steps that the latest actor may still take as a spinner */
     struct actor *let_go;      /* by a hold's `until` */
-    long arrived[ACTOR_LIMIT]; /* the turn after which each actor's arrival was counted */
+    long arrived[ACTOR_LIMIT]; /* the step after which each actor's arrival was counted */
 } now;
 
 void policy_init(uint64_t seed)
@@ -56,9 +56,9 @@ void policy_begin(long schedule, long budget)
     now.strategy = strategy_make(search_seed, schedule, usual_choices, most_actors);
     now.random = now.strategy.seed;
     now.longest_wait = budget / 4 < LONGEST_WAIT ? budget / 4 : LONGEST_WAIT;
-    now.choices = now.actors_seen = now.timer_turns = now.burst = 0;
+    now.choices = now.actors_seen = now.timer_steps = now.burst = 0;
     now.orders_seen = conflict_orders_seen;
-    now.last_discovery = now.opening_index = now.opening_turns = 0;
+    now.last_discovery = now.opening_index = now.opening_steps = 0;
     now.changed = 0;
     now.bottom_rank = DROP_LIMIT;
     now.top_rank = 2u * TOP_RANK;
@@ -110,9 +110,9 @@ static bool catches(const struct hold *hold, const struct actor *actor, unsigned
 static void arrive(struct actor *actor)
 {
     struct site *site = actor->next.site;
-    if (now.arrived[actor->number] == actor->last_turn)
+    if (now.arrived[actor->number] == actor->last_step)
         return;
-    now.arrived[actor->number] = actor->last_turn;
+    now.arrived[actor->number] = actor->last_step;
     if (site->trial != now.number)
         site->arrivals = 0;
     site->trial = now.number;
@@ -130,8 +130,8 @@ static void arrive(struct actor *actor)
 /* A periodic alarm could ring at every step, and leave the program none of its own. */
 static bool timers_rest(void)
 {
-    int rest = now.timer_turns < TIMER_REST_DOUBLINGS ? now.timer_turns : TIMER_REST_DOUBLINGS;
-    return now.timer_turns > 1 && trial.steps - trial.actors[TIMER_ACTOR]->last_turn < 2L << rest;
+    int rest = now.timer_steps < TIMER_REST_DOUBLINGS ? now.timer_steps : TIMER_REST_DOUBLINGS;
+    return now.timer_steps > 1 && trial.steps - trial.actors[TIMER_ACTOR]->last_step < 2L << rest;
 }
 
 /* An alarm that is this far off is mostly a time limit, and no real thread is held up so long. */
@@ -146,7 +146,7 @@ static enum tier tier_of(struct actor *actor)
         return trial.steps - spin_last_progress() > QUIET_STEPS ? TIER_SPINNING : TIER_FAR_OFF;
     if (actor->parked)
         arrive(actor);
-    if (trial.steps - actor->last_turn > now.longest_wait)
+    if (trial.steps - actor->last_step > now.longest_wait)
         return TIER_OVERDUE;
     if (actor_spins(actor) || (actor->number == TIMER_ACTOR && timers_rest()))
         return TIER_SPINNING;
@@ -159,7 +159,7 @@ static enum tier tier_of(struct actor *actor)
 static uint64_t score(const struct actor *actor, enum tier tier, bool switching)
 {
     if (tier == TIER_OVERDUE)
-        return trial.steps - actor->last_turn;
+        return trial.steps - actor->last_step;
     if (tier == TIER_ASLEEP)
         return DEADLINE_NEVER - actor_deadline(actor);
     if (tier == TIER_HELD)
@@ -238,9 +238,9 @@ static struct actor *follow_opening(void)
     if (opening == NULL || now.opening_index == opening->length)
         return NULL;
     struct stretch stretch = opening->stretches[now.opening_index];
-    if (++now.opening_turns == stretch.turns) {
+    if (++now.opening_steps == stretch.steps) {
         now.opening_index++;
-        now.opening_turns = 0;
+        now.opening_steps = 0;
     }
     bool fits = stretch.actor < trial.actor_count && actor_can_move(trial.actors[stretch.actor]);
     return fits ? trial.actors[stretch.actor] : NULL;
@@ -298,7 +298,7 @@ struct actor *policy_choose(void)
     }
     now.let_go = NULL;
     now.changed = chosen->parked ? changed_by(&chosen->next) : 0;
-    now.timer_turns += chosen->number == TIMER_ACTOR;
+    now.timer_steps += chosen->number == TIMER_ACTOR;
     chosen->held_by = 0;
     if (chosen->parked)
         trip_holds(chosen);

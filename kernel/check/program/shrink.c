@@ -26,15 +26,15 @@ static bool try_candidate(void)
     return true;
 }
 
-/* Within a window, each actor takes all its turns at once: where it had its first, or its last. */
+/* Within a window, each actor takes all its steps at once: where it had its first, or its last. */
 static bool gather(int start, int end, bool at_last)
 {
-    static int turns[ACTOR_LIMIT], place[ACTOR_LIMIT];
+    static int steps[ACTOR_LIMIT], place[ACTOR_LIMIT];
     for (int i = start; i < end; i++) {
         struct stretch stretch = best.stretches[i];
-        if (turns[stretch.actor] == 0 || at_last)
+        if (steps[stretch.actor] == 0 || at_last)
             place[stretch.actor] = i;
-        turns[stretch.actor] += stretch.turns;
+        steps[stretch.actor] += stretch.steps;
     }
     candidate.length = 0;
     for (int i = 0; i < best.length; i++) {
@@ -42,8 +42,8 @@ static bool gather(int start, int end, bool at_last)
         if (i >= start && i < end) {
             if (place[stretch.actor] != i)
                 continue;
-            stretch.turns = turns[stretch.actor];
-            turns[stretch.actor] = 0;
+            stretch.steps = steps[stretch.actor];
+            steps[stretch.actor] = 0;
         }
         plan_append(&candidate, stretch);
     }
@@ -73,7 +73,7 @@ static bool join(int index, bool at_next)
     for (int i = 0; i < best.length; i++) {
         struct stretch stretch = best.stretches[i];
         if (i == (at_next ? next : index))
-            stretch.turns = best.stretches[index].turns + best.stretches[next].turns;
+            stretch.steps = best.stretches[index].steps + best.stretches[next].steps;
         if (i != (at_next ? index : next))
             plan_append(&candidate, stretch);
     }

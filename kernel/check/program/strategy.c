@@ -21,7 +21,7 @@ static int attention(const struct site *site)
     return (site->times_held + 1) * (site->rival_count > 0 ? 1 : 2);
 }
 
-/* The most neglected of a few, so that every site soon has its turn. */
+/* The most neglected of a few, so that every site is soon tried. */
 static struct site *pick_site(uint64_t *random)
 {
     struct site *best = NULL;
@@ -93,13 +93,13 @@ static struct strategy make_fresh(uint64_t *random, long choices, int actors)
     return strategy;
 }
 
-/* Most bugs need only one preemption, so each place for one is tried in turn, in a scattered order.
+/* Most bugs need only one preemption, so each place for one is tried, in a scattered order.
  * Three in four go with the oldest first, for which the number of places is known exactly. */
-static struct strategy make_sweep(uint64_t seed, long turn, long places)
+static struct strategy make_sweep(uint64_t seed, long number, long places)
 {
     const long large_prime = 1000003;
-    bool newest = turn % 4 == 3;
-    long index = newest ? turn / 4 : turn - turn / 4;
+    bool newest = number % 4 == 3;
+    long index = newest ? number / 4 : number - number / 4;
     return (struct strategy){
         .style = newest ? STYLE_NEWEST_FIRST : STYLE_OLDEST_FIRST,
         .drops = {1 + (long)((seed % places + index * large_prime) % places)},
@@ -141,8 +141,8 @@ void strategy_remember(const struct strategy *strategy, long steps)
     opening->length = 0;
     for (int i = 0; i < recorded_plan.length && i < OPENING_LIMIT && steps > 0; i++) {
         struct stretch stretch = recorded_plan.stretches[i];
-        stretch.turns = stretch.turns < steps ? stretch.turns : (int)steps;
-        steps -= stretch.turns;
+        stretch.steps = stretch.steps < steps ? stretch.steps : (int)steps;
+        steps -= stretch.steps;
         plan_append(opening, stretch);
     }
 }

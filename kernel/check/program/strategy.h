@@ -36,7 +36,7 @@ struct strategy {
     bool late_exit;         /* so does the end of a process */
     /* After a write or a signal, one who is about to use that thing mostly goes next. */
     bool chases;
-    const struct plan *opening; /* an earlier trial's first turns, to follow first; or NULL */
+    const struct plan *opening; /* an earlier trial's first steps, to follow first; or NULL */
     int hold_count;
     struct hold holds[HOLD_LIMIT];
 };

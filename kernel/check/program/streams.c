@@ -4,7 +4,7 @@
 #include "base/report.h"
 #include "check/engine/output.h"
 #include "check/program/arena.h"
-#include "check/program/story.h"
+#include "check/program/program_log.h"
 #include "check/program/trial.h"
 #include "dev/console.h"
 #include "mem/user_memory.h"
@@ -53,7 +53,7 @@ static long take_output(int stream, user_address buffer, size_t size)
         if (!copy_from_user(piece, buffer + done, count))
             break;
         if (done == 0)
-            story_note_printed(piece, count);
+            program_log_note_printed(piece, count);
         if (stream == STREAM_OUTPUT)
             keep(piece, count);
         done += count;

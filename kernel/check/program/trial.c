@@ -6,13 +6,13 @@
 #include "base/panic.h"
 #include "check/program/arena.h"
 #include "check/program/handlers.h"
+#include "check/program/happens_before.h"
 #include "check/program/listener.h"
-#include "check/program/order.h"
 #include "check/program/plan.h"
+#include "check/program/program_log.h"
 #include "check/program/race.h"
 #include "check/program/shadow.h"
 #include "check/program/spin.h"
-#include "check/program/story.h"
 #include "check/program/streams.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
@@ -42,7 +42,7 @@ void trial_init(bool count_races)
     first_program_load(&program);
     site_init();
     plan_init();
-    story_init();
+    program_log_init();
     streams_init();
     clock_set_virtual(0);
     alarms_become_patient();
@@ -87,11 +87,11 @@ void trial_run(chooser *choose, long budget)
     if (trial.is_traced)
         trace_restart();
     handlers_reset();
-    order_reset();
+    happens_before_reset();
     plan_reset_record();
     race_reset();
     spin_reset();
-    story_reset();
+    program_log_reset();
     streams_reset();
 
     trial_add_actor(NULL);
@@ -109,7 +109,7 @@ struct actor *trial_add_actor(struct thread *thread)
     }
     struct actor *actor = arena_allocate(sizeof *actor);
     actor->number = trial.actor_count;
-    actor->born = actor->last_turn = trial.steps;
+    actor->born = actor->last_step = trial.steps;
     actor->next = (struct operation){.kind = OPERATION_WAKE, .site = site_of_nothing()};
     if (thread != NULL) {
         actor->thread = thread;

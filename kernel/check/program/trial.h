@@ -21,7 +21,7 @@ enum verdict {
 
 struct trial {
     enum verdict verdict;
-    long steps;         /* turns given so far */
+    long steps;         /* taken so far */
     long spent, budget; /* in steps, with costly ones counted as several */
     long clock_readings;
     bool is_traced; /* set before a run, for --trace to record that one */
@@ -30,7 +30,7 @@ struct trial {
     /* Actor 0 has no thread. Its steps fire the timers that are no thread's time-out. */
     int actor_count;
     struct actor *actors[ACTOR_LIMIT];
-    struct actor *last; /* who had the latest turn */
+    struct actor *last; /* who took the latest step */
 
     struct actor *culprit; /* who failed; NULL for a deadlock or livelock */
     const struct site *culprit_site;

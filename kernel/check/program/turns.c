@@ -99,7 +99,7 @@ static void give_turn(struct actor *actor)
 {
     plan_record(actor->number);
     trial.last = actor;
-    actor->last_turn = ++trial.steps;
+    actor->last_step = ++trial.steps;
     trial.spent++;
     uint64_t now = clock_now() + MICROSECOND, deadline = actor->parked ? 0 : actor_deadline(actor);
     /* An alarm that is due first must get the chance to cut the wait short. */

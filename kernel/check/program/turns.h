@@ -1,4 +1,4 @@
-/* Turns: one actor moves at a time, and a chooser says which.
+/* The turn is the right to take a step. One actor has it at a time, and a chooser says which.
  *
  * Before anything that another thread could notice, an actor parks. A thread that is woken or
  * created runs on until it parks too, so a choice is made with every actor's next step known.
@@ -10,7 +10,7 @@
 /* Puts the caller below every other thread, and ends preemption. */
 void turns_init(void);
 
-/* Gives out turns until the trial has a verdict. */
+/* Passes the turn on until the trial has a verdict. */
 void turns_direct(chooser *choose);
 
 /* Parks the caller until it may do `self->next`. False if it has been killed instead. */
@@ -28,7 +28,7 @@ bool turns_release_killed(void);
 /* When the wait of an actor that is not parked would time out, or DEADLINE_NEVER. */
 uint64_t actor_deadline(const struct actor *actor);
 
-/* It is parked, or its turn would be a time-out: nothing may be assumed about relative speed. */
+/* It is parked, or its step would be a time-out: nothing may be assumed about relative speed. */
 static inline bool actor_can_move(const struct actor *actor)
 {
     return actor->parked || actor_deadline(actor) != DEADLINE_NEVER;

@@ -1,18 +1,18 @@
 /* Turns each use into happens-before edges, and into the words of a step. */
 #include "check/program/uses.h"
-#include "check/program/order.h"
-#include "check/program/story.h"
+#include "check/program/happens_before.h"
+#include "check/program/program_log.h"
 #include "check/program/trial.h"
 #include "debug/use_phrase.h"
 
 static void name_step(struct actor *self, const struct use *use)
 {
     if (use->key != 0)
-        order_note_use(self, channel_named(use->key));
+        channel_note_use(self, channel_named(use->key));
     if (!self->in_call || self->blocked)
         return;
-    struct step *step = self->has_named && use->phrase != NULL ? story_add(self) : self->step;
-    step->name = story_keep_text(use->name);
+    struct step *step = self->has_named && use->phrase != NULL ? program_log_add(self) : self->step;
+    step->name = program_log_keep_text(use->name);
     step->phrase = use->phrase != NULL ? use->phrase : use_phrase(self->next.call);
     self->has_named = true;
 }
@@ -23,7 +23,7 @@ static void release(struct actor *self, struct channel *channel)
         uintptr_t process = use_key_of_process(thread_current()->pid);
         vector_clock_join(&channel->clock, &channel_named(process)->clock);
     } else {
-        order_release(self, &channel->clock);
+        happens_before_release(self, &channel->clock);
         self->has_changed = true;
     }
 }
@@ -37,7 +37,7 @@ void uses_hear(struct actor *self, const struct use *use)
     } else if (self == NULL) {
         return;
     } else if (use->kind == USE_ACQUIRES) {
-        order_acquire(self, &channel_named(use->key)->clock);
+        happens_before_acquire(self, &channel_named(use->key)->clock);
     } else if (use->kind == USE_NAMES) {
         name_step(self, use);
     } else if (self->in_call && self->has_named && !self->blocked) {

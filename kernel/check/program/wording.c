@@ -1,7 +1,7 @@
 /* Puts a step into words, with marks for the host to turn into names. */
 #include "base/report.h"
 #include "check/program/calls.h"
-#include "check/program/story.h"
+#include "check/program/program_log.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -81,14 +81,15 @@ static void word_call(const struct step *step, const char *name, char *text)
         snprintf(text, room, ": nobody waits");
 }
 
-void story_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
+void program_log_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
 {
     const struct operation *operation = &step->operation;
     char name[NAME_SIZE] = "a process's mailbox";
     bool is_object = operation->kind >= ACCESS_SPIN_LOCK;
     if (operation->address != 0 || !is_object)
-        snprintf(name, sizeof name, "{data %d 0x%lx %zu}", story_pid(step->actor, operation->site),
-                 operation->address, is_object ? 0 : operation->size);
+        snprintf(name, sizeof name, "{data %d 0x%lx %zu}",
+                 program_log_pid(step->actor, operation->site), operation->address,
+                 is_object ? 0 : operation->size);
 
     if (operation->kind == OPERATION_HANDLER)
         snprintf(text, STEP_TEXT_SIZE, "starts its handler for %s", step->name);

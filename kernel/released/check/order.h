@@ -1,1 +1,1 @@
-#include "check/program/order.h"
+#include "check/program/happens_before.h"

@@ -1,1 +1,1 @@
-#include "check/program/story.h"
+#include "check/program/program_log.h"

@@ -38,7 +38,7 @@ def prepare(options: argparse.Namespace, replay: Optional[Token]) -> tuple[Targe
 
 def without_optimization(request: compiler.Request) -> compiler.Request:
     """An optimizer drops and moves the very accesses that are to be checked. It also keeps locals
-    in registers, where kernel/check/spin.c would take a loop that counts for a livelock."""
+    in registers, where check/program/spin.c would take a loop that counts for a livelock."""
     levels = flags.matching(request.flags, flags.OPTIMIZATION)
     if levels and levels[-1] != "-O0":
         files.tell(f"baton: check leaves out {levels[-1]}, so that it sees every read and write "

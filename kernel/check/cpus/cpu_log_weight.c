@@ -1,6 +1,6 @@
 /* Picks the actions that explain a failure: those where one actor meets another. */
 #include "check/cpus/boundary.h"
-#include "check/cpus/history.h"
+#include "check/cpus/cpu_log.h"
 
 enum { LAST_ACCESSES = 3 };
 
@@ -11,16 +11,16 @@ static bool writes(const struct action *action)
 
 static bool is_recorded(uint64_t number)
 {
-    return number >= history_oldest() && number < history_log.count;
+    return number >= cpu_log_oldest() && number < cpu_log.count;
 }
 
 /* Finds another actor's access to the same place that comes next in that direction, with one of the
  * two a write. An access of the actor's own in between may hide it. */
 static bool find_conflict(uint64_t number, int direction, uint64_t *found)
 {
-    const struct action *action = history_at(number);
+    const struct action *action = cpu_log_at(number);
     for (*found = number + direction; is_recorded(*found); *found += direction) {
-        const struct action *other = history_at(*found);
+        const struct action *other = cpu_log_at(*found);
         if (!is_access(other) || other->address != action->address || other->size != action->size)
             continue;
         if (other->actor != action->actor && (writes(action) || writes(other)))
@@ -35,8 +35,8 @@ static bool find_conflict(uint64_t number, int direction, uint64_t *found)
 static const struct action *neighbour(int actor, uint64_t number, int direction)
 {
     for (number += direction; is_recorded(number); number += direction) {
-        if (history_at(number)->actor == actor)
-            return history_at(number);
+        if (cpu_log_at(number)->actor == actor)
+            return cpu_log_at(number);
     }
     return NULL;
 }
@@ -52,8 +52,8 @@ static bool was_in_call(const struct action *access, uint64_t moment)
 
 static bool is_part_of_a_spinlock(uintptr_t address)
 {
-    for (uint64_t number = history_oldest(); number < history_log.count; number++) {
-        if (history_at(number)->is_in_a_guard && history_at(number)->address == address)
+    for (uint64_t number = cpu_log_oldest(); number < cpu_log.count; number++) {
+        if (cpu_log_at(number)->is_in_a_guard && cpu_log_at(number)->address == address)
             return true;
     }
     return false;
@@ -68,8 +68,8 @@ static bool is_near_the_test(const struct action *action)
 /* What the failing actor saw last is often the reason, whether or not another touched it. */
 static bool leads_to_the_end(uint64_t number)
 {
-    const struct action *action = history_at(number), *last = history_at(history_log.count - 1);
-    return number + LAST_ACCESSES >= history_log.count && action->actor == last->actor &&
+    const struct action *action = cpu_log_at(number), *last = cpu_log_at(cpu_log.count - 1);
+    return number + LAST_ACCESSES >= cpu_log.count && action->actor == last->actor &&
            action->test_line == last->test_line && is_near_the_test(action);
 }
 
@@ -77,7 +77,7 @@ static bool leads_to_the_end(uint64_t number)
  * for them. */
 static bool is_telling(uint64_t number, uint64_t other_number)
 {
-    const struct action *action = history_at(number), *other = history_at(other_number);
+    const struct action *action = cpu_log_at(number), *other = cpu_log_at(other_number);
     if (is_near_the_test(action))
         return true;
     if (is_part_of_a_spinlock(action->address))
@@ -87,9 +87,9 @@ static bool is_telling(uint64_t number, uint64_t other_number)
             (was_in_call(action, other_number) || was_in_call(other, number)));
 }
 
-enum weight history_weigh(uint64_t number)
+enum weight cpu_log_weigh(uint64_t number)
 {
-    const struct action *action = history_at(number);
+    const struct action *action = cpu_log_at(number);
     enum weight weight = LEFT_OUT;
     if (action->kind == ACTION_PREEMPTED) {
         const struct action *before = neighbour(action->actor, number, -1);

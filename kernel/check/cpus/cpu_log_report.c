@@ -1,17 +1,17 @@
 /* Puts the end of a schedule into words. */
 #include "base/report.h"
 #include "check/cpus/boundary.h"
-#include "check/cpus/history.h"
+#include "check/cpus/cpu_log.h"
 #include "sched/thread.h"
 #include <stdio.h>
 
 enum { SHOWN_LIMIT = 30, TEXT_SIZE = 96 };
 
-static const struct action *last_shown[ACTOR_LIMIT];
+static const struct action *last_shown[LOGGED_ACTOR_LIMIT];
 
 static void label_actor(int number, char text[TEXT_SIZE])
 {
-    const struct history_actor *actor = &history_log.actors[number];
+    const struct logged_actor *actor = &cpu_log.actors[number];
     if (actor->id < 0)
         snprintf(text, TEXT_SIZE, "interrupts on CPU %d", -1 - actor->id);
     else
@@ -20,8 +20,8 @@ static void label_actor(int number, char text[TEXT_SIZE])
 
 static void describe_pointer(uintptr_t pointer, char text[TEXT_SIZE])
 {
-    for (int number = history_log.actor_count - 1; number >= 0; number--) {
-        const struct history_actor *actor = &history_log.actors[number];
+    for (int number = cpu_log.actor_count - 1; number >= 0; number--) {
+        const struct logged_actor *actor = &cpu_log.actors[number];
         if (actor->thread != NULL && pointer - (uintptr_t)actor->thread < sizeof(struct thread)) {
             snprintf(text, TEXT_SIZE, "thread %d", actor->id);
             return;
@@ -110,17 +110,17 @@ static void report_action(const struct action *action, enum weight weight)
     }
 }
 
-void history_report(void)
+void cpu_log_report(void)
 {
-    uint64_t first = history_log.count;
-    for (int count = 0; first > history_oldest() && count < SHOWN_LIMIT;)
-        count += history_weigh(--first) == SHOWN;
+    uint64_t first = cpu_log.count;
+    for (int count = 0; first > cpu_log_oldest() && count < SHOWN_LIMIT;)
+        count += cpu_log_weigh(--first) == SHOWN;
     if (first > 0)
         report_record("skipped %lu", first);
 
-    for (uint64_t number = first; number < history_log.count; number++) {
-        enum weight weight = history_weigh(number);
+    for (uint64_t number = first; number < cpu_log.count; number++) {
+        enum weight weight = cpu_log_weigh(number);
         if (weight != LEFT_OUT)
-            report_action(history_at(number), weight);
+            report_action(cpu_log_at(number), weight);
     }
 }

@@ -1,5 +1,5 @@
 /* Moves vector clocks between actors and channels. */
-#include "check/program/order.h"
+#include "check/program/happens_before.h"
 #include "check/program/arena.h"
 #include <string.h>
 
@@ -7,7 +7,7 @@ enum { BUCKETS = 251, LOCKS_SHOWN = 8 };
 
 static struct channel *named[BUCKETS];
 
-void order_reset(void)
+void happens_before_reset(void)
 {
     memset(named, 0, sizeof named);
 }
@@ -35,7 +35,7 @@ struct channel *channel_named(uintptr_t key)
     return find_or_add(&named[key % BUCKETS], key);
 }
 
-void order_note_use(const struct actor *actor, struct channel *channel)
+void channel_note_use(const struct actor *actor, struct channel *channel)
 {
     if (channel->actor != NULL && channel->actor != actor)
         site_note_conflict(channel->site, actor->next.site);
@@ -43,21 +43,21 @@ void order_note_use(const struct actor *actor, struct channel *channel)
     channel->site = actor->next.site;
 }
 
-void order_release(struct actor *actor, struct vector_clock *into)
+void happens_before_release(struct actor *actor, struct vector_clock *into)
 {
     vector_clock_join(into, &actor->clock);
     vector_clock_tick(&actor->clock, actor->number); /* what it does next is not released */
 }
 
-void order_acquire(struct actor *actor, const struct vector_clock *from)
+void happens_before_acquire(struct actor *actor, const struct vector_clock *from)
 {
     vector_clock_join(&actor->clock, from);
 }
 
-void order_start(struct actor *parent, struct actor *child)
+void happens_before_start(struct actor *parent, struct actor *child)
 {
     if (parent != NULL)
-        order_release(parent, &child->clock);
+        happens_before_release(parent, &child->clock);
     vector_clock_tick(&child->clock, child->number);
 }
 
@@ -71,30 +71,31 @@ static bool releases(int order)
     return order >= __ATOMIC_RELEASE;
 }
 
-void order_atomic_read(struct actor *actor, const struct channel *channel, int order)
+void happens_before_atomic_read(struct actor *actor, const struct channel *channel, int order)
 {
     vector_clock_join(acquires(order) ? &actor->clock : &actor->unfenced, &channel->clock);
 }
 
 /* A release sequence goes on through read-modify-writes, and through its own thread's stores. */
-void order_atomic_write(struct actor *actor, struct channel *channel, int order, bool also_reads)
+void happens_before_atomic_write(struct actor *actor, struct channel *channel, int order,
+                                 bool also_reads)
 {
     if (!also_reads && (channel->owner != actor || releases(order)))
         vector_clock_clear(&channel->clock);
     if (!also_reads || releases(order))
         channel->owner = actor;
     if (releases(order))
-        order_release(actor, &channel->clock);
+        happens_before_release(actor, &channel->clock);
     else
         vector_clock_join(&channel->clock, &actor->fenced);
 }
 
-void order_fence(struct actor *actor, int order)
+void happens_before_fence(struct actor *actor, int order)
 {
     if (acquires(order))
-        order_acquire(actor, &actor->unfenced);
+        happens_before_acquire(actor, &actor->unfenced);
     if (releases(order))
-        order_release(actor, &actor->fenced);
+        happens_before_release(actor, &actor->fenced);
 }
 
 static const struct held *with(user_address lock, const struct held *rest)
@@ -114,12 +115,12 @@ static const struct held *without(user_address lock, const struct held *list, in
     return rest == list->next ? list : with(list->address, rest);
 }
 
-void order_note_taken(struct actor *actor, user_address lock)
+void actor_note_taken(struct actor *actor, user_address lock)
 {
     actor->locks = with(lock, without(lock, actor->locks, 0));
 }
 
-void order_note_dropped(struct actor *actor, user_address lock)
+void actor_note_dropped(struct actor *actor, user_address lock)
 {
     actor->locks = without(lock, actor->locks, 0);
 }

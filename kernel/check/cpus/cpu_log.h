@@ -1,10 +1,10 @@
-/* The recent actions of a schedule that touch the test: its variables, its objects, its threads. */
+/* A kernel test's step log: the recent actions that touch its variables, objects and threads. */
 #pragma once
 
 #include "check/cpus/steps.h"
 #include <stddef.h>
 
-enum { HISTORY_LIMIT = 2048, ACTOR_LIMIT = 256 };
+enum { LOG_SIZE = 2048, LOGGED_ACTOR_LIMIT = 256 };
 
 enum action_kind {
     ACTION_READ,
@@ -18,7 +18,7 @@ enum action_kind {
 };
 
 /* A thread, or the interrupt handlers of one CPU. */
-struct history_actor {
+struct logged_actor {
     int id;                      /* the thread's, or -1 - the CPU's number */
     const struct thread *thread; /* it may be gone: only for comparing */
     char name[32];
@@ -44,24 +44,24 @@ struct action {
     const char *name; /* the queue's, or NULL */
 };
 
-struct history {
-    struct action actions[HISTORY_LIMIT]; /* a ring */
+struct cpu_log {
+    struct action actions[LOG_SIZE]; /* a ring */
     uint64_t count;
-    struct history_actor actors[ACTOR_LIMIT];
+    struct logged_actor actors[LOGGED_ACTOR_LIMIT];
     int actor_count;
     struct action unfinished; /* a write that is under way, unless its address is 0 */
 };
 
-extern struct history history_log;
+extern struct cpu_log cpu_log;
 
-static inline struct action *history_at(uint64_t number)
+static inline struct action *cpu_log_at(uint64_t number)
 {
-    return &history_log.actions[number % HISTORY_LIMIT];
+    return &cpu_log.actions[number % LOG_SIZE];
 }
 
-static inline uint64_t history_oldest(void)
+static inline uint64_t cpu_log_oldest(void)
 {
-    return history_log.count > HISTORY_LIMIT ? history_log.count - HISTORY_LIMIT : 0;
+    return cpu_log.count > LOG_SIZE ? cpu_log.count - LOG_SIZE : 0;
 }
 
 static inline bool is_access(const struct action *action)
@@ -69,16 +69,16 @@ static inline bool is_access(const struct action *action)
     return action->kind <= ACTION_UPDATE;
 }
 
-void history_begin(void);
+void cpu_log_begin(void);
 
-/* Call just before the access. After a write, call history_finish_write at the next step. */
-void history_add_access(enum action_kind kind, uintptr_t address, size_t size,
+/* Call just before the access. After a write, call cpu_log_finish_write at the next step. */
+void cpu_log_add_access(enum action_kind kind, uintptr_t address, size_t size,
                         const struct call_frame *hook);
-void history_finish_write(void);
+void cpu_log_finish_write(void);
 
 /* How much of an action a report shows: nothing, the call that it is part of, or all. */
 enum weight { LEFT_OUT, CALL_ONLY, SHOWN };
-enum weight history_weigh(uint64_t number);
+enum weight cpu_log_weigh(uint64_t number);
 
 /* Inside a report: the last actions that matter, as `actor` and `step` records. */
-void history_report(void);
+void cpu_log_report(void);

@@ -1,5 +1,5 @@
 /* Records what the test's threads do, and leaves out the scheduler's own traffic. */
-#include "check/cpus/history.h"
+#include "check/cpus/cpu_log.h"
 #include "arch/trap.h"
 #include "base/event.h"
 #include "check/cpus/boundary.h"
@@ -12,22 +12,21 @@ enum { REPEAT_WINDOW = 8 };
 
 extern const char trap_stubs[];
 
-struct history history_log;
+struct cpu_log cpu_log;
 
 static bool recording;
 
 static int actor_with(int id, const struct thread *thread)
 {
     int number = 0;
-    while (number < history_log.actor_count && history_log.actors[number].id != id)
+    while (number < cpu_log.actor_count && cpu_log.actors[number].id != id)
         number++;
-    if (number == ACTOR_LIMIT)
-        return ACTOR_LIMIT - 1;
-    if (number == history_log.actor_count) {
-        history_log.actors[history_log.actor_count++] =
-            (struct history_actor){.id = id, .thread = thread};
+    if (number == LOGGED_ACTOR_LIMIT)
+        return LOGGED_ACTOR_LIMIT - 1;
+    if (number == cpu_log.actor_count) {
+        cpu_log.actors[cpu_log.actor_count++] = (struct logged_actor){.id = id, .thread = thread};
         if (thread != NULL)
-            strlcpy(history_log.actors[number].name, thread->name, sizeof thread->name);
+            strlcpy(cpu_log.actors[number].name, thread->name, sizeof thread->name);
     }
     return number;
 }
@@ -65,8 +64,8 @@ static struct action action_here(enum action_kind kind, const struct call_frame 
 /* A spin loop would soon push all else out of the ring. */
 static bool repeats_recent_action(const struct action *action)
 {
-    for (uint64_t back = 1; back <= REPEAT_WINDOW && back <= history_log.count; back++) {
-        struct action *earlier = history_at(history_log.count - back);
+    for (uint64_t back = 1; back <= REPEAT_WINDOW && back <= cpu_log.count; back++) {
+        struct action *earlier = cpu_log_at(cpu_log.count - back);
         if (earlier->kind == action->kind && earlier->actor == action->actor &&
             earlier->code == action->code && earlier->address == action->address &&
             earlier->test_line == action->test_line && earlier->before == earlier->after &&
@@ -83,7 +82,7 @@ static void add(const struct action *action)
     bool may_repeat = action->kind != ACTION_WRITE && action->kind != ACTION_WAKE &&
                       action->kind != ACTION_START && action->kind != ACTION_SLEEP;
     if (!may_repeat || action->before != action->after || !repeats_recent_action(action))
-        *history_at(history_log.count++) = *action;
+        *cpu_log_at(cpu_log.count++) = *action;
 }
 
 static uint64_t value_at(uintptr_t address, size_t size)
@@ -112,7 +111,7 @@ static void note_guards(struct action *action)
     }
 }
 
-void history_add_access(enum action_kind kind, uintptr_t address, size_t size,
+void cpu_log_add_access(enum action_kind kind, uintptr_t address, size_t size,
                         const struct call_frame *hook)
 {
     /* What lies below the direct map is not the kernel's, and is left to fault where it is used. */
@@ -128,12 +127,12 @@ void history_add_access(enum action_kind kind, uintptr_t address, size_t size,
     if (kind == ACTION_READ)
         add(&action);
     else
-        history_log.unfinished = action;
+        cpu_log.unfinished = action;
 }
 
-void history_finish_write(void)
+void cpu_log_finish_write(void)
 {
-    struct action *write = &history_log.unfinished;
+    struct action *write = &cpu_log.unfinished;
     if (write->address == 0)
         return;
     write->after = value_at(write->address, write->size);
@@ -161,7 +160,7 @@ static const char *why_woken(const struct thread *thread)
 static void add_event(enum action_kind kind, const struct thread *other,
                       const struct wait_queue *queue)
 {
-    history_finish_write();
+    cpu_log_finish_write();
     struct action action = action_here(kind, __builtin_frame_address(0));
     action.code = action.test_line != 0 ? action.test_line : (uintptr_t)thread_current()->function;
     if (this_cpu()->in_handler)
@@ -194,7 +193,7 @@ static void listen(enum event event, void *subject)
     }
 }
 
-void history_begin(void)
+void cpu_log_begin(void)
 {
     recording = true;
     event_listen(listen);

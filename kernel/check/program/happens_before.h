@@ -18,7 +18,7 @@ struct channel {
     struct site *site;
 };
 
-void order_reset(void);
+void happens_before_reset(void);
 
 /* For the thing at an address in the word. */
 struct channel *channel_in(struct word *word, user_address address);
@@ -27,17 +27,18 @@ struct channel *channel_in(struct word *word, user_address address);
 struct channel *channel_named(uintptr_t key);
 
 /* The caller's `next` uses the channel's object, perhaps in contest with whoever did last. */
-void order_note_use(const struct actor *actor, struct channel *channel);
+void channel_note_use(const struct actor *actor, struct channel *channel);
 
-void order_release(struct actor *actor, struct vector_clock *into);
-void order_acquire(struct actor *actor, const struct vector_clock *from);
-void order_start(struct actor *parent, struct actor *child);
+void happens_before_release(struct actor *actor, struct vector_clock *into);
+void happens_before_acquire(struct actor *actor, const struct vector_clock *from);
+void happens_before_start(struct actor *parent, struct actor *child);
 
 /* C11's rules. `order` is a memory_order. */
-void order_atomic_read(struct actor *actor, const struct channel *channel, int order);
-void order_atomic_write(struct actor *actor, struct channel *channel, int order, bool also_reads);
-void order_fence(struct actor *actor, int order);
+void happens_before_atomic_read(struct actor *actor, const struct channel *channel, int order);
+void happens_before_atomic_write(struct actor *actor, struct channel *channel, int order,
+                                 bool also_reads);
+void happens_before_fence(struct actor *actor, int order);
 
 /* For reports only: a race shows the locks that each side held. */
-void order_note_taken(struct actor *actor, user_address lock);
-void order_note_dropped(struct actor *actor, user_address lock);
+void actor_note_taken(struct actor *actor, user_address lock);
+void actor_note_dropped(struct actor *actor, user_address lock);

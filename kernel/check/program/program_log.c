@@ -1,5 +1,5 @@
 /* Keeps the latest steps in a ring, and picks out those that a person needs to see. */
-#include "check/program/story.h"
+#include "check/program/program_log.h"
 #include "base/clock.h"
 #include "base/report.h"
 #include "check/program/arena.h"
@@ -9,24 +9,24 @@
 
 enum { RING_SIZE = 1 << 16, PRINTED_LIMIT = 72 };
 
-/* Of a long stretch by one actor, only both ends are shown; of a long story, only the end. */
+/* Of a long stretch by one actor, only both ends are shown; of a long log, only the end. */
 enum { STRETCH_HEAD = 4, STRETCH_TAIL = 10, SHOWN_LIMIT = 200, LOOP_SHOWN = 6 };
 enum { LAST_STEPS = 4, INTERRUPTED_SHOWN = 3 };
 
 static struct step *ring;
 static long count;
 
-void story_init(void)
+void program_log_init(void)
 {
     ring = arena_keep(RING_SIZE * sizeof *ring);
 }
 
-void story_reset(void)
+void program_log_reset(void)
 {
     count = 0;
 }
 
-struct step *story_add(struct actor *actor)
+struct step *program_log_add(struct actor *actor)
 {
     struct step *step = &ring[count++ % RING_SIZE];
     *step = (struct step){
@@ -34,7 +34,7 @@ struct step *story_add(struct actor *actor)
     return actor->step = step;
 }
 
-const char *story_keep_text(const char *text)
+const char *program_log_keep_text(const char *text)
 {
     size_t size = strlen(text) + 1;
     char *copy = memcpy(arena_allocate(size), text, size);
@@ -42,7 +42,7 @@ const char *story_keep_text(const char *text)
     return copy;
 }
 
-void story_note_printed(const char *text, size_t size)
+void program_log_note_printed(const char *text, size_t size)
 {
     const struct actor *self = thread_current()->actor;
     if (self == NULL || !self->in_call)
@@ -53,7 +53,7 @@ void story_note_printed(const char *text, size_t size)
     self->step->printed = memcpy(arena_allocate(size + 1), text, size);
 }
 
-int story_pid(const struct actor *actor, const struct site *site)
+int program_log_pid(const struct actor *actor, const struct site *site)
 {
     int any_living = site_image(site, actor->pid);
     for (int i = trial.actor_count - 1; i >= FIRST_ACTOR; i--) {
@@ -119,7 +119,7 @@ static void report_step(const struct step *step, const char *prefix)
 {
     char site[SITE_TEXT_SIZE], text[STEP_TEXT_SIZE];
     site_mark(step->operation.site, step->actor->pid, site);
-    story_word_step(step, text);
+    program_log_word_step(step, text);
     report_record("step %d\t%s\t%s%s\t%lu", step->actor->number, site, prefix, text, step->time);
 }
 
@@ -144,7 +144,7 @@ static void report_interrupted(void)
         bool has_words = kind <= ACCESS_SPIN_UNLOCK ||
                          (kind == OPERATION_CALL && (call_numbered(actor->next.call)->traits &
                                                      (CALL_OBJECT | CALL_HIDDEN)) == CALL_OBJECT);
-        bool has_moved = actor->last_turn > actor->born;
+        bool has_moved = actor->last_step > actor->born;
         if (actor->parked && actor != trial.culprit && has_words &&
             (has_moved || trial.actor_count <= 4)) {
             report_step(
@@ -156,7 +156,7 @@ static void report_interrupted(void)
     }
 }
 
-void story_report_steps(void)
+void program_log_report_steps(void)
 {
     long first = count > RING_SIZE ? count - RING_SIZE : 0, end = sift(first), lines = 0;
     for (long i = first; i < end; i = end_of_stretch(i, end))

@@ -1,4 +1,4 @@
-/* The story of a trial: its latest steps, and the report that tells them. */
+/* A program's step log: the latest steps of a trial, and the report that shows them. */
 #pragma once
 
 #include "check/program/shadow.h"
@@ -21,24 +21,24 @@ struct step {
     int level;
 };
 
-void story_init(void);
-void story_reset(void);
+void program_log_init(void);
+void program_log_reset(void);
 
 /* Adds the actor's `next` as a step, which becomes its `step`. */
-struct step *story_add(struct actor *actor);
+struct step *program_log_add(struct actor *actor);
 
 /* A copy that lasts until the next trial, with nothing in it that could pass for a mark. */
-const char *story_keep_text(const char *text);
+const char *program_log_keep_text(const char *text);
 
 /* The caller's present step printed this. */
-void story_note_printed(const char *text, size_t size);
+void program_log_note_printed(const char *text, size_t size);
 
 /* Inside a report: sends the steps that help to explain the trial. */
-void story_report_steps(void);
+void program_log_report_steps(void);
 
 /* Writes the step's sentence, less its subject. */
 enum { STEP_TEXT_SIZE = 200 };
-void story_word_step(const struct step *step, char text[STEP_TEXT_SIZE]);
+void program_log_word_step(const struct step *step, char text[STEP_TEXT_SIZE]);
 
 /* The process whose memory a report should name the variables by that the actor saw at a site. */
-int story_pid(const struct actor *actor, const struct site *site);
+int program_log_pid(const struct actor *actor, const struct site *site);

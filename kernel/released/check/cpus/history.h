@@ -1,0 +1,1 @@
+#include "check/cpus/cpu_log.h"
