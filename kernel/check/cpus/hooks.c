@@ -2,6 +2,7 @@
 #include "check/cpus/boundary.h"
 #include "check/cpus/cpu_log.h"
 #include "check/cpus/steps.h"
+#include "common/abi.h"
 #include "sched/thread.h"
 #include <string.h>
 
@@ -30,79 +31,27 @@ static inline void before(enum action_kind kind, const volatile void *address, s
 #define BEFORE_WRITE(address, size) before(ACTION_WRITE, address, size, HOOK)
 #include "common/plain_hooks.h"
 
+static inline enum action_kind action_of(enum access_kind kind)
+{
+    return kind == ACCESS_LOAD ? ACTION_READ : kind == ACCESS_STORE ? ACTION_WRITE : ACTION_UPDATE;
+}
+
 /* A failed test-and-set changes nothing, and must not make its loop look busy. */
-static void after_update(bool changed)
+static bool after_update(bool changed)
 {
     if (changed && steps_suspended == 0)
         steps_note_write();
+    return true;
 }
 
-/* The memory orders that the compiler passes last are left out: all count as the strongest. */
-#define UPDATE_HOOK(bits, name, builtin)                                                           \
-    uint##bits##_t __tsan_atomic##bits##_##name(uint##bits##_t *place, uint##bits##_t value)       \
-    {                                                                                              \
-        before(ACTION_UPDATE, place, sizeof value, HOOK);                                          \
-        uint##bits##_t old = builtin(place, value, __ATOMIC_SEQ_CST);                              \
-        after_update(*place != old);                                                               \
-        return old;                                                                                \
-    }
-
-#define COMPARE_HOOK(bits, strength)                                                               \
-    bool __tsan_atomic##bits##_compare_exchange_##strength(                                        \
-        uint##bits##_t *place, uint##bits##_t *expected, uint##bits##_t value)                     \
-    {                                                                                              \
-        uint##bits##_t wanted = *expected;                                                         \
-        *expected = compare_and_swap##bits(place, wanted, value, HOOK);                            \
-        return *expected == wanted;                                                                \
-    }
-
-#define ATOMIC_HOOKS(bits)                                                                         \
-    uint##bits##_t __tsan_atomic##bits##_load(const uint##bits##_t *place)                         \
-    {                                                                                              \
-        before(ACTION_READ, place, sizeof *place, HOOK);                                           \
-        return __atomic_load_n(place, __ATOMIC_SEQ_CST);                                           \
-    }                                                                                              \
-    void __tsan_atomic##bits##_store(uint##bits##_t *place, uint##bits##_t value)                  \
-    {                                                                                              \
-        before(ACTION_WRITE, place, sizeof value, HOOK);                                           \
-        __atomic_store_n(place, value, __ATOMIC_RELEASE);                                          \
-    }                                                                                              \
-    static uint##bits##_t compare_and_swap##bits(uint##bits##_t *place, uint##bits##_t expected,   \
-                                                 uint##bits##_t value, const void *hook)           \
-    {                                                                                              \
-        before(ACTION_UPDATE, place, sizeof value, hook);                                          \
-        uint##bits##_t old = __sync_val_compare_and_swap(place, expected, value);                  \
-        after_update(*place != old);                                                               \
-        return old;                                                                                \
-    }                                                                                              \
-    uint##bits##_t __tsan_atomic##bits##_compare_exchange_val(                                     \
-        uint##bits##_t *place, uint##bits##_t expected, uint##bits##_t value)                      \
-    {                                                                                              \
-        return compare_and_swap##bits(place, expected, value, HOOK);                               \
-    }                                                                                              \
-    COMPARE_HOOK(bits, strong)                                                                     \
-    COMPARE_HOOK(bits, weak)                                                                       \
-    UPDATE_HOOK(bits, exchange, __atomic_exchange_n)                                               \
-    UPDATE_HOOK(bits, fetch_add, __atomic_fetch_add)                                               \
-    UPDATE_HOOK(bits, fetch_sub, __atomic_fetch_sub)                                               \
-    UPDATE_HOOK(bits, fetch_and, __atomic_fetch_and)                                               \
-    UPDATE_HOOK(bits, fetch_or, __atomic_fetch_or)                                                 \
-    UPDATE_HOOK(bits, fetch_xor, __atomic_fetch_xor)                                               \
-    UPDATE_HOOK(bits, fetch_nand, __atomic_fetch_nand)
-
-ATOMIC_HOOKS(8)
-ATOMIC_HOOKS(16)
-ATOMIC_HOOKS(32)
-ATOMIC_HOOKS(64)
-
-/* One CPU runs at a time, so there is nothing to order. */
-void __tsan_atomic_thread_fence(void)
-{
-}
-
-void __tsan_atomic_signal_fence(void)
-{
-}
+/* One CPU runs at a time, so there is nothing to order. While the machine boots they all run, so
+ * an update must still be a real one. */
+#define BEFORE_ATOMIC(kind, order, failure_order, place, expected)                                 \
+    ((void)(order), (void)(failure_order), before(action_of(kind), place, sizeof *(place), HOOK))
+#define BEFORE_FENCE(order) (void)(order)
+#define REPLACE(place, old, value)                                                                 \
+    (__sync_bool_compare_and_swap(place, old, value) && after_update((old) != (value)))
+#include "common/atomic_hooks.h"
 
 void __tsan_init(void)
 {
