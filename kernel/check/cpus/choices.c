@@ -8,6 +8,7 @@
  */
 #include "check/cpus/choices.h"
 #include "check/cpus/scenario.h"
+#include "check/engine/random.h"
 
 /* A skip is at most one time slice, so together they leave a deadline of a second alone. */
 enum { SKIP_LIMIT = 32 };
@@ -25,24 +26,11 @@ static struct {
     unsigned hold_odds, skip_at_site_odds; /* at a chosen site */
     unsigned patience, skips_left;
     bool holds_are_firm, woken_go_first;
-} plan;
-
-/* The finishing step of the SplitMix64 generator. */
-static uint64_t mix(uint64_t value)
-{
-    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9;
-    value = (value ^ value >> 27) * 0x94d049bb133111eb;
-    return value ^ value >> 31;
-}
-
-static unsigned scale(uint64_t random, unsigned limit)
-{
-    return (random >> 32) * limit >> 32;
-}
+} policy;
 
 unsigned choices_random(unsigned limit)
 {
-    return scale(mix(plan.random += 0x9e3779b97f4a7c15), limit);
+    return random_below(&policy.random, limit);
 }
 
 static inline bool one_in(unsigned odds)
@@ -58,55 +46,55 @@ static unsigned power_of_two(unsigned low, unsigned high)
 
 void choices_begin(uint64_t seed, uint64_t number)
 {
-    plan.random = mix(mix(seed) + number);
-    plan.salt = mix(plan.random);
-    plan.way = (enum way[]){WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES,
-                            HOLD_AT_VARIABLES}[number % CHOICES_ROUND];
-    plan.switch_odds = plan.way == WALK ? power_of_two(2, 6) : power_of_two(8, 12);
-    plan.site_odds = plan.way == HOLD_AT_SITES ? power_of_two(4, 8) : power_of_two(0, 3);
-    plan.hold_odds = plan.site_odds == 1 ? power_of_two(1, 4) : power_of_two(0, 1);
-    plan.holds_are_firm = one_in(2);
-    plan.woken_go_first = one_in(2);
-    plan.skip_odds = one_in(2) ? power_of_two(6, 10) : 0;
-    plan.skip_at_site_odds = one_in(2) ? power_of_two(0, 3) : 0;
-    plan.patience = one_in(16) ? LONG_PATIENCE : SHORT_PATIENCE;
-    plan.skips_left = SKIP_LIMIT;
+    policy.random = mix(seed, number);
+    policy.salt = mix(policy.random, 1);
+    policy.way = (enum way[]){WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES,
+                              HOLD_AT_VARIABLES}[number % CHOICES_ROUND];
+    policy.switch_odds = policy.way == WALK ? power_of_two(2, 6) : power_of_two(8, 12);
+    policy.site_odds = policy.way == HOLD_AT_SITES ? power_of_two(4, 8) : power_of_two(0, 3);
+    policy.hold_odds = policy.site_odds == 1 ? power_of_two(1, 4) : power_of_two(0, 1);
+    policy.holds_are_firm = one_in(2);
+    policy.woken_go_first = one_in(2);
+    policy.skip_odds = one_in(2) ? power_of_two(6, 10) : 0;
+    policy.skip_at_site_odds = one_in(2) ? power_of_two(0, 3) : 0;
+    policy.patience = one_in(16) ? LONG_PATIENCE : SHORT_PATIENCE;
+    policy.skips_left = SKIP_LIMIT;
 }
 
 static inline bool holds_at(uintptr_t site, bool is_central)
 {
-    return (plan.way == HOLD_AT_SITES || (plan.way == HOLD_AT_VARIABLES && is_central)) &&
-           scale(mix(site ^ plan.salt), plan.site_odds) == 0 && one_in(plan.hold_odds);
+    return (policy.way == HOLD_AT_SITES || (policy.way == HOLD_AT_VARIABLES && is_central)) &&
+           mix(policy.salt, site) % policy.site_odds == 0 && one_in(policy.hold_odds);
 }
 
 struct choice choices_make(uintptr_t site, bool is_central)
 {
     struct choice choice = {0};
-    choice.switches = one_in(plan.switch_odds);
-    choice.skips_time = one_in(plan.skip_odds);
+    choice.switches = one_in(policy.switch_odds);
+    choice.skips_time = one_in(policy.skip_odds);
     if (holds_at(site, is_central)) {
         choice.switches = true;
-        choice.ends_holds = !plan.holds_are_firm;
-        choice.hold =
-            plan.patience * 8 + choices_random(power_of_two(plan.way == HOLD_AT_SITES ? 6 : 8, 12));
-        choice.skips_time |= one_in(plan.skip_at_site_odds);
+        choice.ends_holds = !policy.holds_are_firm;
+        choice.hold = policy.patience * 8 +
+                      choices_random(power_of_two(policy.way == HOLD_AT_SITES ? 6 : 8, 12));
+        choice.skips_time |= one_in(policy.skip_at_site_odds);
     }
-    choice.skips_time &= plan.skips_left > 0;
-    plan.skips_left -= choice.skips_time;
+    choice.skips_time &= policy.skips_left > 0;
+    policy.skips_left -= choice.skips_time;
     return choice;
 }
 
 void scenario_keep_time(void)
 {
-    plan.skips_left = 0;
+    policy.skips_left = 0;
 }
 
 bool choices_woken_goes_first(void)
 {
-    return plan.woken_go_first && !one_in(4);
+    return policy.woken_go_first && !one_in(4);
 }
 
 unsigned choices_patience(void)
 {
-    return plan.patience;
+    return policy.patience;
 }

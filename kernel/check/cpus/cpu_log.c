@@ -8,10 +8,12 @@
 #include "sched/wait_queue.h"
 #include <string.h>
 
-enum { REPEAT_WINDOW = 8 };
+enum { RING_SIZE = 2048, REPEAT_WINDOW = 8 };
 
 extern const char trap_stubs[];
 
+static struct action ring[RING_SIZE];
+struct step_log cpu_actions = {ring, sizeof *ring, RING_SIZE, 0};
 struct cpu_log cpu_log;
 
 static bool recording;
@@ -64,8 +66,8 @@ static struct action action_here(enum action_kind kind, const struct call_frame 
 /* A spin loop would soon push all else out of the ring. */
 static bool repeats_recent_action(const struct action *action)
 {
-    for (uint64_t back = 1; back <= REPEAT_WINDOW && back <= cpu_log.count; back++) {
-        struct action *earlier = cpu_log_at(cpu_log.count - back);
+    for (long back = 1; back <= REPEAT_WINDOW && back <= cpu_actions.count; back++) {
+        struct action *earlier = cpu_log_at(cpu_actions.count - back);
         if (earlier->kind == action->kind && earlier->actor == action->actor &&
             earlier->code == action->code && earlier->address == action->address &&
             earlier->test_line == action->test_line && earlier->before == earlier->after &&
@@ -82,7 +84,7 @@ static void add(const struct action *action)
     bool may_repeat = action->kind != ACTION_WRITE && action->kind != ACTION_WAKE &&
                       action->kind != ACTION_START && action->kind != ACTION_SLEEP;
     if (!may_repeat || action->before != action->after || !repeats_recent_action(action))
-        *cpu_log_at(cpu_log.count++) = *action;
+        *(struct action *)step_log_add(&cpu_actions) = *action;
 }
 
 static uint64_t value_at(uintptr_t address, size_t size)

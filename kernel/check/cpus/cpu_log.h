@@ -2,9 +2,9 @@
 #pragma once
 
 #include "check/cpus/steps.h"
-#include <stddef.h>
+#include "check/engine/step_log.h"
 
-enum { LOG_SIZE = 2048, LOGGED_ACTOR_LIMIT = 256 };
+enum { LOGGED_ACTOR_LIMIT = 256 };
 
 enum action_kind {
     ACTION_READ,
@@ -45,23 +45,17 @@ struct action {
 };
 
 struct cpu_log {
-    struct action actions[LOG_SIZE]; /* a ring */
-    uint64_t count;
     struct logged_actor actors[LOGGED_ACTOR_LIMIT];
     int actor_count;
     struct action unfinished; /* a write that is under way, unless its address is 0 */
 };
 
 extern struct cpu_log cpu_log;
+extern struct step_log cpu_actions;
 
-static inline struct action *cpu_log_at(uint64_t number)
+static inline struct action *cpu_log_at(long number)
 {
-    return &cpu_log.actions[number % LOG_SIZE];
-}
-
-static inline uint64_t cpu_log_oldest(void)
-{
-    return cpu_log.count > LOG_SIZE ? cpu_log.count - LOG_SIZE : 0;
+    return step_log_at(&cpu_actions, number);
 }
 
 static inline bool is_access(const struct action *action)
@@ -78,7 +72,7 @@ void cpu_log_finish_write(void);
 
 /* How much of an action a report shows: nothing, the call that it is part of, or all. */
 enum weight { LEFT_OUT, CALL_ONLY, SHOWN };
-enum weight cpu_log_weigh(uint64_t number);
+enum weight cpu_log_weigh(long number);
 
 /* Inside a report: the last actions that matter, as `actor` and `step` records. */
 void cpu_log_report(void);

@@ -1,9 +1,10 @@
 /* Puts the end of a schedule into words. */
-#include "base/report.h"
 #include "check/cpus/boundary.h"
 #include "check/cpus/cpu_log.h"
+#include "check/engine/wording.h"
 #include "sched/thread.h"
 #include <stdio.h>
+#include <string.h>
 
 enum { SHOWN_LIMIT = 30, TEXT_SIZE = 96 };
 
@@ -45,20 +46,17 @@ static void describe_value(uint64_t value, size_t size, char text[TEXT_SIZE])
 
 static void describe_access(const struct action *action, char *text, size_t size)
 {
-    char place[TEXT_SIZE], before[TEXT_SIZE], after[TEXT_SIZE];
-    const char *again = action->repeated ? ", again and again" : "";
-    snprintf(place, sizeof place, "{data 0 0x%lx %zu}", action->address, action->size);
+    char place[PLACE_TEXT_SIZE], before[TEXT_SIZE], after[TEXT_SIZE];
+    bool has_value = action->size <= sizeof action->after;
+    enum access_effect effect = action->before == action->after ? EFFECT_TESTS : EFFECT_CHANGES;
+    if (action->kind == ACTION_WRITE)
+        effect = EFFECT_WRITES;
+    word_place(place, 0, action->address, action->size);
     describe_value(action->before, action->size, before);
     describe_value(action->after, action->size, after);
-
-    if (action->size > sizeof action->after)
-        snprintf(text, size, "%s %s", action->kind == ACTION_READ ? "reads" : "writes", place);
-    else if (action->kind == ACTION_WRITE)
-        snprintf(text, size, "writes %s = %s", place, after);
-    else if (action->before == action->after)
-        snprintf(text, size, "reads %s == %s%s", place, before, again);
-    else
-        snprintf(text, size, "changes %s from %s to %s", place, before, after);
+    word_access(text, size, effect, place, before, has_value ? after : NULL);
+    if (has_value && action->repeated)
+        strlcpy(text + strlen(text), ", again and again", size - strlen(text));
 }
 
 static void describe(const struct action *action, char *text, size_t size)
@@ -83,15 +81,15 @@ static void describe(const struct action *action, char *text, size_t size)
 static void report_step(const struct action *action, uintptr_t code, const char *text)
 {
     const struct action *last = last_shown[action->actor];
-    char label[TEXT_SIZE], cpu[TEXT_SIZE] = "";
+    char label[TEXT_SIZE], site[TEXT_SIZE], cpu[TEXT_SIZE] = "";
     label_actor(action->actor, label);
     if (last == NULL)
-        report_record("actor %d %s", action->actor + 1, label);
+        step_log_report_actor(action->actor + 1, label);
     if (last == NULL || last->cpu != action->cpu || last->kind == ACTION_SLEEP ||
         last->kind == ACTION_PREEMPTED)
         snprintf(cpu, sizeof cpu, "[CPU %d] ", action->cpu);
-    report_record("step %d\t{site 0 0x%lx}\t%s%s\t%lu", action->actor + 1, code, cpu, text,
-                  action->time);
+    snprintf(site, sizeof site, "{site 0 0x%lx}", code);
+    step_log_report_step(action->actor + 1, site, cpu, text, action->time);
     last_shown[action->actor] = action;
 }
 
@@ -112,13 +110,12 @@ static void report_action(const struct action *action, enum weight weight)
 
 void cpu_log_report(void)
 {
-    uint64_t first = cpu_log.count;
-    for (int count = 0; first > cpu_log_oldest() && count < SHOWN_LIMIT;)
+    long first = cpu_actions.count;
+    for (int count = 0; first > step_log_oldest(&cpu_actions) && count < SHOWN_LIMIT;)
         count += cpu_log_weigh(--first) == SHOWN;
-    if (first > 0)
-        report_record("skipped %lu", first);
+    step_log_report_skipped(first);
 
-    for (uint64_t number = first; number < cpu_log.count; number++) {
+    for (long number = first; number < cpu_actions.count; number++) {
         enum weight weight = cpu_log_weigh(number);
         if (weight != LEFT_OUT)
             report_action(cpu_log_at(number), weight);

@@ -9,14 +9,14 @@ static bool writes(const struct action *action)
     return action->kind == ACTION_WRITE || action->before != action->after;
 }
 
-static bool is_recorded(uint64_t number)
+static bool is_recorded(long number)
 {
-    return number >= cpu_log_oldest() && number < cpu_log.count;
+    return number >= step_log_oldest(&cpu_actions) && number < cpu_actions.count;
 }
 
 /* Finds another actor's access to the same place that comes next in that direction, with one of the
  * two a write. An access of the actor's own in between may hide it. */
-static bool find_conflict(uint64_t number, int direction, uint64_t *found)
+static bool find_conflict(long number, int direction, long *found)
 {
     const struct action *action = cpu_log_at(number);
     for (*found = number + direction; is_recorded(*found); *found += direction) {
@@ -32,7 +32,7 @@ static bool find_conflict(uint64_t number, int direction, uint64_t *found)
 }
 
 /* The same actor's next action in that direction, or NULL. */
-static const struct action *neighbour(int actor, uint64_t number, int direction)
+static const struct action *neighbour(int actor, long number, int direction)
 {
     for (number += direction; is_recorded(number); number += direction) {
         if (cpu_log_at(number)->actor == actor)
@@ -42,7 +42,7 @@ static const struct action *neighbour(int actor, uint64_t number, int direction)
 }
 
 /* Whether the call that made an access was under way, and not asleep, at that moment. */
-static bool was_in_call(const struct action *access, uint64_t moment)
+static bool was_in_call(const struct action *access, long moment)
 {
     const struct action *before = neighbour(access->actor, moment, -1);
     const struct action *after = neighbour(access->actor, moment, 1);
@@ -52,7 +52,7 @@ static bool was_in_call(const struct action *access, uint64_t moment)
 
 static bool is_part_of_a_spinlock(uintptr_t address)
 {
-    for (uint64_t number = cpu_log_oldest(); number < cpu_log.count; number++) {
+    for (long number = step_log_oldest(&cpu_actions); number < cpu_actions.count; number++) {
         if (cpu_log_at(number)->is_in_a_guard && cpu_log_at(number)->address == address)
             return true;
     }
@@ -66,16 +66,16 @@ static bool is_near_the_test(const struct action *action)
 }
 
 /* What the failing actor saw last is often the reason, whether or not another touched it. */
-static bool leads_to_the_end(uint64_t number)
+static bool leads_to_the_end(long number)
 {
-    const struct action *action = cpu_log_at(number), *last = cpu_log_at(cpu_log.count - 1);
-    return number + LAST_ACCESSES >= cpu_log.count && action->actor == last->actor &&
+    const struct action *action = cpu_log_at(number), *last = cpu_log_at(cpu_actions.count - 1);
+    return number + LAST_ACCESSES >= cpu_actions.count && action->actor == last->actor &&
            action->test_line == last->test_line && is_near_the_test(action);
 }
 
 /* Deep inside a primitive its spinlock says nothing, and nor do its links, unless two calls race
  * for them. */
-static bool is_telling(uint64_t number, uint64_t other_number)
+static bool is_telling(long number, long other_number)
 {
     const struct action *action = cpu_log_at(number), *other = cpu_log_at(other_number);
     if (is_near_the_test(action))
@@ -87,7 +87,7 @@ static bool is_telling(uint64_t number, uint64_t other_number)
             (was_in_call(action, other_number) || was_in_call(other, number)));
 }
 
-enum weight cpu_log_weigh(uint64_t number)
+enum weight cpu_log_weigh(long number)
 {
     const struct action *action = cpu_log_at(number);
     enum weight weight = LEFT_OUT;
@@ -99,7 +99,7 @@ enum weight cpu_log_weigh(uint64_t number)
         (action->repeated && neighbour(action->actor, number, 1) == NULL))
         return SHOWN;
     for (int direction = -1; direction <= 1; direction += 2) {
-        uint64_t other;
+        long other;
         if (!find_conflict(number, direction, &other))
             continue;
         if (is_telling(number, other))

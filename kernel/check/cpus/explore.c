@@ -1,9 +1,7 @@
 /* Takes the machine over as it boots, and runs the test once for each schedule. */
 #include "check/cpus/explore.h"
-#include "base/archive.h"
 #include "base/clock.h"
 #include "base/host.h"
-#include "base/power.h"
 #include "base/report.h"
 #include "check/cpus/booting.h"
 #include "check/cpus/checkpoint.h"
@@ -12,10 +10,11 @@
 #include "check/cpus/relay.h"
 #include "check/cpus/scenario.h"
 #include "check/cpus/verdicts.h"
+#include "check/engine/search.h"
 #include "debug/host_requests.h"
 #include "sched/thread.h"
 
-enum { DEFAULT_SCHEDULES = 1000, DEFAULT_STEPS = 1000000, PROGRESS_INTERVAL = 50 };
+enum { PROGRESS_INTERVAL = 50 };
 
 /* A test that meets its budget this often does so always, and each time is slow. */
 enum { CUT_LIMIT = 10 };
@@ -25,13 +24,10 @@ void __real_smp_start(void);
 void __real_test_main(void) __attribute__((weak));
 
 /* Outside the checkpoint. */
-static struct search {
-    uint64_t seed, steps;
-    uint64_t number; /* of the present schedule */
-    uint64_t wanted, run, cut;
-    uint64_t total_steps, spent; /* of all the schedules together; a total of 0 is no limit */
-    bool must_complete;
-} * search;
+static struct search *search;
+
+static long first_number; /* of the first schedule, which is not 0 in a replay */
+static long total_budget; /* the steps of all the schedules together, or 0 for no limit */
 
 void __wrap_page_init(void)
 {
@@ -51,20 +47,19 @@ void __wrap_smp_start(void)
 
 static void read_settings(void)
 {
-    struct member replay;
-    search->must_complete = setting_number("complete", 0) != 0;
-    if (archive_find("", "replay", &replay)) {
-        member_take_number(&replay); /* the count of CPUs, which is for the host */
-        search->seed = member_take_number(&replay);
-        search->number = member_take_number(&replay);
-        search->steps = member_take_number(&replay);
-        search->wanted = 1;
-    } else {
-        search->seed = setting_number("seed", 1);
-        search->steps = setting_number("steps", 0);
-        search->wanted = setting_number("schedules", DEFAULT_SCHEDULES);
-        search->total_steps = setting_number("total", 0);
+    search_begin(search);
+    total_budget = setting_number("total", 0);
+    if (search->is_replay) {
+        member_take_number(&search->replay); /* the count of CPUs, which is for the host */
+        search->seed = member_take_number(&search->replay);
+        first_number = (long)member_take_number(&search->replay);
+        search->fixed_budget = (long)member_take_number(&search->replay);
     }
+}
+
+static uint64_t schedule_number(void)
+{
+    return (uint64_t)first_number + search->run;
 }
 
 void __wrap_test_main(void)
@@ -74,8 +69,8 @@ void __wrap_test_main(void)
     booting_end();
     relay_mark();
 
-    choices_begin(search->seed, search->number);
-    steps_begin(search->steps != 0 ? search->steps : DEFAULT_STEPS);
+    choices_begin(search->seed, schedule_number());
+    steps_begin(search->fixed_budget != 0 ? search->fixed_budget : STEP_LIMIT);
     cpu_log_begin();
     verdicts_begin(search->must_complete);
     __real_test_main();
@@ -85,27 +80,17 @@ void __wrap_test_main(void)
 /* The policies go round by the same number, so each round of them starts one case further on. */
 unsigned scenario_case(unsigned count)
 {
-    return (search->number + search->number / ((uint64_t)count * CHOICES_ROUND)) % count;
-}
-
-static _Noreturn void finish(int status)
-{
-    report_record("searched %lu %lu", search->run, search->cut);
-    power_finish("exit", status);
+    return (schedule_number() + schedule_number() / ((uint64_t)count * CHOICES_ROUND)) % count;
 }
 
 void explore_next(bool was_cut)
 {
-    search->cut += was_cut;
-    search->number++;
-    search->spent += steps_taken();
-    if (++search->run >= search->wanted || search->cut == CUT_LIMIT ||
-        (search->total_steps != 0 && search->spent >= search->total_steps))
-        finish(0);
-    if (search->run % PROGRESS_INTERVAL == 0) {
-        report_record("progress %lu", search->run);
-        host_flush();
-    }
+    search_count_schedule(search, was_cut, (long)steps_taken());
+    if (search->run >= search->wanted || search->cut == CUT_LIMIT ||
+        (total_budget != 0 && search->spent >= total_budget))
+        search_finish(search, false);
+    if (search->run % PROGRESS_INTERVAL == 0)
+        search_report_progress(search);
     if (host_wants_dump()) { /* after a time-out; between schedules there is nothing to show */
         report_record("dumped");
         host_flush();
@@ -113,12 +98,12 @@ void explore_next(bool was_cut)
     relay_rewind();
 }
 
-void explore_fail(const char *verdict)
+void explore_fail(enum verdict verdict)
 {
-    search->run++;
-    report_record("schedule %d %lu %lu %lu", cpu_count, search->seed, search->number,
-                  search->steps);
-    report_record("finding %s 1", verdict);
+    report_record("schedule %d %lu %lu %lu", cpu_count, search->seed, schedule_number(),
+                  search->fixed_budget);
+    verdict_report(verdict, 1);
     report_record("end");
-    finish(1);
+    search_count_schedule(search, false, (long)steps_taken());
+    search_finish(search, true);
 }

@@ -1,4 +1,4 @@
-/* `check --kernel`: runs a kernel test under many schedules, on real CPUs that take turns.
+/* The back end for `check --kernel`: runs a kernel test on real CPUs that take turns.
  *
  *   hooks.c, instructions.h   make a step of each access, and of `cli`, `sti`, `pause` and `hlt`
  *   steps.c, choices.c        choose at each step which CPU goes on, and when a timer fires
@@ -13,10 +13,10 @@
  */
 #pragma once
 
-#include <stdbool.h>
+#include "check/engine/verdict.h"
 
 /* The schedule has passed, or has been cut at its budget. Call both of these inside a report. */
 _Noreturn void explore_next(bool was_cut);
 
 /* Ends the report, and the search. */
-_Noreturn void explore_fail(const char *verdict);
+_Noreturn void explore_fail(enum verdict verdict);

@@ -33,7 +33,7 @@ static void explain_panic(const char *format, va_list arguments)
 
 /* Inlined, so that the backtrace starts at the caller of `panic`. */
 static inline __attribute__((always_inline)) _Noreturn void
-end_panic(const char *verdict, const struct trap_frame *frame)
+end_panic(enum verdict verdict, const struct trap_frame *frame)
 {
     struct backtrace trace;
     if (frame != NULL)
@@ -56,7 +56,7 @@ void __wrap_panic(const char *format, ...)
 {
     pass_if_expected();
     EXPLAIN_PANIC(format);
-    end_panic("assertion", NULL);
+    end_panic(VERDICT_ASSERTION, NULL);
 }
 
 /* The build gives `panic` this name in the file that checks how locks are used. */
@@ -64,13 +64,13 @@ void panic_of_misuse(const char *format, ...)
 {
     pass_if_expected();
     EXPLAIN_PANIC(format);
-    end_panic("misuse", NULL);
+    end_panic(VERDICT_MISUSE, NULL);
 }
 
 void __wrap_panic_at(const struct trap_frame *frame, const char *format, ...)
 {
     EXPLAIN_PANIC(format);
-    end_panic("crash", frame);
+    end_panic(VERDICT_CRASH, frame);
 }
 
 /* Only the lock checks have more to say. */
@@ -82,5 +82,5 @@ void __wrap_panic_begin(const char *format, ...)
 
 void __wrap_panic_end(const struct trap_frame *frame)
 {
-    end_panic("misuse", frame);
+    end_panic(VERDICT_MISUSE, frame);
 }

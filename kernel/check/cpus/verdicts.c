@@ -14,7 +14,7 @@
 #include "sched/thread_table.h"
 #include <string.h>
 
-enum { LINE_LIMIT = 64, LINE_SIZE = 512, OUTPUT_LIMIT = 2048 };
+enum { LINE_LIMIT = 64, LINE_SIZE = 512 };
 
 void __real_host_send(const char *kind, const char *text);
 _Noreturn void __real_power_finish(const char *how, int number);
@@ -26,9 +26,6 @@ static bool awaits_completion;
 static char lines[LINE_LIMIT][LINE_SIZE];
 static int line_count;
 static bool report_is_whole;
-
-static char output[OUTPUT_LIMIT];
-static size_t output_size;
 
 void verdicts_note_completion(void)
 {
@@ -57,8 +54,7 @@ void __wrap_host_send(const char *kind, const char *text)
 
 void __wrap_console_write(const char *bytes, size_t size)
 {
-    for (size_t i = 0; i < size && output_size < OUTPUT_LIMIT; i++)
-        output[output_size++] = bytes[i];
+    output_keep(bytes, size);
 }
 
 static void trace_cpu(struct backtrace *trace, int cpu)
@@ -94,7 +90,7 @@ static void end_schedule(void)
     report_begin();
 }
 
-void verdict_fail(const char *verdict)
+void verdict_fail(enum verdict verdict)
 {
     if (!keeping_back) { /* the test has not begun, so no schedule is to blame */
         __real_host_send("end", NULL);
@@ -107,7 +103,7 @@ void verdict_fail(const char *verdict)
         report_line("%s", lines[i]);
     cpu_log_report();
     report_frames();
-    report_output(output, output_size);
+    output_report();
     explore_fail(verdict);
 }
 
@@ -144,7 +140,7 @@ void verdict_all_asleep(void)
     verdict_begin_explanation();
     report_line("Deadlock: every CPU is idle and no timer is set, so the test can never end.");
     wait_graph_report(FIRST_JOB);
-    verdict_fail("deadlock");
+    verdict_fail(VERDICT_DEADLOCK);
 }
 
 void verdict_livelock(void)
@@ -156,7 +152,7 @@ void verdict_livelock(void)
     for_each_cpu (cpu)
         explain_cpu(cpu);
     wait_graph_report(FIRST_JOB);
-    verdict_fail("livelock");
+    verdict_fail(VERDICT_LIVELOCK);
 }
 
 void verdict_endless_loop(const struct trap_frame *frame)
@@ -167,18 +163,17 @@ void verdict_endless_loop(const struct trap_frame *frame)
                 this_cpu()->number);
     for_each_cpu (cpu)
         explain_cpu(cpu);
-    verdict_fail("livelock");
+    verdict_fail(VERDICT_LIVELOCK);
 }
 
 void verdict_cut(void)
 {
     if (awaits_completion) {
         verdict_begin_explanation();
-        report_line("The test did not reach its end within its budget: a thread loops for ever, "
-                    "spins where it should sleep, or does far more work than is needed.");
+        report_line("%s", verdict_never_ends);
         for_each_cpu (cpu)
             explain_cpu(cpu);
-        verdict_fail("livelock");
+        verdict_fail(VERDICT_NEVER_ENDS);
     }
     end_schedule();
     explore_next(true);
@@ -198,5 +193,7 @@ void __wrap_power_finish(const char *how, int number)
     }
     if (line_count == 0)
         report_line("The test ended with the result \"%s %d\".", how, number);
-    verdict_fail(exits ? "assertion" : strcmp(how, "deadlock") == 0 ? "deadlock" : "crash");
+    if (exits)
+        verdict_fail(VERDICT_ASSERTION);
+    verdict_fail(strcmp(how, "deadlock") == 0 ? VERDICT_DEADLOCK : VERDICT_CRASH);
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "arch/trap.h"
-#include <stdbool.h>
+#include "check/engine/verdict.h"
 
 /* From now on, reports and output are kept back until the schedule's verdict is known. */
 void verdicts_begin(bool must_complete);
@@ -13,7 +13,7 @@ void verdicts_note_completion(void);
 
 /* Stops the schedule. Lines reported between these two explain the failure. */
 void verdict_begin_explanation(void);
-_Noreturn void verdict_fail(const char *verdict);
+_Noreturn void verdict_fail(enum verdict verdict);
 
 _Noreturn void verdict_all_asleep(void);
 _Noreturn void verdict_livelock(void);

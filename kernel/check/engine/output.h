@@ -1,7 +1,14 @@
-/* What a schedule has printed. */
+/* What a schedule has printed. It is kept, and shown only in a report. */
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
-/* Inside a report: what a schedule has printed, as `output` records. */
-void report_output(const char *bytes, size_t size);
+void output_reset(void);
+void output_keep(const char *bytes, size_t size);
+
+/* Differs between schedules whose output differs. */
+uint64_t output_identity(void);
+
+/* Inside a report: sends the start of the output as `output` records. */
+void output_report(void);

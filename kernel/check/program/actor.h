@@ -1,7 +1,7 @@
 /* An actor is a thread of the program under test, as the checker knows it. */
 #pragma once
 
-#include "check/program/site.h"
+#include "check/program/call_site.h"
 #include "check/program/vector_clock.h"
 #include "sched/thread.h"
 

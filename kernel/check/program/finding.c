@@ -2,11 +2,12 @@
 #include "check/program/finding.h"
 #include "base/archive.h"
 #include "base/report.h"
-#include "check/program/arena.h"
-#include "check/program/plan.h"
+#include "check/engine/output.h"
+#include "check/engine/plan.h"
+#include "check/engine/random.h"
+#include "check/engine/step_log.h"
 #include "check/program/program_log.h"
 #include "check/program/race.h"
-#include "check/program/streams.h"
 #include "check/program/turns.h"
 #include "debug/backtrace.h"
 #include "debug/snapshot.h"
@@ -15,19 +16,6 @@
 #include <stdio.h>
 
 enum { SNAPSHOT_LIMIT = 32, LOCKS_LISTED = 4 };
-
-static const char *const verdict_names[] = {
-    [VERDICT_PASS] = "pass",
-    [VERDICT_CUT] = "pass",
-    [VERDICT_ASSERTION] = "assertion",
-    [VERDICT_DEADLOCK] = "deadlock",
-    [VERDICT_LIVELOCK] = "livelock",
-    [VERDICT_RACE] = "race",
-    [VERDICT_MISUSE] = "misuse",
-    [VERDICT_CRASH] = "crash",
-    [VERDICT_ENDS_EARLY] = "assertion",
-    [VERDICT_NEVER_ENDS] = "livelock",
-};
 
 uint64_t finding_identity(void)
 {
@@ -65,7 +53,7 @@ static void introduce_actors(void)
         const struct actor *actor = trial.actors[i];
         const struct thread *thread = actor->thread;
         label(actor, text);
-        report_record("actor %d %s", i, text);
+        step_log_report_actor(i, text);
         if (actor->id == actor->pid)
             report_record("image %d %s", actor->pid, program);
         if (thread != NULL && trial.verdict != VERDICT_DEADLOCK &&
@@ -148,8 +136,7 @@ static void explain(void)
         report_endless(
             "Livelock: threads keep running, each waiting for a change that never comes.");
     } else if (trial.verdict == VERDICT_NEVER_ENDS) {
-        report_endless("The test did not reach its end within its budget: a thread loops for ever, "
-                       "spins where it should sleep, or does far more work than is needed.");
+        report_endless(verdict_never_ends);
     } else if (trial.verdict == VERDICT_ENDS_EARLY) {
         report_line("The program ended before the test had reached its end.");
     } else if (trial.culprit != NULL) {
@@ -162,12 +149,12 @@ static void explain(void)
 void finding_report(long count, bool with_steps)
 {
     report_begin();
-    report_record("finding %s %ld", verdict_names[trial.verdict], count);
+    verdict_report(trial.verdict, count);
     introduce_actors();
     explain();
     if (with_steps)
         program_log_report_steps();
-    streams_report();
+    output_report();
     plan_report();
     report_end();
 }

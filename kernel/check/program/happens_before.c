@@ -1,6 +1,6 @@
 /* Moves vector clocks between actors and channels. */
 #include "check/program/happens_before.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
 #include <string.h>
 
 enum { BUCKETS = 251, LOCKS_SHOWN = 8 };

@@ -1,7 +1,7 @@
 /* Passes each event of an actor to the part of the checker that deals with it. */
 #include "check/program/listener.h"
+#include "check/engine/arena.h"
 #include "check/program/access.h"
-#include "check/program/arena.h"
 #include "check/program/calls.h"
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"

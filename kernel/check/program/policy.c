@@ -5,9 +5,9 @@
  */
 #include "check/program/policy.h"
 #include "base/clock.h"
-#include "check/program/arena.h"
+#include "check/engine/random.h"
+#include "check/engine/strategy.h"
 #include "check/program/spin.h"
-#include "check/program/strategy.h"
 #include "check/program/turns.h"
 
 enum tier {

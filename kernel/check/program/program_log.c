@@ -2,7 +2,8 @@
 #include "check/program/program_log.h"
 #include "base/clock.h"
 #include "base/report.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
+#include "check/engine/step_log.h"
 #include "check/program/calls.h"
 #include "check/program/spin.h"
 #include <string.h>
@@ -13,22 +14,26 @@ enum { RING_SIZE = 1 << 16, PRINTED_LIMIT = 72 };
 enum { STRETCH_HEAD = 4, STRETCH_TAIL = 10, SHOWN_LIMIT = 200, LOOP_SHOWN = 6 };
 enum { LAST_STEPS = 4, INTERRUPTED_SHOWN = 3 };
 
-static struct step *ring;
-static long count;
+static struct step_log steps = {.step_size = sizeof(struct step), .capacity = RING_SIZE};
+
+static struct step *step_numbered(long number)
+{
+    return step_log_at(&steps, number);
+}
 
 void program_log_init(void)
 {
-    ring = arena_keep(RING_SIZE * sizeof *ring);
+    steps.ring = arena_keep(RING_SIZE * sizeof(struct step));
 }
 
 void program_log_reset(void)
 {
-    count = 0;
+    steps.count = 0;
 }
 
 struct step *program_log_add(struct actor *actor)
 {
-    struct step *step = &ring[count++ % RING_SIZE];
+    struct step *step = step_log_add(&steps);
     *step = (struct step){
         .actor = actor, .operation = actor->next, .number = trial.steps, .time = clock_now()};
     return actor->step = step;
@@ -93,11 +98,11 @@ static long sift(long first)
     static int loop_steps[ACTOR_LIMIT];
     memset(loop_steps, 0, sizeof loop_steps);
     long kept = first;
-    for (long i = first; i < count; i++) {
-        const struct step *step = &ring[i % RING_SIZE];
+    for (long i = first; i < steps.count; i++) {
+        const struct step *step = step_numbered(i);
         bool in_loop = trial.verdict == VERDICT_LIVELOCK && step->number > spin_last_progress();
         if (is_worth_showing(step) && !(in_loop && loop_steps[step->actor->number]++ >= LOOP_SHOWN))
-            ring[kept++ % RING_SIZE] = *step;
+            *step_numbered(kept++) = *step;
     }
     return kept;
 }
@@ -105,7 +110,7 @@ static long sift(long first)
 static long end_of_stretch(long start, long end)
 {
     long after = start + 1;
-    while (after < end && ring[after % RING_SIZE].actor == ring[start % RING_SIZE].actor)
+    while (after < end && step_numbered(after)->actor == step_numbered(start)->actor)
         after++;
     return after;
 }
@@ -120,17 +125,17 @@ static void report_step(const struct step *step, const char *prefix)
     char site[SITE_TEXT_SIZE], text[STEP_TEXT_SIZE];
     site_mark(step->operation.site, step->actor->pid, site);
     program_log_word_step(step, text);
-    report_record("step %d\t%s\t%s%s\t%lu", step->actor->number, site, prefix, text, step->time);
+    step_log_report_step(step->actor->number, site, prefix, text, step->time);
 }
 
 static void report_stretch(long start, long end)
 {
     for (long i = start; i < end; i++) {
         if (i == start + STRETCH_HEAD && lines_for(end - start) < end - start) {
-            report_record("skipped %ld", end - STRETCH_TAIL - i);
+            step_log_report_skipped(end - STRETCH_TAIL - i);
             i = end - STRETCH_TAIL;
         }
-        report_step(&ring[i % RING_SIZE], "");
+        report_step(step_numbered(i), "");
     }
 }
 
@@ -158,14 +163,13 @@ static void report_interrupted(void)
 
 void program_log_report_steps(void)
 {
-    long first = count > RING_SIZE ? count - RING_SIZE : 0, end = sift(first), lines = 0;
+    long first = step_log_oldest(&steps), end = sift(first), lines = 0;
     for (long i = first; i < end; i = end_of_stretch(i, end))
         lines += lines_for(end_of_stretch(i, end) - i);
     for (; lines > SHOWN_LIMIT; first = end_of_stretch(first, end))
         lines -= lines_for(end_of_stretch(first, end) - first);
 
-    if (first > 0)
-        report_record("skipped %ld", first);
+    step_log_report_skipped(first);
     for (long i = first; i < end; i = end_of_stretch(i, end))
         report_stretch(i, end_of_stretch(i, end));
     if (trial.verdict != VERDICT_RACE && trial.culprit != NULL)

@@ -1,6 +1,6 @@
 /* Compares each access with the earlier ones to its word. */
 #include "check/program/race.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
 #include "check/program/handlers.h"
 #include "check/program/spin.h"
 

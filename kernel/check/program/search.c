@@ -4,11 +4,13 @@
 #include "base/clock.h"
 #include "base/power.h"
 #include "base/report.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
+#include "check/engine/output.h"
+#include "check/engine/random.h"
+#include "check/engine/search.h"
 #include "check/program/finding.h"
 #include "check/program/policy.h"
-#include "check/program/shrink.h"
-#include "check/program/streams.h"
+#include "check/program/replay.h"
 #include "debug/trace.h"
 #include "proc/extension.h"
 
@@ -25,12 +27,8 @@ struct outcome {
     struct plan plan;
 };
 
-static struct {
-    long wanted, run, cut;
-    long fixed_budget; /* or 0 */
-    long pool;         /* steps left to spend */
-    bool seems_endless;
-} search;
+static struct search search;
+static bool seems_endless;
 
 static struct outcome outcomes[OUTCOME_LIMIT];
 static int outcome_count;
@@ -49,9 +47,10 @@ static long next_budget(void)
 {
     if (search.fixed_budget > 0)
         return search.fixed_budget;
-    if (search.seems_endless)
+    if (seems_endless)
         return endless_budget();
-    if (search.pool > (search.wanted - search.run) * LEAST_BUDGET)
+    long pool = (search.wanted > 100 ? search.wanted : 100) * AVERAGE_BUDGET;
+    if (pool - search.spent > (search.wanted - search.run) * LEAST_BUDGET)
         return STEP_LIMIT;
     return LEAST_BUDGET;
 }
@@ -62,9 +61,7 @@ static void show_progress(void)
     if (clock_hardware() < next_time)
         return;
     next_time = clock_hardware() + 200 * MILLISECOND;
-    report_begin();
-    report_record("progress %ld", search.run);
-    report_end();
+    search_report_progress(&search);
 }
 
 static void run_next_schedule(void)
@@ -74,24 +71,19 @@ static void run_next_schedule(void)
     trial.is_traced = search.run == search.wanted - 1; /* in case no failure takes its place */
     trial_run(policy_choose, budget);
     policy_end();
-    search.run++;
-    search.cut += trial.verdict == VERDICT_CUT;
-    search.pool -= trial.spent;
-    search.seems_endless |= trial.verdict == VERDICT_CUT && budget == STEP_LIMIT;
+    search_count_schedule(&search, trial.verdict == VERDICT_CUT, trial.spent);
+    seems_endless |= trial.verdict == VERDICT_CUT && budget == STEP_LIMIT;
 }
 
 static _Noreturn void finish(bool found_bug)
 {
     extensions_end_run();
-    report_begin();
-    report_record("searched %ld %ld", search.run, search.cut);
-    report_end();
-    power_finish("exit", found_bug);
+    search_finish(&search, found_bug);
 }
 
 static void tell(const struct plan *plan, long count, bool with_steps)
 {
-    plan_run(plan, STEP_LIMIT);
+    replay_run(plan, STEP_LIMIT);
     finding_report(count, with_steps);
 }
 
@@ -107,7 +99,7 @@ static _Noreturn void find_first_bug(void)
     while (search.run < search.wanted) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
-            const struct plan *shortest = shrink(finding_identity, shrink_effort());
+            const struct plan *shortest = replay_shrink(finding_identity, shrink_effort());
             trial.is_traced = true;
             tell(shortest, 1, true);
             finish(true);
@@ -119,7 +111,7 @@ static _Noreturn void find_first_bug(void)
 
 static uint64_t outcome_identity(void)
 {
-    return mix(streams_output_identity(), trial.verdict);
+    return mix(output_identity(), trial.verdict);
 }
 
 static void count_outcome(void)
@@ -139,7 +131,7 @@ static void count_outcome(void)
     struct outcome *outcome = &outcomes[outcome_count++];
     *outcome =
         (struct outcome){.identity = identity, .count = 1, .is_bug = verdict_is_bug(trial.verdict)};
-    plan_keep(&outcome->plan, shrink(outcome_identity, OUTCOME_SHRINK_EFFORT));
+    plan_keep(&outcome->plan, replay_shrink(outcome_identity, OUTCOME_SHRINK_EFFORT));
 }
 
 static _Noreturn void list_outcomes(void)
@@ -166,18 +158,17 @@ static _Noreturn void list_outcomes(void)
     finish(found_bug);
 }
 
-static _Noreturn void replay(const struct member *text)
+static _Noreturn void replay(void)
 {
     struct plan plan;
-    plan_parse(&plan, *text);
+    plan_parse(&plan, search.replay);
     trial.is_traced = true;
-    if (!plan_run(&plan, STEP_LIMIT)) {
+    if (!replay_run(&plan, STEP_LIMIT)) {
         report_line("The program no longer takes the steps that this token recorded. Was it built "
                     "with another compiler, or has a header changed? Run the check again.");
         power_finish("error", 0);
     }
-    search.run = 1;
-    search.cut = trial.verdict == VERDICT_CUT;
+    search_count_schedule(&search, trial.verdict == VERDICT_CUT, trial.spent);
     finding_report(1, true);
     finish(verdict_is_bug(trial.verdict));
 }
@@ -188,18 +179,15 @@ void check_start(void)
         return;
     arena_init();
     trial_init(setting_number("races", 1) != 0);
-    policy_init(setting_number("seed", 1));
-    search.wanted = setting_number("schedules", 1000);
-    search.fixed_budget = setting_number("steps", 0);
-    search.pool = (search.wanted > 100 ? search.wanted : 100) * AVERAGE_BUDGET;
+    search_begin(&search);
+    policy_init(search.seed);
     if (search.fixed_budget > STEP_LIMIT)
         search.fixed_budget = STEP_LIMIT;
-    if (setting_number("complete", 0) != 0)
+    if (search.must_complete)
         steps_to_complete = search.fixed_budget > 0 ? search.fixed_budget : STEP_LIMIT;
 
-    struct member token;
-    if (archive_find("", "replay", &token))
-        replay(&token);
+    if (search.is_replay)
+        replay();
     if (setting_number("outcomes", 0) != 0)
         list_outcomes();
     find_first_bug();

@@ -1,6 +1,6 @@
 /* Finds the shadow of a word through a hash table of pages. */
 #include "check/program/shadow.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
 #include "proc/address_space.h"
 #include "proc/process.h"
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Watches for steps that repeat, and for threads that come back to the very same state. */
 #include "check/program/spin.h"
-#include "check/program/arena.h"
+#include "check/engine/random.h"
 #include "check/program/turns.h"
 #include "mem/user_memory.h"
 

@@ -4,13 +4,14 @@
  */
 #include "check/program/trial.h"
 #include "base/panic.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
+#include "check/engine/plan.h"
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"
 #include "check/program/listener.h"
-#include "check/program/plan.h"
 #include "check/program/program_log.h"
 #include "check/program/race.h"
+#include "check/program/replay.h"
 #include "check/program/shadow.h"
 #include "check/program/spin.h"
 #include "check/program/streams.h"
@@ -42,6 +43,7 @@ void trial_init(bool count_races)
     first_program_load(&program);
     site_init();
     plan_init();
+    replay_init();
     program_log_init();
     streams_init();
     clock_set_virtual(0);

@@ -1,23 +1,11 @@
 /* A trial is one run of the program, from a clean state, under one schedule. */
 #pragma once
 
+#include "check/engine/plan.h"
+#include "check/engine/verdict.h"
 #include "check/program/actor.h"
 
-enum { ACTOR_LIMIT = 2048, STEP_LIMIT = 1000000, TIMER_ACTOR = 0, FIRST_ACTOR = 1 };
-
-enum verdict {
-    VERDICT_NONE, /* the trial goes on */
-    VERDICT_PASS,
-    VERDICT_CUT, /* it met its budget, or only loops that wait for nothing are left */
-    VERDICT_ASSERTION,
-    VERDICT_DEADLOCK,
-    VERDICT_LIVELOCK,
-    VERDICT_RACE,
-    VERDICT_MISUSE,
-    VERDICT_CRASH,
-    VERDICT_ENDS_EARLY, /* these two replace PASS and CUT where a test must be completed */
-    VERDICT_NEVER_ENDS,
-};
+enum { TIMER_ACTOR = 0 };
 
 struct trial {
     enum verdict verdict;
@@ -45,11 +33,6 @@ extern long steps_to_complete;
 
 /* Picks one of the actors that can move. There is at least one. */
 typedef struct actor *chooser(void);
-
-static inline bool verdict_is_bug(enum verdict verdict)
-{
-    return verdict >= VERDICT_ASSERTION;
-}
 
 void trial_init(bool count_races);
 

@@ -1,8 +1,8 @@
 /* Parks and resumes actors, and moves virtual time. */
 #include "check/program/turns.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
+#include "check/engine/plan.h"
 #include "check/program/handlers.h"
-#include "check/program/plan.h"
 #include "check/program/spin.h"
 #include "check/program/virtual_clock.h"
 #include "sched/job.h"

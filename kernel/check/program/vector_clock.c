@@ -1,6 +1,6 @@
 /* Vector clocks, which grow as actors appear. */
 #include "check/program/vector_clock.h"
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
 #include <string.h>
 
 static void grow(struct vector_clock *clock, int length)

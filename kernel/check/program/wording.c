@@ -1,11 +1,12 @@
 /* Puts a step into words, with marks for the host to turn into names. */
+#include "check/engine/wording.h"
 #include "base/report.h"
 #include "check/program/calls.h"
 #include "check/program/program_log.h"
 #include <stdio.h>
 #include <string.h>
 
-enum { NAME_SIZE = 64, VALUE_SIZE = 24, PROGRAM_BASE = 0x400000 };
+enum { VALUE_SIZE = 24, PROGRAM_BASE = 0x400000 };
 
 /* The type is unknown, so a value is taken to be signed, or an address if it looks like one. */
 static void word_value(uint64_t value, size_t size, char text[VALUE_SIZE])
@@ -17,26 +18,28 @@ static void word_value(uint64_t value, size_t size, char text[VALUE_SIZE])
              is_global || number > INT32_MAX || number < INT32_MIN ? "0x%lx" : "%ld", number);
 }
 
-static void word_access(const struct step *step, const char *name, char *text)
+static enum access_effect effect_of(int kind)
 {
-    char value[VALUE_SIZE] = "?", old[VALUE_SIZE] = "?";
-    size_t size = step->operation.size;
-    bool is_write = step->operation.kind == ACCESS_WRITE || step->operation.kind == ACCESS_STORE;
-    if (step->word == NULL || size > WORD_SIZE) {
-        const char *verb = step->operation.kind >= ACCESS_UPDATE ? "changes" : "reads";
-        snprintf(text, STEP_TEXT_SIZE, "%s %s", is_write ? "writes" : verb, name);
+    if (kind == ACCESS_WRITE || kind == ACCESS_STORE)
+        return EFFECT_WRITES;
+    return kind >= ACCESS_UPDATE ? EFFECT_CHANGES : EFFECT_READS;
+}
+
+static void word_memory_step(const struct step *step, const char *name, char *text)
+{
+    char value[VALUE_SIZE], old[VALUE_SIZE];
+    enum access_effect effect = effect_of(step->operation.kind);
+    bool was_stopped = effect == EFFECT_WRITES && step->operation.site == trial.culprit_site &&
+                       step->number == trial.steps;
+    if (step->word == NULL || step->operation.size > WORD_SIZE || was_stopped) {
+        word_access(text, STEP_TEXT_SIZE, effect, name, NULL, NULL);
         return;
     }
-    word_value(step->value, size, value);
-    word_value(step->old_value, size, old);
-    if (is_write && step->operation.site == trial.culprit_site && step->number == trial.steps)
-        snprintf(text, STEP_TEXT_SIZE, "writes %s", name); /* it was stopped before it did */
-    else if (is_write || step->operation.kind == ACCESS_READ || step->operation.kind == ACCESS_LOAD)
-        snprintf(text, STEP_TEXT_SIZE, "%s %s = %s", is_write ? "writes" : "reads", name, value);
-    else if (step->failed)
-        snprintf(text, STEP_TEXT_SIZE, "finds %s = %s, and leaves it", name, old);
-    else
-        snprintf(text, STEP_TEXT_SIZE, "changes %s from %s to %s", name, old, value);
+    word_value(step->value, step->operation.size, value);
+    word_value(step->old_value, step->operation.size, old);
+    if (effect == EFFECT_CHANGES && step->failed)
+        effect = EFFECT_LEAVES;
+    word_access(text, STEP_TEXT_SIZE, effect, name, old, value);
 }
 
 static void word_call(const struct step *step, const char *name, char *text)
@@ -84,12 +87,11 @@ static void word_call(const struct step *step, const char *name, char *text)
 void program_log_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
 {
     const struct operation *operation = &step->operation;
-    char name[NAME_SIZE] = "a process's mailbox";
+    char name[PLACE_TEXT_SIZE] = "a process's mailbox";
     bool is_object = operation->kind >= ACCESS_SPIN_LOCK;
     if (operation->address != 0 || !is_object)
-        snprintf(name, sizeof name, "{data %d 0x%lx %zu}",
-                 program_log_pid(step->actor, operation->site), operation->address,
-                 is_object ? 0 : operation->size);
+        word_place(name, program_log_pid(step->actor, operation->site), operation->address,
+                   is_object ? 0 : operation->size);
 
     if (operation->kind == OPERATION_HANDLER)
         snprintf(text, STEP_TEXT_SIZE, "starts its handler for %s", step->name);
@@ -102,5 +104,5 @@ void program_log_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
     else if (operation->kind == ACCESS_SPIN_UNLOCK)
         snprintf(text, STEP_TEXT_SIZE, "unlocks %s", name);
     else
-        word_access(step, name, text);
+        word_memory_step(step, name, text);
 }

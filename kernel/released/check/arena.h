@@ -1,1 +1,1 @@
-#include "check/program/arena.h"
+#include "check/engine/arena.h"

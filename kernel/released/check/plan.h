@@ -1,1 +1,1 @@
-#include "check/program/plan.h"
+#include "check/engine/plan.h"

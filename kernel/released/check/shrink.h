@@ -1,1 +1,1 @@
-#include "check/program/shrink.h"
+#include "check/engine/shrink.h"

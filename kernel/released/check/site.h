@@ -1,1 +1,1 @@
-#include "check/program/site.h"
+#include "check/program/call_site.h"

@@ -1,1 +1,1 @@
-#include "check/program/strategy.h"
+#include "check/engine/strategy.h"

@@ -1,28 +1,26 @@
 /* Tries simpler plans, and keeps each one that ends in the same way. */
-#include "check/program/shrink.h"
-#include <string.h>
+#include "check/engine/shrink.h"
 
 enum { RUN_COST = 500 }; /* starting a trial takes about as long as so many steps */
 
 static struct plan best, candidate;
 static long best_steps, effort_left, budget;
-static uint64_t (*identify)(void), wanted;
+static uint64_t wanted;
+static plan_runner *run;
 
 /* Runs the candidate. What is kept is what really happened, which may differ from it. */
 static bool try_candidate(void)
 {
-    if (effort_left <= 0 ||
-        (candidate.length == best.length &&
-         memcmp(candidate.stretches, best.stretches, best.length * sizeof *best.stretches) == 0))
+    if (effort_left <= 0 || plan_equals(&candidate, &best))
         return false;
-    plan_run(&candidate, budget);
-    effort_left -= trial.spent + RUN_COST;
+    struct attempt attempt = run(&candidate, budget);
+    effort_left -= attempt.spent + RUN_COST;
     bool simpler = recorded_plan.length < best.length ||
-                   (recorded_plan.length == best.length && trial.steps < best_steps);
-    if (!simpler || identify() != wanted)
+                   (recorded_plan.length == best.length && attempt.steps < best_steps);
+    if (!simpler || attempt.identity != wanted)
         return false;
     plan_copy(&best, &recorded_plan);
-    best_steps = trial.steps;
+    best_steps = attempt.steps;
     return true;
 }
 
@@ -108,19 +106,19 @@ static bool improve(int actors)
     return improved;
 }
 
-const struct plan *shrink(uint64_t (*identity)(void), long effort)
+const struct plan *shrink(struct attempt latest, plan_runner *runner, long effort)
 {
     if (best.stretches == NULL) {
         best = plan_create();
         candidate = plan_create();
     }
-    identify = identity;
-    wanted = identity();
+    run = runner;
+    wanted = latest.identity;
     plan_copy(&best, &recorded_plan);
-    best_steps = trial.steps;
+    best_steps = latest.steps;
     effort_left = effort;
-    budget = 2 * trial.spent + 20000 < STEP_LIMIT ? 2 * trial.spent + 20000 : STEP_LIMIT;
-    for (int actors = trial.actor_count; improve(actors);)
+    budget = 2 * latest.spent + 20000 < STEP_LIMIT ? 2 * latest.spent + 20000 : STEP_LIMIT;
+    for (int actors = latest.actors; improve(actors);)
         ;
     return &best;
 }

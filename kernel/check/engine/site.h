@@ -2,7 +2,8 @@
  * about sites: a hundred threads that run the same line count as one case. */
 #pragma once
 
-#include "arch/trap.h"
+#include <stdbool.h>
+#include <stdint.h>
 
 enum { SITE_DEPTH = 10, RIVAL_LIMIT = 4 };
 
@@ -15,7 +16,7 @@ struct site {
     int rival_count;
     struct site *rivals[RIVAL_LIMIT]; /* sites that have touched the same thing, in either order */
 
-    /* For policy.c. */
+    /* For the policy that carries out a strategy. */
     long trial;
     int arrivals, most_arrivals, times_held;
 };
@@ -29,8 +30,8 @@ extern long conflict_orders_seen;
 
 void site_init(void);
 
-/* The site of the caller's system call, looking `depth` frames up. May sleep. */
-struct site *site_of_call(const struct trap_frame *frame, int depth);
+/* The site with these `depth` addresses, which is added if it is new. */
+struct site *site_at(const uint32_t code[SITE_DEPTH], int depth);
 struct site *site_of_nothing(void);
 
 /* A second site at the same place, for the second step of one call. */
@@ -40,15 +41,3 @@ void site_note_matters(struct site *site);
 
 /* `later` touched what `earlier` had, in another actor, and nothing forced that order. */
 void site_note_conflict(struct site *earlier, struct site *later);
-
-/* Inside a report: tells the host which program each image is. */
-void site_report_images(void);
-
-static inline int site_image(const struct site *site, int pid)
-{
-    return site->image != 0 ? site->image : pid;
-}
-
-/* Writes a {site} mark. */
-enum { SITE_TEXT_SIZE = 32 + 12 * SITE_DEPTH };
-void site_mark(const struct site *site, int pid, char text[SITE_TEXT_SIZE]);

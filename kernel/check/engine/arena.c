@@ -1,5 +1,5 @@
 /* One run of pages, used from the bottom by each trial and from the top for what is kept. */
-#include "check/program/arena.h"
+#include "check/engine/arena.h"
 #include "base/panic.h"
 #include "mem/page.h"
 #include <string.h>

@@ -1,8 +1,11 @@
-/* Plans: schedules written down. Every trial is recorded as one, and a token holds one. */
+/* Plans: schedules written down. A trial, which is one run under one schedule, is recorded as a
+ * plan, and a token holds one. */
 #pragma once
 
-#include "base/archive.h"
-#include "check/program/trial.h"
+#include "check/engine/search.h"
+
+/* An actor is whatever takes steps. They are numbered as they are created, and 0 is no thread. */
+enum { FIRST_ACTOR = 1, ACTOR_LIMIT = 2048 };
 
 /* So many steps in a row for one actor. */
 struct stretch {
@@ -25,14 +28,11 @@ void plan_record(int actor);
 struct plan plan_create(void);
 void plan_append(struct plan *plan, struct stretch stretch);
 void plan_copy(struct plan *to, const struct plan *from);
+bool plan_equals(const struct plan *one, const struct plan *other);
 
 /* These two make a plan that lasts for ever: a copy, or one read from pairs of numbers. */
 void plan_keep(struct plan *kept, const struct plan *plan);
 void plan_parse(struct plan *plan, struct member text);
-
-/* Runs a trial by the plan. A stretch whose actor cannot move is put off, and when the plan runs
- * out, actors go round robin. Returns whether the trial was exactly the plan. */
-bool plan_run(const struct plan *plan, long budget);
 
 /* Inside a report: sends the recorded plan as `schedule` records. */
 void plan_report(void);

@@ -5,7 +5,8 @@
  */
 #pragma once
 
-#include "check/program/plan.h"
+#include "check/engine/plan.h"
+#include "check/engine/site.h"
 
 enum style {
     STYLE_OLDEST_FIRST, /* each runs until it blocks */
@@ -47,6 +48,3 @@ struct strategy strategy_make(uint64_t seed, long schedule, long choices, int ac
 /* The latest trial brought about a conflict in a new order, within so many steps. Variations of its
  * strategy are worth trying, and so are other ways to go on from there. */
 void strategy_remember(const struct strategy *strategy, long steps);
-
-/* A number below `limit`, from a seeded sequence. */
-unsigned random_below(uint64_t *state, unsigned limit);

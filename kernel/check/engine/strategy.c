@@ -1,6 +1,7 @@
 /* Makes strategies: at random, led by the conflicts seen, and by varying those that found more. */
-#include "check/program/strategy.h"
-#include "check/program/arena.h"
+#include "check/engine/strategy.h"
+#include "check/engine/arena.h"
+#include "check/engine/random.h"
 
 enum { MEMORY = 64, OPENING_LIMIT = 4096, SITE_SAMPLES = 6 };
 
@@ -8,12 +9,6 @@ static struct strategy remembered[MEMORY];
 static struct plan openings[MEMORY];
 static long remembered_count;
 static long plain_choices; /* how many the first schedule had */
-
-unsigned random_below(uint64_t *state, unsigned limit)
-{
-    *state += 1;
-    return mix(*state, *state >> 32) % limit;
-}
 
 /* Sites in a conflict have earned twice the attention. */
 static int attention(const struct site *site)

@@ -1,0 +1,20 @@
+/* Sends steps to the host (docs/host-protocol.md). */
+#include "check/engine/step_log.h"
+#include "base/report.h"
+
+void step_log_report_actor(int actor, const char *label)
+{
+    report_record("actor %d %s", actor, label);
+}
+
+void step_log_report_step(int actor, const char *site, const char *prefix, const char *text,
+                          uint64_t time)
+{
+    report_record("step %d\t%s\t%s%s\t%lu", actor, site, prefix, text, time);
+}
+
+void step_log_report_skipped(long count)
+{
+    if (count > 0)
+        report_record("skipped %ld", count);
+}

@@ -1,0 +1,89 @@
+/* Chooses by a plan, as far as the program allows. */
+#include "check/program/replay.h"
+#include "check/engine/shrink.h"
+#include "check/program/spin.h"
+#include "check/program/turns.h"
+
+/* A stretch that has been put off while so many others ran is dropped. */
+enum { LOOKAHEAD = 512 };
+enum { FAIR_SHARE = 2000, SPINNER_SHARE = 64 };
+
+/* What is left of the plan being followed. */
+static struct plan remaining;
+static int first_unfinished, current;
+
+static uint64_t (*identify)(void);
+
+void replay_init(void)
+{
+    remaining = plan_create();
+}
+
+static bool is_due(int index)
+{
+    struct stretch stretch = remaining.stretches[index];
+    return stretch.steps > 0 && stretch.actor < trial.actor_count &&
+           actor_can_move(trial.actors[stretch.actor]);
+}
+
+static bool find_due_stretch(void)
+{
+    while (first_unfinished < remaining.length &&
+           (remaining.stretches[first_unfinished].steps == 0 ||
+            first_unfinished + LOOKAHEAD < current))
+        first_unfinished++;
+    for (int index = first_unfinished; index < remaining.length; index++) {
+        if (is_due(index)) {
+            current = index;
+            return true;
+        }
+    }
+    return false;
+}
+
+static struct actor *round_robin(void)
+{
+    struct actor *last = trial.last;
+    if (last != NULL && actor_can_move(last) &&
+        recorded_plan.stretches[recorded_plan.length - 1].steps <
+            (actor_spins(last) ? SPINNER_SHARE : FAIR_SHARE))
+        return last;
+    for (int number = last != NULL ? last->number + 1 : FIRST_ACTOR;; number++) {
+        if (actor_can_move(trial.actors[number % trial.actor_count]))
+            return trial.actors[number % trial.actor_count];
+    }
+}
+
+static struct actor *follow(void)
+{
+    if ((current < remaining.length && is_due(current)) || find_due_stretch()) {
+        remaining.stretches[current].steps--;
+        return trial.actors[remaining.stretches[current].actor];
+    }
+    return round_robin();
+}
+
+bool replay_run(const struct plan *plan, long budget)
+{
+    plan_copy(&remaining, plan);
+    first_unfinished = current = 0;
+    trial_run(follow, budget);
+    return plan_equals(&recorded_plan, plan);
+}
+
+static struct attempt latest_attempt(void)
+{
+    return (struct attempt){identify(), trial.steps, trial.spent, trial.actor_count};
+}
+
+static struct attempt attempt(const struct plan *plan, long budget)
+{
+    replay_run(plan, budget);
+    return latest_attempt();
+}
+
+const struct plan *replay_shrink(uint64_t (*identity)(void), long effort)
+{
+    identify = identity;
+    return shrink(latest_attempt(), attempt, effort);
+}
