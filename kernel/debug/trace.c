@@ -5,33 +5,15 @@
 #include "base/event.h"
 #include "base/power.h"
 #include "base/report.h"
+#include "base/use.h"
+#include "debug/call_table.h"
 #include "debug/trace_names.h"
 #include "debug/trace_store.h"
-#include "debug/use_phrase.h"
 
 static enum { OFF, UNSTARTED, RECORDING, PAUSED, SENT } state;
 
 /* Stands for any call on a thing in the kernel, and for the start of a handler. */
 enum { USE_CALL = SYSTEM_CALL_COUNT };
-
-/* The system calls that are recorded. The first argument of each, but for write, is an object. */
-static const struct traced_call {
-    const char *name;
-    enum object_kind kind;
-} traced_calls[USE_CALL + 1] = {
-#define TRACED(call, object) [SYS_##call] = {#call, OBJECT_##object}
-    TRACED(semaphore_wait, SEMAPHORE), TRACED(semaphore_signal, SEMAPHORE),
-    TRACED(mutex_acquire, MUTEX),      TRACED(mutex_release, MUTEX),
-    TRACED(condvar_wait, CONDVAR),     TRACED(condvar_signal, CONDVAR),
-    TRACED(rwlock_acquire, RWLOCK),    TRACED(rwlock_release, RWLOCK),
-    TRACED(barrier_wait, BARRIER),     TRACED(flags_wait, EVENT_FLAGS),
-    TRACED(flags_change, EVENT_FLAGS), TRACED(flags_set_at, EVENT_FLAGS),
-    TRACED(monitor_enter, MONITOR),    TRACED(monitor_leave, MONITOR),
-    TRACED(monitor_wait, MONITOR),     TRACED(monitor_signal, MONITOR),
-    TRACED(set_wait, SEMAPHORE_SET),   TRACED(set_signal, SEMAPHORE_SET),
-    TRACED(mailbox_send, MAILBOX),     TRACED(mailbox_receive, MAILBOX),
-    [SYS_write] = {.name = "write"},   [USE_CALL] = {.name = "use"},
-};
 
 /* What is remembered of each thread from one event to the next. */
 struct traced_thread {
@@ -102,7 +84,7 @@ static void record_wake(const struct thread *woken)
 static void describe_operation(const struct trap_frame *frame, struct trace_event *event)
 {
     uint32_t seen = OBJECT_ATTACHED;
-    enum object_kind kind = traced_calls[frame->rax].kind;
+    enum object_kind kind = call_numbered(frame->rax)->kind;
     if (frame->rax == SYS_condvar_wait)
         event->other = trace_name_object(frame->rsi, OBJECT_MUTEX, &seen);
     else if (frame->rax == SYS_condvar_signal || frame->rax == SYS_rwlock_acquire)
@@ -118,8 +100,7 @@ static void record_call(const struct trap_frame *frame)
 {
     struct thread *self = thread_current();
     bool is_output = frame->rax == SYS_write && (frame->rdi == 1 || frame->rdi == 2);
-    bool is_operation = frame->rax != SYS_write && frame->rax < SYSTEM_CALL_COUNT &&
-                        traced_calls[frame->rax].name != NULL;
+    bool is_operation = call_numbered(frame->rax)->is_traced;
     traced(self)->in_operation = is_operation;
     traced(self)->call = frame->rax < SYSTEM_CALL_COUNT ? frame->rax : SYS_getpid;
     traced(self)->has_value = false;
@@ -162,7 +143,8 @@ static void record_thing(const char *phrase, uintptr_t key, const char *name)
 static void record_use(const struct use *use)
 {
     struct thread *self = thread_current();
-    const char *phrase = use->phrase != NULL ? use->phrase : use_phrase(traced(self)->call);
+    const char *phrase =
+        use->phrase != NULL ? use->phrase : call_numbered(traced(self)->call)->phrase;
     if (use->kind == USE_NAMES && phrase != NULL && thread_space(self) != NULL &&
         (use->phrase != NULL || !traced(self)->in_operation)) {
         record_thing(phrase, use->key, use->name);
@@ -234,10 +216,11 @@ void trace_send(void)
         return;
     report_begin();
     if (atomic_exchange(&state, SENT) != SENT) {
-        for (int call = 0; call <= USE_CALL; call++) {
-            if (traced_calls[call].name != NULL)
-                report_record("trace call %d %s", call, traced_calls[call].name);
+        for (int call = 0; call < SYSTEM_CALL_COUNT; call++) {
+            if (call_numbered(call)->is_traced || call == SYS_write)
+                report_record("trace call %d %s", call, call_numbered(call)->name);
         }
+        report_record("trace call %d use", USE_CALL);
         trace_store_send();
     }
     report_end();

@@ -59,7 +59,7 @@ class Layers(BatonTest):
         hooks = re.findall(r"\w+", " ".join(re.findall(r"^ +hooks (.*)",
                                                       (KERNEL / "base/hooks.S").read_text(), re.M)))
         calls = [f"sys_{name}" for path in sources(ROOT / "lib/common")
-                 for name in re.findall(r"^SYSTEM_CALL\(\s*(\w+)", path.read_text(), re.M)]
+                 for name in re.findall(r"^(?:SYSTEM|STEP)_CALL\(\s*(\w+)", path.read_text(), re.M)]
         self.assertGreater(min(len(hooks), len(calls)), 20)
         symbols = self.symbols("default")
         self.assertEqual([name for name in hooks + calls if symbols.get(name) != "T"], [])

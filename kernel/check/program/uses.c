@@ -3,7 +3,7 @@
 #include "check/program/happens_before.h"
 #include "check/program/program_log.h"
 #include "check/program/trial.h"
-#include "debug/use_phrase.h"
+#include "debug/call_table.h"
 
 static void name_step(struct actor *self, const struct use *use)
 {
@@ -13,7 +13,7 @@ static void name_step(struct actor *self, const struct use *use)
         return;
     struct step *step = self->has_named && use->phrase != NULL ? program_log_add(self) : self->step;
     step->name = program_log_keep_text(use->name);
-    step->phrase = use->phrase != NULL ? use->phrase : use_phrase(self->next.call);
+    step->phrase = use->phrase != NULL ? use->phrase : call_numbered(self->next.call)->phrase;
     self->has_named = true;
 }
 

@@ -3,22 +3,33 @@
  * A relative path starts at `folder`, which is a descriptor or AT_FDCWD. Flags, structures and
  * errors are Linux's. The limits are in file_abi.h.
  */
+// clang-format off
 
-SYSTEM_CALL(open, (int folder, user_address path, int flags, int mode)) /* [cancel] */
+STEP_CALL(open, (int folder, user_address path, int flags, int mode),
+          "opens a file", CALL_LOOKS, NAMED("opens %s")) /* [cancel] */
 /* Makes a file, a folder or a FIFO, as the type in `mode` says. */
-SYSTEM_CALL(make_node, (int folder, user_address path, int mode))
-SYSTEM_CALL(unlink, (int folder, user_address path, int flags)) /* takes AT_REMOVEDIR */
-SYSTEM_CALL(link, (int folder, user_address path, int new_folder, user_address new_path))
-SYSTEM_CALL(rename, (int folder, user_address path, int new_folder, user_address new_path))
+STEP_CALL(make_node, (int folder, user_address path, int mode),
+          "makes a file", CALL_LOOKS, NAMED("makes %s"))
+STEP_CALL(unlink, (int folder, user_address path, int flags),
+          "removes a file", CALL_LOOKS, NAMED("removes %s")) /* takes AT_REMOVEDIR */
+STEP_CALL(link, (int folder, user_address path, int new_folder, user_address new_path),
+          "links a file", CALL_LOOKS, NAMED("gives another name to %s"))
+STEP_CALL(rename, (int folder, user_address path, int new_folder, user_address new_path),
+          "renames a file", CALL_LOOKS, NAMED("renames %s"))
 /* In these three a null path means the descriptor `folder` itself. The first fills a struct stat.
  * For the second, a mode of -1 or null times change nothing; the times are as for utimensat. */
-SYSTEM_CALL(status, (int folder, user_address path, user_address status))
-SYSTEM_CALL(set_status, (int folder, user_address path, int mode, user_address times))
-SYSTEM_CALL(change_folder, (int folder, user_address path))
+STEP_CALL(status, (int folder, user_address path, user_address status),
+          "looks at a descriptor", CALL_LOOKS, NAMED("looks at %s"))
+STEP_CALL(set_status, (int folder, user_address path, int mode, user_address times),
+          "changes a file", 0, NAMED("changes the mode or times of %s"))
+STEP_CALL(change_folder, (int folder, user_address path),
+          "enters a folder", 0, NAMED("enters %s"))
 /* The same path from the root, with no `.` or `..` in it. */
-SYSTEM_CALL(real_path, (user_address path, user_address buffer, size_t size))
+STEP_CALL(real_path, (user_address path, user_address buffer, size_t size),
+          "looks up a path", CALL_HIDDEN, NAMED("looks up %s"))
 /* Fills a struct dirent and returns 1, or returns 0 at the folder's end. */
-SYSTEM_CALL(read_folder, (int descriptor, user_address buffer))
+STEP_CALL(read_folder, (int descriptor, user_address buffer),
+          "lists a folder", CALL_ADVANCES, NAMED("lists %s"))
 /* Returns -ENOENT if the path is missing and no program has changed any file, else 0. It is no step
  * for the checker, so a program that only looks for a file in vain has no more schedules for it. */
 SYSTEM_CALL(rule_out, (user_address path))
@@ -26,17 +37,24 @@ SYSTEM_CALL(rule_out, (user_address path))
 SYSTEM_CALL(tell_missing, (user_address path))
 SYSTEM_CALL(umask, (int mode)) /* returns the old mask */
 
-SYSTEM_CALL(seek, (int descriptor, long offset, int origin))
-SYSTEM_CALL(read_at, (int descriptor, user_address buffer, size_t size, long offset))
-SYSTEM_CALL(write_at, (int descriptor, user_address buffer, size_t size, long offset))
+STEP_CALL(seek, (int descriptor, long offset, int origin),
+          "seeks", CALL_LOOKS, NAMED("seeks in %s"))
+STEP_CALL(read_at, (int descriptor, user_address buffer, size_t size, long offset),
+          "reads from a descriptor", CALL_ADVANCES, NAMED("reads from %s"))
+STEP_CALL(write_at, (int descriptor, user_address buffer, size_t size, long offset),
+          "writes to a descriptor", CALL_ADVANCES, NAMED("writes to %s"))
 /* As ftruncate, but a step for the checker. */
-SYSTEM_CALL(resize, (int descriptor, size_t size))
+STEP_CALL(resize, (int descriptor, size_t size),
+          "resizes a file", 0, NAMED("resizes %s"))
 /* As pipe2. */
 SYSTEM_CALL(pipe_with_flags, (user_address descriptors, int flags))
 /* As fcntl, but for locks; and CONTROL_DUP_CLOEXEC. */
 SYSTEM_CALL(control, (int descriptor, int command, int argument))
-SYSTEM_CALL(lock_file, (int descriptor, int operation)) /* as flock */
+STEP_CALL(lock_file, (int descriptor, int operation),
+          "calls flock", CALL_LOOKS, NAMED("locks or unlocks %s")) /* as flock */
 /* [cancel] As fcntl with a struct flock. */
-SYSTEM_CALL(lock_range, (int descriptor, int command, user_address range))
+STEP_CALL(lock_range, (int descriptor, int command, user_address range),
+          "calls fcntl", CALL_LOOKS, NAMED("locks or unlocks %s"))
 /* [cancel] As poll, with -ETIMEDOUT in place of 0. */
-SYSTEM_CALL(poll, (user_address entries, size_t count, uint64_t deadline))
+STEP_CALL(poll, (user_address entries, size_t count, uint64_t deadline),
+          "polls descriptors", CALL_LOOKS)
