@@ -76,6 +76,12 @@ class Layers(BatonTest):
                 self.assertIn(conclusion, output.decode())
                 self.assertEqual(report, "")
 
+    def test_the_core_alone_has_none_of_the_words_for_system_calls(self):
+        for variant, has_words in (("default", True), ("core", False)):
+            build.update(f"{variant}/kernel.img")
+            with open(build.paths.built(variant, "kernel.img"), "rb") as image:
+                self.assertEqual(b"sets a timer for %s" in image.read(), has_words, variant)
+
     def test_the_core_alone_refuses_what_it_lacks_and_survives_a_fault(self):
         self.write("a.c", """
             #include <errno.h>
