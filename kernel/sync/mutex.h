@@ -12,7 +12,7 @@
 struct mutex {
     struct spinlock lock; /* guards the rest */
     struct thread *owner;
-    int owner_id; /* for reports, which may come after the owner has ended */
+    int owner_id; /* for the spin phase and for reports, as the owner may have ended */
     struct wait_queue waiters;
     struct donation donation;
 

@@ -1,4 +1,4 @@
-/* Chooses between spinning, yielding and queueing. Each choice is a guess, so none takes a lock. */
+/* Chooses between spinning, yielding and queueing. The holder may move on, so each is a guess. */
 #include "sync/spin_phase.h"
 #include "sched/run_queue.h"
 #include "sched/scheduler.h"
