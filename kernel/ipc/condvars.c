@@ -2,7 +2,7 @@
  *
  * If a sleeper kept the program's mutex attached, nobody could use that mutex's fast path. So each
  * condition variable has a mutex of its own, the gate. A waiter holds the gate from before it lets
- * go of the program's mutex until it sleeps, and a signaller passes through the gate first. No
+ * go of the program's mutex until it sleeps, and a signaller waits until the gate is free. No
  * signal can then fall between the two.
  */
 #include "ipc/mutexes.h"
@@ -52,8 +52,10 @@ long sys_condvar_signal(user_address condvar, int broadcast)
     long error = object_open(condvar, OBJECT_CONDVAR, &object);
     if (error < 0)
         return error;
-    mutex_acquire(&object->gate, WAIT_FOREVER);
-    mutex_release(&object->gate);
+    if (atomic_load(&object->gate.owner) != NULL) {
+        mutex_acquire(&object->gate, WAIT_FOREVER);
+        mutex_release(&object->gate);
+    }
     if (broadcast)
         condvar_broadcast(&object->condvar);
     else

@@ -120,7 +120,7 @@ static bool take_from_dead_owner(struct mutex *mutex)
     return true;
 }
 
-long user_mutex_release(user_address mutex)
+static long release_object(user_address mutex)
 {
     struct object_use use;
     long result = object_open_as(&use, mutex, OBJECT_MUTEX);
@@ -137,6 +137,17 @@ long user_mutex_release(user_address mutex)
     return is_mine ? 0 : -EPERM;
 }
 
+long user_mutex_release(user_address mutex)
+{
+    struct sync_object *word;
+    long result = object_pin(mutex, &word);
+    if (result < 0)
+        return result;
+    bool is_done = fast_mutex_release(word, thread_current()->id);
+    page_release(word);
+    return is_done ? 0 : release_object(mutex);
+}
+
 long sys_mutex_acquire(user_address mutex, uint64_t deadline)
 {
     return user_mutex_acquire(mutex, user_limit(deadline));
@@ -144,5 +155,5 @@ long sys_mutex_acquire(user_address mutex, uint64_t deadline)
 
 long sys_mutex_release(user_address mutex)
 {
-    return user_mutex_release(mutex);
+    return release_object(mutex);
 }
