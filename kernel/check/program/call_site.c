@@ -3,6 +3,7 @@
 #include "base/report.h"
 #include "mem/user_memory.h"
 #include "proc/process.h"
+#include "proc/user_thread.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -15,7 +16,7 @@ static int image_count;
 
 static int image_of_caller(void)
 {
-    const char *program = process_current()->program;
+    const char *program = thread_current()->user->process->program;
     int index = 0;
     while (index < image_count && strcmp(images[index], program) != 0)
         index++;
