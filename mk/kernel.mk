@@ -9,18 +9,11 @@ KERNEL_SOURCES := $(filter-out kernel/check/cpus/%,$(sort $(wildcard boot/*.S ke
     kernel/*/*.[cS] kernel/*/*/*.[cS] lib/common/*.c)))
 KERNEL_SUPPORT_SOURCES := $(sort $(wildcard tests/kernel/support/*.c))
 
-# A sleep takes a dozen spinlocks, and under QEMU a call costs more than the checks behind it. So the
-# default kernel compiles these as part of spinlock.c, where they can be inlined.
-MERGED_default := kernel/spin/interrupts.c kernel/debug/lock_checks.c
-INLINE_gcc := -fno-partial-inlining # half of a function would have the other half as its CALLER
-FLAGS_default = $(if $(filter kernel/spin/spinlock.c,$<), \
-    -O3 $(INLINE_$(FAMILY)) $(MERGED_default:%=-include %))
-
 include mk/explore.mk
 
 LEFT_OUT_core := kernel/unix/% kernel/debug/% kernel/check/%
 
-variant_sources = $(filter-out $(MERGED_$(1)) $(LEFT_OUT_$(1)),$(KERNEL_SOURCES)) $(SOURCES_$(1))
+variant_sources = $(filter-out $(LEFT_OUT_$(1)),$(KERNEL_SOURCES)) $(SOURCES_$(1))
 variant_objects = $(2:%=$(BUILD)/$(1)/%.o)
 
 define kernel_variant

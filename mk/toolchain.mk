@@ -79,7 +79,7 @@ $(TOOLCHAIN): FORCE
 	    'program=$(call own_file_flags,{root}/)' \
 	    'checked=$(call checked_flags,{root}/)' \
 	    'program-link=$(call program_link_flags,{root}/)' \
-	    'image=$(IMAGE_FLAGS)' 'merged=$(MERGED_default)' \
+	    'image=$(IMAGE_FLAGS)' \
 	    $(foreach variant,$(VARIANTS), \
 	        'kernel-$(variant)=$(call kernel_test_flags,{root}/) $(FLAGS_$(variant)) $(LENIENCE)' \
 	        'kernel-link-$(variant)=$(call kernel_link_flags,{root}/) $(LINK_$(variant))'))

@@ -56,8 +56,8 @@ class Layers(BatonTest):
         return dict(line.split()[:2] for line in listing.decode().splitlines())
 
     def test_the_whole_kernel_has_every_hook_and_system_call(self):
-        hooks = re.findall(r"\w+", " ".join(re.findall(r"^ +hooks (.*)",
-                                                      (KERNEL / "base/hooks.S").read_text(), re.M)))
+        rows = re.findall(r"^ +hooks (.*)", (KERNEL / "base/hooks.S").read_text(), re.M)
+        hooks = re.findall(r"\w+", " ".join(rows))
         calls = [f"sys_{name}" for path in sources(ROOT / "lib/common")
                  for name in re.findall(r"^(?:SYSTEM|STEP)_CALL\(\s*(\w+)", path.read_text(), re.M)]
         self.assertGreater(min(len(hooks), len(calls)), 20)
@@ -86,7 +86,7 @@ class Layers(BatonTest):
         self.write("a.c", """
             #include <errno.h>
             #include <fcntl.h>
-            int main(void) { return open("a", O_RDONLY) < 0 && errno == ENOSYS ? *(int *)0 : 1; }""")
+            int main(void) { return open("a", 0) < 0 && errno == ENOSYS ? *(int *)0 : 1; }""")
         _, report = self.baton("run", "a.c", "--core", status=128 + 11)
         self.assertIn("through a null pointer", report)
         for option in (("--trace", "t.html"), ("--virtual-time",), ("--out", "out")):
