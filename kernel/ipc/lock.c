@@ -1,6 +1,7 @@
 /* The spin phase of a program's locks. It keeps no kernel object open while it waits, so that the
  * holder keeps its fast path. */
 #include "ipc/lock.h"
+#include "base/clock.h"
 #include "base/event.h"
 #include <sched.h>
 
@@ -22,20 +23,25 @@ static long look(const struct lock_type *type, struct sync_object *word, user_ad
     return result;
 }
 
+static bool must_give_up(struct wait_limit limit)
+{
+    return (atomic_load(&thread_current()->stops) & limit.flags) ||
+           (limit.deadline != DEADLINE_NEVER && clock_now() >= limit.deadline);
+}
+
 static long spin_for(const struct lock_type *type, user_address address, int mode,
                      struct wait_limit limit)
 {
-    const struct thread *self = thread_current();
     struct sync_object *word;
     long result = object_pin(address, &word);
     if (result < 0)
         return result;
 
     /* A yield could change the order among real-time threads. */
-    struct spin_phase phase = {.may_yield = self->policy == SCHED_OTHER};
+    struct spin_phase phase = {.may_yield = thread_current()->policy == SCHED_OTHER};
     int holder = HOLDER_UNKNOWN;
     while ((result = look(type, word, address, mode, &holder)) == -ETIMEDOUT &&
-           !(atomic_load(&self->stops) & limit.flags) && spin_phase_goes_on(&phase, holder))
+           !must_give_up(limit) && spin_phase_goes_on(&phase, holder))
         continue;
     page_release(word);
     return result;

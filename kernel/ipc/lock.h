@@ -4,9 +4,6 @@
 #include "ipc/object.h"
 #include "sync/spin_phase.h"
 
-/* A request for a holder's id may also give this: no look would find the lock free. */
-enum { QUEUE_AT_ONCE = -1 };
-
 /* `mode` is an enum rwlock_mode, which the other two ignore. */
 struct lock_type {
     enum object_kind kind;

@@ -186,6 +186,13 @@ void object_close(struct object_use *use)
     page_release(word);
 }
 
+void object_detach(struct kernel_object *object)
+{
+    struct bucket *bucket = lock_bucket(object->word);
+    detach(object);
+    spinlock_release(&bucket->lock);
+}
+
 long sys_object_detach(user_address address)
 {
     const struct sync_object *word = address_space_pin(thread_current()->user->space, address);

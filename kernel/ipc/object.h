@@ -42,7 +42,7 @@ struct kernel_object {
     enum object_kind kind;
     int users;     /* system calls in progress, each of which holds the page */
     bool lingers;  /* its state does not fit in the word, so it stays until the page goes */
-    bool orphaned; /* the memory has been put to another use */
+    bool orphaned; /* the word is no longer its own */
 
     uint32_t setting;
     int dead_owner; /* of a robust mutex, until its next owner has been told */
@@ -91,6 +91,9 @@ void object_close(struct object_use *use);
 
 /* The same for a second object, which the caller must close. */
 long object_open_as(struct object_use *use, user_address address, enum object_kind kind);
+
+/* Gives the state back to the word now, though the object is open. Later calls get a new object. */
+void object_detach(struct kernel_object *object);
 
 /* The kernel's pointer to the caller's object, with a reference to its page; or a negated errno. */
 long object_pin(user_address address, struct sync_object **word);

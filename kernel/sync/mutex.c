@@ -26,7 +26,7 @@ void mutex_init(struct mutex *mutex, const char *name)
 static void set_owner(struct mutex *mutex, struct thread *owner)
 {
     atomic_store(&mutex->owner, owner);
-    mutex->owner_id = owner != NULL ? owner->id : 0;
+    atomic_store(&mutex->owner_id, owner != NULL ? owner->id : 0);
 }
 
 static void spin_while_taken(const struct mutex *mutex)
@@ -91,7 +91,7 @@ void mutex_assign(struct mutex *mutex, struct thread *owner, int owner_id)
 {
     spinlock_acquire(&mutex->lock);
     atomic_store(&mutex->owner, owner);
-    mutex->owner_id = owner_id;
+    atomic_store(&mutex->owner_id, owner_id);
     if (!wait_queue_is_empty(&mutex->waiters))
         donation_transfer(&mutex->donation, owner);
     spinlock_release(&mutex->lock);

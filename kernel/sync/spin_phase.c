@@ -49,7 +49,7 @@ bool spin_phase_goes_on(struct spin_phase *phase, int holder)
 {
     if (holder == HOLDER_UNKNOWN || holder == thread_current()->id)
         return wait_for_anyone(phase);
-    struct thread *thread = thread_find(holder);
+    struct thread *thread = holder != QUEUE_AT_ONCE ? thread_find(holder) : NULL;
     if (thread == NULL)
         return false;
     bool goes_on = wait_for(phase, thread);

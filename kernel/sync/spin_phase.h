@@ -13,7 +13,8 @@
 
 #include <stdbool.h>
 
-enum { HOLDER_UNKNOWN = 0 };
+/* In place of a holder's id. The second says that no look would find the lock free. */
+enum { HOLDER_UNKNOWN = 0, QUEUE_AT_ONCE = -1 };
 
 struct spin_phase {
     bool may_yield;
