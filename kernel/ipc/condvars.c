@@ -12,30 +12,11 @@ static void import(struct kernel_object *object, uint32_t state)
 {
     (void)state;
     condvar_init(&object->condvar, PROGRAMS_OWN);
+    object->queue = &object->condvar.waiters;
     mutex_init(&object->gate, "condvar gate");
 }
 
-static int count_waiters(const struct kernel_object *object)
-{
-    return object->condvar.waiters.length;
-}
-
-const struct object_type condvar_type = {
-    .greatest_setting = UINT32_MAX, .import = import, .count_waiters = count_waiters};
-
-/* Takes the gate of the kernel object that signals will find. */
-static long open_gate(user_address condvar, struct kernel_object **object)
-{
-    long error;
-    while ((error = object_open(condvar, OBJECT_CONDVAR, object)) == 0) {
-        mutex_acquire(&(*object)->gate, WAIT_FOREVER);
-        if (!atomic_load(&(*object)->orphaned))
-            break;
-        mutex_release(&(*object)->gate);
-        object_close(&thread_current()->user->use);
-    }
-    return error;
-}
+const struct object_type condvar_type = {.greatest_setting = UINT32_MAX, .import = import};
 
 long sys_condvar_wait(user_address condvar, user_address mutex, uint64_t deadline)
 {
@@ -43,36 +24,23 @@ long sys_condvar_wait(user_address condvar, user_address mutex, uint64_t deadlin
     struct wait_limit limit;
     if (!cancellation_point(deadline, &limit))
         return -ECANCELED;
-    long error = open_gate(condvar, &object);
+    long error = object_open(condvar, OBJECT_CONDVAR, &object);
     if (error < 0)
         return error;
 
     enum wait_result result = WAIT_OK;
+    mutex_acquire(&object->gate, WAIT_FOREVER);
     if ((error = user_mutex_release(mutex)) == 0)
         result = condvar_wait(&object->condvar, &object->gate, limit_on(object, limit));
     mutex_release(&object->gate);
-    object_close(&thread_current()->user->use);
+    struct object_use *use = &thread_current()->user->use;
+    use->was_woken = error == 0 && result == WAIT_OK;
+    object_close(use);
 
     /* A signal handler runs without the mutex. */
     if (error == 0 && result != WAIT_KILLED && result != WAIT_INTERRUPTED)
         error = user_mutex_acquire(mutex, WAIT_UNLESS_KILLED);
     return error < 0 ? error : wait_error(result);
-}
-
-/* Returns whether anybody waits, once whoever is in the gate has gone to sleep. Threads that were
- * woken keep the object open until they run. If only they are left, signals get their fast path
- * back.
- */
-static bool pass_gate(struct kernel_object *object)
-{
-    mutex_acquire(&object->gate, WAIT_FOREVER);
-    spinlock_acquire(&object->condvar.lock);
-    bool has_waiters = !wait_queue_is_empty(&object->condvar.waiters);
-    spinlock_release(&object->condvar.lock);
-    if (!has_waiters)
-        object_detach(object);
-    mutex_release(&object->gate);
-    return has_waiters;
 }
 
 long sys_condvar_signal(user_address condvar, int broadcast)
@@ -81,8 +49,13 @@ long sys_condvar_signal(user_address condvar, int broadcast)
     long error = object_open(condvar, OBJECT_CONDVAR, &object);
     if (error < 0)
         return error;
-    bool is_plain = atomic_load(&object->gate.owner) == NULL && count_waiters(object) > 0;
-    if (is_plain || pass_gate(object))
-        (broadcast ? condvar_broadcast : condvar_signal)(&object->condvar);
+    if (atomic_load(&object->gate.owner) != NULL) {
+        mutex_acquire(&object->gate, WAIT_FOREVER);
+        mutex_release(&object->gate);
+    }
+    if (broadcast)
+        condvar_broadcast(&object->condvar);
+    else
+        condvar_signal(&object->condvar);
     return 0;
 }

@@ -58,6 +58,11 @@ long lock_acquire(const struct lock_type *type, user_address address, int mode,
         return result;
 
     struct kernel_object *object;
-    result = object_open(address, type->kind, &object);
-    return result < 0 ? result : type->acquire(object, mode, limit_on(object, limit));
+    if ((result = object_open(address, type->kind, &object)) < 0)
+        return result;
+    struct thread *self = thread_current();
+    uint64_t sleeps = self->sleeps;
+    result = type->acquire(object, mode, limit_on(object, limit));
+    self->user->use.was_woken = self->sleeps != sleeps && self->wait.result == WAIT_OK;
+    return result;
 }

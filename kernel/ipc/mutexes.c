@@ -26,6 +26,7 @@ static void import(struct kernel_object *object, uint32_t state)
 {
     int owner_id = (int)state;
     mutex_init(&object->mutex, PROGRAMS_OWN);
+    object->queue = &object->mutex.waiters;
     object->mutex.for_program = true;
     object->mutex.donation.withheld = !(object->setting & MUTEX_DONATES);
     object->mutex.donation.robust = (object->setting & MUTEX_ROBUST) != 0;
@@ -50,15 +51,8 @@ static uint32_t export(const struct kernel_object *object)
     return object->mutex.owner != NULL ? object->mutex.owner_id : object->dead_owner;
 }
 
-static int count_waiters(const struct kernel_object *object)
-{
-    return object->mutex.waiters.length;
-}
-
-const struct object_type mutex_type = {.greatest_setting = UINT32_MAX,
-                                       .import = import,
-                                       .export = export,
-                                       .count_waiters = count_waiters};
+const struct object_type mutex_type = {
+    .greatest_setting = UINT32_MAX, .import = import, .export = export};
 
 static void abandon_if_mine(struct kernel_object *object, void *unused)
 {

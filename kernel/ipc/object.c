@@ -1,5 +1,6 @@
 /* The table of kernel objects, by the physical address of their words. */
 #include "ipc/object.h"
+#include "base/event.h"
 #include "mem/heap.h"
 #include "mem/quota.h"
 #include "proc/fault.h"
@@ -113,6 +114,11 @@ static long attach(struct sync_object *word, user_address address, enum object_k
     return 0;
 }
 
+static unsigned wakes_of(const struct kernel_object *object)
+{
+    return object->queue != NULL ? atomic_load(&object->queue->wakes) : 0;
+}
+
 long object_pin(user_address address, struct sync_object **word)
 {
     if (address % _Alignof(struct sync_object) != 0)
@@ -136,7 +142,7 @@ long object_open_as(struct object_use *use, user_address address, enum object_ki
     }
     if (object != NULL || (result = attach(word, address, kind, &object)) == 0) {
         object->users++;
-        *use = (struct object_use){address, object};
+        *use = (struct object_use){address, object, .wakes_before = wakes_of(object)};
     }
     spinlock_release(&bucket->lock);
 
@@ -172,6 +178,15 @@ static bool is_kept_for_fork(const struct kernel_object *object, user_address ad
     return true;
 }
 
+/* Woken threads keep an object open until they run, which may be long. So a call that finds only
+ * them there gives the others their fast path back. A waker does not, as it often waits next. */
+static bool is_needless(const struct kernel_object *object, const struct object_use *use)
+{
+    unsigned wakes = wakes_of(object);
+    return object->users == 0 || (wakes == use->wakes_before && !event_has_listeners() &&
+                                  (unsigned)object->users == wakes - object->woken_and_gone);
+}
+
 void object_close(struct object_use *use)
 {
     struct kernel_object *object = use->object;
@@ -179,18 +194,19 @@ void object_close(struct object_use *use)
     use->object = NULL;
 
     struct bucket *bucket = lock_bucket(word);
-    if (--object->users == 0 &&
+    object->users--;
+    object->woken_and_gone += use->was_woken;
+    if (is_needless(object, use) &&
         (object->orphaned || !(object->lingers || is_kept_for_fork(object, use->address))))
         detach(object);
     spinlock_release(&bucket->lock);
     page_release(word);
 }
 
-void object_detach(struct kernel_object *object)
+static bool has_waiters(const struct kernel_object *object)
 {
-    struct bucket *bucket = lock_bucket(object->word);
-    detach(object);
-    spinlock_release(&bucket->lock);
+    return (object->queue != NULL ? object->queue->length
+                                  : object_types[object->kind]->count_waiters(object)) > 0;
 }
 
 long sys_object_detach(user_address address)
@@ -201,7 +217,7 @@ long sys_object_detach(user_address address)
 
     struct bucket *bucket = lock_bucket(word);
     struct kernel_object *object = find(bucket, word);
-    bool busy = object != NULL && object_types[object->kind]->count_waiters(object) > 0;
+    bool busy = object != NULL && has_waiters(object);
     if (object != NULL && !busy)
         detach(object);
     spinlock_release(&bucket->lock);

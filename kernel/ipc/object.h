@@ -44,6 +44,11 @@ struct kernel_object {
     bool lingers;  /* its state does not fit in the word, so it stays until the page goes */
     bool orphaned; /* the word is no longer its own */
 
+    /* A lock and a condition variable have one queue, and no more to do for a thread that it has
+     * woken. For the other kinds this is NULL. */
+    const struct wait_queue *queue;
+    unsigned woken_and_gone;
+
     uint32_t setting;
     int dead_owner; /* of a robust mutex, until its next owner has been told */
     union {
@@ -68,7 +73,7 @@ struct object_type {
 
     /* Sets up the primitive. Any state will do, as a program may have written anything. */
     void (*import)(struct kernel_object *object, uint32_t state);
-    int (*count_waiters)(const struct kernel_object *object);
+    int (*count_waiters)(const struct kernel_object *object); /* NULL if it has a `queue` */
 
     /* The rest may be NULL. The first sums the primitive up again, where that is not just 0. */
     uint32_t (*export)(const struct kernel_object *object);
@@ -91,9 +96,6 @@ void object_close(struct object_use *use);
 
 /* The same for a second object, which the caller must close. */
 long object_open_as(struct object_use *use, user_address address, enum object_kind kind);
-
-/* Gives the state back to the word now, though the object is open. Later calls get a new object. */
-void object_detach(struct kernel_object *object);
 
 /* The kernel's pointer to the caller's object, with a reference to its page; or a negated errno. */
 long object_pin(user_address address, struct sync_object **word);

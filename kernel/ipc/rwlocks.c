@@ -10,6 +10,7 @@ static int writer_in(uint32_t state)
 static void import(struct kernel_object *object, uint32_t state)
 {
     rwlock_init(&object->rwlock, PROGRAMS_OWN, object->setting);
+    object->queue = &object->rwlock.waiters;
     object->rwlock.writer = writer_in(state);
     object->rwlock.readers = state & RWLOCK_WRITER ? 0 : (int)state;
 }
@@ -20,15 +21,8 @@ static uint32_t export(const struct kernel_object *object)
     return rwlock->writer != 0 ? RWLOCK_WRITER | rwlock->writer : (uint32_t)rwlock->readers;
 }
 
-static int count_waiters(const struct kernel_object *object)
-{
-    return object->rwlock.waiters.length;
-}
-
-const struct object_type rwlock_type = {.greatest_setting = RWLOCK_FAIR,
-                                        .import = import,
-                                        .export = export,
-                                        .count_waiters = count_waiters};
+const struct object_type rwlock_type = {
+    .greatest_setting = RWLOCK_FAIR, .import = import, .export = export};
 
 static bool take_word(struct sync_object *word, int mode)
 {

@@ -4,6 +4,7 @@
 static void import(struct kernel_object *object, uint32_t state)
 {
     semaphore_init(&object->semaphore, PROGRAMS_OWN, (int)state);
+    object->queue = &object->semaphore.waiters;
     if (object->setting != 0)
         object->semaphore.maximum = (int)object->setting;
 }
@@ -13,15 +14,8 @@ static uint32_t export(const struct kernel_object *object)
     return object->semaphore.value > 0 ? object->semaphore.value : 0;
 }
 
-static int count_waiters(const struct kernel_object *object)
-{
-    return object->semaphore.waiters.length;
-}
-
-const struct object_type semaphore_type = {.greatest_setting = INT_MAX,
-                                           .import = import,
-                                           .export = export,
-                                           .count_waiters = count_waiters};
+const struct object_type semaphore_type = {
+    .greatest_setting = INT_MAX, .import = import, .export = export};
 
 static bool take_word(struct sync_object *word, int mode)
 {
@@ -48,7 +42,7 @@ static int holder(const struct kernel_object *object)
     if (taker == 0)
         taker = last_taker(object->word);
     bool is_known = taker != HOLDER_UNKNOWN && taker != thread_current()->id;
-    return is_known || count_waiters(object) == 0 ? taker : QUEUE_AT_ONCE;
+    return is_known || wait_queue_is_empty(object->queue) ? taker : QUEUE_AT_ONCE;
 }
 
 long sys_semaphore_wait(user_address semaphore, uint64_t deadline)

@@ -52,9 +52,11 @@ struct user_thread {
     struct object_use {
         user_address address;
         struct kernel_object *object;
-    } use;              /* the program's object that its system call is working on */
-    bool may_own_mutex; /* a kernel object may name it as the owner */
-    bool departed;      /* it has given up its mutexes for good */
+        unsigned wakes_before; /* the count of the object's queue, when it was opened */
+        bool was_woken;        /* from that queue */
+    } use;                     /* the program's object that its system call is working on */
+    bool may_own_mutex;        /* a kernel object may name it as the owner */
+    bool departed;             /* it has given up its mutexes for good */
 
     struct thread_signals *signals; /* for unix/ */
 };

@@ -19,6 +19,7 @@ struct wait_queue {
     int length;
     unsigned sorted_at;
     uint64_t arrivals;
+    unsigned wakes; /* how many it has woken */
     int last_woken; /* a thread id, or 0 */
     const struct wait_kind *kind;
     const char *name;

@@ -182,6 +182,7 @@ struct thread *wait_queue_first(struct wait_queue *queue)
 void wait_queue_wake(struct wait_queue *queue, struct thread *waiter)
 {
     queue->last_woken = waiter->id;
+    atomic_store(&queue->wakes, queue->wakes + 1);
     end_wait(queue, waiter, WAIT_OK);
 }
 
