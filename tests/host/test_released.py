@@ -43,12 +43,12 @@ class Format1(BatonTest):
     def test_tokens_of_a_kernel_give_their_verdicts(self):
         self.replay([row for row in TOKENS if {"--kernel", "labs/meeting"} & set(row)], True)
 
-    def test_a_new_token_has_the_oldest_format_that_will_do(self):
+    def test_a_new_token_has_todays_format_but_a_labs_the_oldest_that_will_do(self):
         self.write("own_signal.c", "int signal(int count) { return count + 1; }\n"
                                    "int main(void) { return signal(0); }")
         lab = ("grade", "labs/tally", "--test", "together")
-        for start, *words in (("b1-", "check", "programs/pipes.c"),
-                              ("b1-", "check", "own_signal.c"),
+        for start, *words in (("b2-", "check", "programs/pipes.c"),
+                              ("b2-", "check", "own_signal.c"),
                               ("b2-", "check", "programs/alarm.c"),
                               ("b2-", "check", "programs/log_file.c"),
                               ("b2-", "check", "programs/segment.c"),

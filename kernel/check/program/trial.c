@@ -3,6 +3,7 @@
  * The thread that runs this is below every other, so it runs only when all of them are waiting.
  */
 #include "check/program/trial.h"
+#include "base/archive.h"
 #include "base/panic.h"
 #include "check/engine/arena.h"
 #include "check/engine/plan.h"
@@ -39,6 +40,7 @@ static struct image program;
 void trial_init(bool count_races)
 {
     races_are_failures = count_races;
+    trial.has_format1_rules = setting_number("rules", 0) == 1;
     event_listen(listener_hear);
     first_program_load(&program);
     site_init();

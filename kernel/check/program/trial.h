@@ -8,6 +8,9 @@
 enum { TIMER_ACTOR = 0 };
 
 struct trial {
+    /* Set once, for an old token or lab: no step and no verdict that came later may apply. */
+    bool has_format1_rules;
+
     enum verdict verdict;
     long steps;         /* taken so far */
     long spent, budget; /* in steps, with costly ones counted as several */

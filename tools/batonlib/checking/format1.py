@@ -1,4 +1,4 @@
-"""Replays tokens of format 1 with the library that they were made with: see lib/format1."""
+"""Gives tokens and labs of format 1 the rules and the library (lib/format1) of their time."""
 import re
 from functools import lru_cache
 from typing import Optional
@@ -23,6 +23,11 @@ def functions() -> set[str]:
     return public_in(paths.built(build.FORMAT1_LIBRARY))
 
 
+def rules_apply(replay: Optional[Token]) -> bool:
+    """For `baton check`. A lab always has the rules of format 1."""
+    return replay is not None and replay.has_format1_rules
+
+
 def link_words(replay: Optional[Token]) -> list[str]:
     """What the linker must be given just before the library."""
     if replay is None or replay.format != 1:
@@ -38,5 +43,5 @@ def matters_to(target: Target) -> bool:
 
 
 def format_for(target: Target, replay: Optional[Token]) -> int:
-    """The oldest that will do, so that a handout from an earlier release can replay the token."""
+    """For a lab: the oldest that will do, so that an earlier release's handout can replay it."""
     return replay.format if replay else 2 if matters_to(target) else 1

@@ -62,9 +62,10 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
             members: bytes, options: argparse.Namespace,
             qemu_options: Sequence[str] = (), build: bytes = b"") -> Summary:
     races = options.races and (replay.counts_races if replay else True)
+    is_format1 = options.kernel or format1.rules_apply(replay)
     settings = {"check": 1, "cpus": options.cpus, "schedules": options.schedules,
                 "seed": options.seed, "steps": options.steps or 0, "races": int(races),
-                "outcomes": int(options.outcomes)}
+                "outcomes": int(options.outcomes), "rules": 1 if is_format1 else token.FORMAT}
     if options.trace and not options.kernel:  # Recording would change a kernel test's schedule.
         settings["trace"] = 1
     if options.out:
@@ -74,10 +75,10 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
     boot = members + archive.for_boot(target, settings, options.arguments, options.environment)
 
     summary = boot_and_listen(target, boot, options, qemu_options)
-    needed = format1.format_for(target, replay) if summary.findings else token.FORMAT
+    needed = replay.format if replay else 1 if is_format1 else token.FORMAT
     for finding in summary.findings:
         finding.token = token.write(
-            token.Token(fingerprint, races, finding.schedule, build, needed))
+            token.Token(fingerprint, races, finding.schedule, build, needed, bool(is_format1)))
     return summary
 
 

@@ -5,7 +5,7 @@ kernel's schedule four more for the build, the schedule's numbers, and two bytes
 number takes seven bits a byte, low bits first.
 
 Format 2 is laid out alike. It counts the steps of today's library where format 1 counts those of
-lib/format1, and only a program that calls a function of that folder needs it.
+lib/format1, and it is judged by today's rules unless a flag asks for those of format 1.
 """
 import base64
 import hashlib
@@ -17,7 +17,7 @@ from typing import NamedTuple
 from ..status import Failure
 
 FORMAT = 2  # the latest
-COUNTS_RACES, COMPRESSED, HAS_BUILD = 1, 2, 4
+COUNTS_RACES, COMPRESSED, HAS_BUILD, FORMAT1_RULES = 1, 2, 4, 8
 UNPACKED_LIMIT = 16 << 20
 
 
@@ -27,6 +27,7 @@ class Token(NamedTuple):
     schedule: list[int]
     build: bytes = b""  # a kernel's schedule depends on the addresses of all its code
     format: int = 1
+    has_format1_rules: bool = True  # only format 2 can say otherwise
 
 
 def fingerprint(parts: Iterable[bytes]) -> bytes:
@@ -45,6 +46,8 @@ def write(token: Token) -> str:
             number >>= 7
         numbers.append(number)
     flags = COUNTS_RACES * token.counts_races | HAS_BUILD * bool(token.build)
+    if token.format > 1:
+        flags |= FORMAT1_RULES * token.has_format1_rules
     packed = zlib.compress(numbers, 9)
     if len(packed) < len(numbers):
         flags, numbers = flags | COMPRESSED, bytearray(packed)
@@ -56,7 +59,7 @@ def write(token: Token) -> str:
 def read(text: str) -> Token:
     parts = re.fullmatch(r"b(\d{1,6})-([\w-]*)", "".join(text.split()), re.ASCII)
     if not parts:
-        raise Failure(f"'{text[:40]}' is not a replay token. One looks like b1-AYk2xQ...")
+        raise Failure(f"'{text[:40]}' is not a replay token. One looks like b2-AYk2xQ...")
     if not 1 <= int(parts[1]) <= FORMAT:
         raise Failure(f"this token has format {parts[1]}, from a later Baton; this one reads "
                       f"formats 1 to {FORMAT}")
@@ -72,4 +75,5 @@ def read(text: str) -> Token:
         raise Failure("the replay token is damaged or cut short; copy all of it") from None
     schedule = [sum((byte & 0x7f) << 7 * place for place, byte in enumerate(digits))
                 for digits in re.findall(rb"[\x80-\xff]{0,9}[\x00-\x7f]", numbers)]
-    return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule, data[5:start], int(parts[1]))
+    return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule, data[5:start], int(parts[1]),
+                 int(parts[1]) == 1 or bool(data[0] & FORMAT1_RULES))

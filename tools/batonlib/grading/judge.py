@@ -53,7 +53,7 @@ def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
     settings: dict[str, object] = {
         "check": 1, "complete": 1, "cpus": options.cpus, "schedules": test.schedules,
         "seed": test.seed, "steps": test.steps, "total": test.total_steps,
-        "races": int(test.races)}
+        "races": int(test.races), "rules": 1}
     boot = archive.for_boot(target, settings, test.arguments)
     if replay:
         boot = archive.member("replay", " ".join(map(str, replay.schedule)).encode()) + boot
