@@ -7,11 +7,14 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
+
+enum { HALF_A_YEAR = 183 * 24 * 60 * 60 };
 
 struct row {
     const char *name;
-    struct stat status; /* a program has only a size */
+    struct stat status;
 };
 
 static bool is_long, shows_all, is_reversed, by_time;
@@ -33,16 +36,45 @@ static void print_mode(mode_t mode)
     putchar(' ');
 }
 
+static int widen(int width, long number)
+{
+    int digits = snprintf(NULL, 0, "%ld", number);
+    return digits > width ? digits : width;
+}
+
+/* A date far from now shows its year in place of its time. */
+static void print_details(const struct stat *status, int links_width, int size_width)
+{
+    char date[32];
+    bool is_recent = labs(time(NULL) - status->st_mtime) < HALF_A_YEAR;
+    strftime(date, sizeof date, is_recent ? "%b %e %H:%M" : "%b %e  %Y",
+             localtime(&status->st_mtime));
+    print_mode(status->st_mode);
+    printf("%*ld root root %*ld %s ", links_width, (long)status->st_nlink, size_width,
+           status->st_size, date);
+}
+
 static void print_rows(struct row *rows, int count)
 {
+    int links_width = 0, size_width = 0;
     qsort(rows, count, sizeof *rows, compare);
     for (const struct row *row = rows; row < rows + count; row++) {
-        if (is_long && row->status.st_mode != 0)
-            print_mode(row->status.st_mode);
+        links_width = widen(links_width, (long)row->status.st_nlink);
+        size_width = widen(size_width, row->status.st_size);
+    }
+    for (const struct row *row = rows; row < rows + count; row++) {
         if (is_long)
-            printf("%8ld ", row->status.st_size);
+            print_details(&row->status, links_width, size_width);
         puts(row->name);
     }
+}
+
+static void print_total(const struct row *rows, int count)
+{
+    long blocks = 0;
+    for (int i = 0; i < count; i++)
+        blocks += rows[i].status.st_blocks;
+    printf("total %ld\n", (blocks + 1) / 2); /* in KiB */
 }
 
 static struct row *allocate_rows(int count)
@@ -59,7 +91,9 @@ static void list_programs(void)
     FETCH_LIST(baton_list_programs, programs, count);
     struct row *rows = allocate_rows(count);
     for (int i = 0; i < count; i++)
-        rows[i] = (struct row){programs[i].name, {.st_size = (off_t)programs[i].size}};
+        rows[i] = (struct row){
+            programs[i].name,
+            {.st_mode = S_IFREG | 0755, .st_nlink = 1, .st_size = (off_t)programs[i].size}};
     print_rows(rows, count);
     free(rows);
     free(programs);
@@ -78,6 +112,8 @@ static bool list_folder(const char *path)
         snprintf(whole, sizeof whole, "%s/%s", path, rows[shown].name);
         shown += (shows_all || rows[shown].name[0] != '.') && stat(whole, &rows[shown].status) == 0;
     }
+    if (is_long)
+        print_total(rows, shown);
     print_rows(rows, shown);
     while (count > 0)
         free(entries[--count]);

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { PROGRAMS_SEEN = 128 };
+enum { PROGRAMS_SEEN = 128, FIRST_LINE_LIMIT = 128 };
 
 extern char **environ;
 
@@ -45,12 +45,57 @@ static bool find_other_name(const char *path, char name[NAME_LIMIT])
     return is_program(name);
 }
 
-long __baton_execute(const char *path, char *const argv[], char *const environment[])
+static long execute_program(const char *path, char *const argv[], char *const environment[])
 {
     char name[NAME_LIMIT];
     long result = system_call(SYS_exec, path, argv, environment);
     if (result == -ENOENT && find_other_name(path, name))
         result = system_call(SYS_exec, name, argv, environment);
+    return result;
+}
+
+/* Gives the first line of a regular file, if it starts with #!. */
+static bool read_interpreter_line(const char *path, char line[FIRST_LINE_LIMIT])
+{
+    if (system_call(SYS_rule_out, path) == -ENOENT)
+        return false;
+    long file = system_call(SYS_open, AT_FDCWD, path, O_RDONLY | O_NONBLOCK | O_CLOEXEC, 0);
+    if (file < 0)
+        return false;
+    long size = system_call(SYS_read_at, file, line, FIRST_LINE_LIMIT - 1, 0);
+    system_call(SYS_close, file);
+    line[size > 0 ? size : 0] = '\0';
+    line[strcspn(line, "\r\n")] = '\0';
+    return strncmp(line, "#!", 2) == 0;
+}
+
+/* The line names a program, and may give it one argument. The script's path comes next. */
+static long execute_script(const char *path, char *line, char *const argv[],
+                           char *const environment[])
+{
+    char *program = line + strspn(line, "#! \t"), *end = program + strcspn(program, " \t");
+    char *option = end + strspn(end, " \t");
+    *end = '\0';
+    size_t count = 0, used = 0;
+    while (argv != NULL && argv[count] != NULL)
+        count++;
+    char *words[count + 4];
+    words[used++] = program;
+    if (*option != '\0')
+        words[used++] = option;
+    words[used++] = (char *)path;
+    for (size_t i = 1; i < count; i++)
+        words[used++] = argv[i];
+    words[used] = NULL;
+    return execute_program(program, words, environment);
+}
+
+long __baton_execute(const char *path, char *const argv[], char *const environment[])
+{
+    char line[FIRST_LINE_LIMIT];
+    long result = execute_program(path, argv, environment);
+    if (result == -ENOENT && read_interpreter_line(path, line))
+        return execute_script(path, line, argv, environment);
     if (result == -ENOENT)
         system_call(SYS_tell_missing, path);
     return result;

@@ -46,9 +46,23 @@ class Scripts(BatonTest):
             ("cd given; echo more >>text; cat text", "from the host\nmore\n"),
             ("touch b .a; mkfifo c; mv text a; ls .; ls -ar .", "a\nb\nc\nc\nb\na\n.a\n..\n.\n"),
             ("touch b; ls -t .", "b\nc\na\n"),
-            ("ls -l a c", "-rw-r--r--       19 a\nprw-r--r--        0 c\n"),
+            ("ls -l a c | sed 's/[A-Z].. .. ..:../DATE/'",
+             "-rw-r--r-- 1 root root 19 DATE a\nprw-r--r-- 1 root root 0 DATE c\n"),
+            ("ls -l | head -n 1 | cut -c 1-5", "total\n"),
             ("mv a ..; ls ../a; ls a; echo $?; rmdir ../given; echo $?", "../a\n2\n1\n"),
             target=["sh", "--file", "given"])
+
+    def test_a_script_is_a_file_of_commands(self):
+        self.write("s/greet", '#!/usr/bin/env bash\n# note\n\nA="$1 x"\necho ${A}y $# $0 $3.\nexit 4')
+        self.write("s/all", "#!/bin/sh\nexport B=2\nenv | grep ^B=\necho $@\n")
+        self.write("s/loop", "echo ran\nwhile true\ndo\necho body\ndone\n")
+        report = self.answers(
+            ("sh s/greet a b; echo $?", "a xy 2 s/greet .\n4\n"),
+            ("bash s/all p q; s/all r", "B=2\np q\nB=2\nr\n"),
+            ("./s/greet c", "c xy 1 ./s/greet .\n"),
+            ("sh s/loop; echo $?; sh s/none; echo $?; sh s; echo $?", "2\n127\n126\n"),
+            target=["sh", "--file", "s"])
+        self.assertIn("sh: while: this shell has no loops", report)
 
     def test_system_v_objects_are_listed_and_removed(self):
         self.write("maker.c", """

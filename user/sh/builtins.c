@@ -1,6 +1,7 @@
 /* The commands that only the shell itself can carry out. */
 #include "shell.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -79,15 +80,61 @@ static int wait_for_jobs(char **arguments)
     return status;
 }
 
+size_t name_length(const char *text)
+{
+    size_t length = 0;
+    while (isalnum((unsigned char)text[length]) || text[length] == '_')
+        length++;
+    return isdigit((unsigned char)text[0]) ? 0 : length;
+}
+
+static bool is_assignment(const char *word)
+{
+    return name_length(word) > 0 && word[name_length(word)] == '=';
+}
+
+/* Every variable is in the environment, so a bare name leaves nothing to do. */
+static int assign(char **arguments)
+{
+    for (; *arguments; arguments++) {
+        char *end = *arguments + name_length(*arguments);
+        if (end > *arguments && *end == '\0')
+            continue;
+        if (!is_assignment(*arguments)) {
+            complain("export: %.64s is not NAME=VALUE", *arguments);
+            return STATUS_USAGE;
+        }
+        *end = '\0';
+        if (setenv(*arguments, end + 1, 1) < 0)
+            return 1;
+    }
+    return 0;
+}
+
+static int assign_alone(char **words)
+{
+    for (char **word = words; *word; word++) {
+        if (!is_assignment(*word)) {
+            complain("to set a variable for one command, write env NAME=VALUE %.64s", *word);
+            return STATUS_USAGE;
+        }
+    }
+    return assign(words);
+}
+
 static const struct builtin {
     const char *name;
     int most_arguments;
     const char *usage;
     int (*run)(char **arguments);
 } builtins[] = {
-    {"cd", 1, "cd [FOLDER]", change_folder}, {"exit", 1, "exit [STATUS]", leave},
-    {"fg", 1, "fg [%JOB]", foreground},      {"history", 0, "history", list_history},
-    {"jobs", 0, "jobs", list_jobs},          {"wait", LINE_LIMIT, "wait [%JOB...]", wait_for_jobs},
+    {"cd", 1, "cd [FOLDER]", change_folder},
+    {"exit", 1, "exit [STATUS]", leave},
+    {"fg", 1, "fg [%JOB]", foreground},
+    {"history", 0, "history", list_history},
+    {"jobs", 0, "jobs", list_jobs},
+    {"wait", LINE_LIMIT, "wait [%JOB...]", wait_for_jobs},
+    {"export", LINE_LIMIT, "export NAME=VALUE...", assign},
 };
 
 static const struct builtin *find_builtin(const char *name)
@@ -100,11 +147,15 @@ static const struct builtin *find_builtin(const char *name)
 
 bool is_builtin(const char *name)
 {
-    return find_builtin(name) != NULL;
+    return find_builtin(name) != NULL || is_assignment(name);
 }
 
 bool run_builtin(char **words, int *status)
 {
+    if (is_assignment(words[0])) {
+        *status = assign_alone(words);
+        return true;
+    }
     const struct builtin *builtin = find_builtin(words[0]);
     int arguments = 0;
     while (words[arguments + 1])

@@ -63,7 +63,7 @@ static bool read_pipelines(const char *line, bool run)
 }
 
 /* No part of a malformed line runs, and a script stops there. */
-static void run_line(const char *line)
+void run_line(const char *line)
 {
     if (read_pipelines(line, false) && read_pipelines(line, true))
         return;
@@ -102,12 +102,16 @@ int main(int argc, char **argv)
 {
     static char line[LINE_LIMIT];
 
-    if (argc == 3 && strcmp(argv[1], "-c") == 0) {
+    if (argc >= 3 && strcmp(argv[1], "-c") == 0) {
+        if (argc > 3)
+            script_arguments = argv + 3;
         run_line(argv[2]);
         return last_status;
     }
+    if (argc > 1 && argv[1][0] != '-')
+        return run_script(argv + 1);
     if (argc > 1) {
-        fprintf(stderr, "usage: sh [-c COMMANDS]\n");
+        fprintf(stderr, "usage: sh [-c COMMANDS | FILE [ARGUMENT...]]\n");
         return STATUS_USAGE;
     }
     interactive = isatty(STDIN_FILENO);

@@ -105,10 +105,27 @@ static bool copy_redirection(struct parser *parser, char ***words)
     return false;
 }
 
+/* Running the body of a loop or a branch as plain commands could do harm. */
+static bool refuse_keyword(const char *text)
+{
+    static const char *const keywords[] = {"if", "for", "while", "until", "case", "function"};
+    size_t length = strcspn(text, BLANKS OPERATORS "(");
+    for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++) {
+        if (length == strlen(keywords[i]) && strncmp(text, keywords[i], length) == 0) {
+            complain("%s: this shell has no loops, branches or functions", keywords[i]);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Appends a command's words, and a null pointer, at `*words`. */
 static bool parse_command(struct parser *parser, char ***words)
 {
     char **first = *words;
+    skip_blanks(parser);
+    if (refuse_keyword(parser->next))
+        return false;
     while (skip_blanks(parser), *parser->next && !is_one_of(*parser->next, OPERATORS)) {
         if (!(sign_length(parser->next) > 0 ? copy_redirection : copy_word)(parser, words))
             return false;

@@ -16,6 +16,14 @@ extern int last_status;       /* $? */
 extern pid_t last_background; /* $! */
 
 void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void run_line(const char *line); /* or several lines */
+
+/* script.c */
+
+extern char **script_arguments; /* $0, $1 and so on, ended by a null pointer */
+
+/* The first argument names the file. Returns the status of its last command. */
+int run_script(char **arguments);
 
 /* keys.c */
 
@@ -76,8 +84,8 @@ int run_redirected_builtin(char **words);
 /* The byte before a word that has a *, ? or [, none of them quoted. */
 enum { PATTERN_MARK = 2 };
 
-/* The value of the $?, $!, $$ or $NAME at `text`, whose length goes to `*length`. Null if there is
- * none, as for a variable that is not set. The next call may overwrite it. */
+/* The value of the $?, $1, $NAME or the like at `text`, whose length goes to `*length`. Null if
+ * there is none, as for a variable that is not set. The next call may overwrite it. */
 const char *value_at(const char *text, size_t *length);
 /* The words, with each pattern that matches any file replaced by their names. */
 char **expand_patterns(char **words);
@@ -117,6 +125,8 @@ void jobs_report(bool all);
 
 /* builtins.c */
 
+/* The length of the variable's name that the text starts with, or 0. */
+size_t name_length(const char *text);
 bool is_builtin(const char *name);
 /* Returns false if the command is not built in. */
 bool run_builtin(char **words, int *status);
