@@ -14,7 +14,7 @@ int main(void)
 {
     struct addrinfo *found;
     EXPECT_ERRNO(socket(AF_INET, SOCK_STREAM, 0), EAFNOSUPPORT);
-    EXPECT_ERRNO(socketpair(AF_UNIX, SOCK_STREAM, 0, (int[2]){0}), EAFNOSUPPORT);
+    EXPECT_ERRNO(socket(AF_UNIX, SOCK_STREAM, 0), EAFNOSUPPORT);
     EXPECT_EQUAL(getaddrinfo("localhost", "80", NULL, &found), EAI_FAIL);
 
     openlog("label", 0, LOG_USER);

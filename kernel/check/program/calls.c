@@ -88,13 +88,13 @@ static void read_clock(void)
 static bool reads_buffer(int call)
 {
     return call == SYS_write || call == SYS_write_at || call == SYS_queue_send ||
-           call == SYS_ipc_send;
+           call == SYS_ipc_send || call == SYS_socket_send;
 }
 
 static bool fills_buffer(int call)
 {
     return call == SYS_read || call == SYS_read_at || call == SYS_queue_receive ||
-           call == SYS_ipc_receive;
+           call == SYS_ipc_receive || call == SYS_socket_receive;
 }
 
 static void take_step(struct actor *self, struct trap_frame *frame, bool inside_library)

@@ -24,6 +24,8 @@ bool call_restarts(long call, const struct trap_frame *frame, const struct sigac
     case SYS_read:
     case SYS_write:
     case SYS_open:
+    case SYS_socket_send:
+    case SYS_socket_receive:
     case SYS_lock_file:
     case SYS_lock_range:
     case SYS_wait:

@@ -19,10 +19,10 @@ static int cannot_open(void)
     return status_of(EAFNOSUPPORT);
 }
 
-static int no_socket(int descriptor)
+static int refuse(int descriptor)
 {
-    struct file_info info;
-    return status_of(system_call(SYS_file_info, descriptor, &info) < 0 ? EBADF : ENOTSOCK);
+    long type = system_call(SYS_socket_type, descriptor);
+    return status_of(type < 0 ? (int)-type : EOPNOTSUPP);
 }
 
 static void *not_found(void)
@@ -54,15 +54,10 @@ PUBLIC int socket(int family, int type, int protocol)
     return cannot_open();
 }
 
-PUBLIC int socketpair(int family, int type, int protocol, int descriptors[2])
-{
-    return cannot_open();
-}
-
 #define NEEDS_SOCKET(type, name, ...)                                                              \
     PUBLIC type name(int descriptor, __VA_ARGS__)                                                  \
     {                                                                                              \
-        return no_socket(descriptor);                                                              \
+        return refuse(descriptor);                                                                 \
     }
 
 NEEDS_SOCKET(int, bind, const struct sockaddr *address, socklen_t length)
@@ -70,18 +65,11 @@ NEEDS_SOCKET(int, listen, int backlog)
 NEEDS_SOCKET(int, accept, struct sockaddr *address, socklen_t *length)
 NEEDS_SOCKET(int, accept4, struct sockaddr *address, socklen_t *length, int flags)
 NEEDS_SOCKET(int, connect, const struct sockaddr *address, socklen_t length)
-NEEDS_SOCKET(int, shutdown, int how)
 NEEDS_SOCKET(int, getsockname, struct sockaddr *address, socklen_t *length)
 NEEDS_SOCKET(int, getpeername, struct sockaddr *address, socklen_t *length)
 NEEDS_SOCKET(int, getsockopt, int level, int option, void *value, socklen_t *size)
 NEEDS_SOCKET(int, setsockopt, int level, int option, const void *value, socklen_t size)
-NEEDS_SOCKET(ssize_t, send, const void *bytes, size_t size, int flags)
-NEEDS_SOCKET(ssize_t, sendto, const void *bytes, size_t size, int flags,
-             const struct sockaddr *address, socklen_t length)
 NEEDS_SOCKET(ssize_t, sendmsg, const struct msghdr *message, int flags)
-NEEDS_SOCKET(ssize_t, recv, void *bytes, size_t size, int flags)
-NEEDS_SOCKET(ssize_t, recvfrom, void *bytes, size_t size, int flags, struct sockaddr *address,
-             socklen_t *length)
 NEEDS_SOCKET(ssize_t, recvmsg, struct msghdr *message, int flags)
 
 PUBLIC int getaddrinfo(const char *host, const char *service, const struct addrinfo *hints,

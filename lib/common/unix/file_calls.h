@@ -58,3 +58,12 @@ STEP_CALL(lock_range, (int descriptor, int command, user_address range),
 /* [cancel] As poll, with -ETIMEDOUT in place of 0. */
 STEP_CALL(poll, (user_address entries, size_t count, uint64_t deadline),
           "polls descriptors", CALL_LOOKS)
+
+/* As socketpair for AF_UNIX, with the flags apart from the type. The last returns the type. */
+SYSTEM_CALL(socket_pair, (user_address descriptors, int type, int flags))
+STEP_CALL(socket_send, (int descriptor, user_address buffer, size_t size, int flags),
+          "sends to a socket", CALL_ADVANCES) /* [cancel] */
+STEP_CALL(socket_receive, (int descriptor, user_address buffer, size_t size, int flags),
+          "receives from a socket", CALL_ADVANCES) /* [cancel] */
+STEP_CALL(socket_shutdown, (int descriptor, int how), "shuts down a socket", CALL_ADVANCES)
+SYSTEM_CALL(socket_type, (int descriptor))

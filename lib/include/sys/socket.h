@@ -1,4 +1,4 @@
-/* Sockets. Baton has no network: a program that mentions them builds, and cannot open one. */
+/* Sockets. Baton has no network: a program that mentions them builds, and can open only a pair. */
 #pragma once
 
 #include <bits/socket_types.h>
@@ -84,11 +84,11 @@ struct msghdr {
 #define SHUT_WR 1
 #define SHUT_RDWR 2
 
-/* These two fail with EAFNOSUPPORT, and say why on standard error. */
+/* socket fails with EAFNOSUPPORT, and says why on standard error. */
 int socket(int, int, int);
 int socketpair(int, int, int, int[2]);
 
-/* No descriptor is a socket, so these fail with ENOTSOCK or EBADF. */
+/* A pair has shutdown, send, sendto, recv and recvfrom. The others fail with EOPNOTSUPP. */
 int bind(int, const struct sockaddr *, socklen_t);
 int listen(int, int);
 int accept(int, struct sockaddr *__restrict, socklen_t *__restrict);
