@@ -94,7 +94,7 @@ class Scripts(BatonTest):
 
     def test_bad_arguments_get_the_usage(self):
         lines = ["cat -x", "wc -x", "ls -x", "ps x", "locks x", "kill", "kill -WHAT 1", "kill x",
-                 "sleep", "sleep -1", "sleep nan", "sleep 1x", "time", "poweroff x", "sh x",
+                 "sleep", "sleep -1", "sleep nan", "sleep 1x", "time", "poweroff x", "sh -x",
                  "jobs x", "cut", "cut -f0", "cut -c2-1", "seq", "seq 1 0 2", "cal 13 1", "ipcrm",
                  "ipcrm -s x", "ipcs x", "killall", "pstree 1 2", "uname x", "tee -x"]
         report = self.answers(*((f"{line}; echo $?", "2\n") for line in lines))
