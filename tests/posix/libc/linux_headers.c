@@ -9,6 +9,9 @@
 #include <sys/unistd.h>
 #include <syscall.h>
 #include <wait.h>
+#if __has_include(<baton/system.h>) || __has_include(<zconf.h>) /* a host may lack zlib */
+#include <zconf.h>
+#endif
 
 static long microseconds_used(int who)
 {

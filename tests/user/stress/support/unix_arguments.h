@@ -13,6 +13,7 @@
 #include <sys/msg.h>
 #include <sys/sem.h>
 #include <sys/shm.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 
 /* What recent calls have returned. */
@@ -70,6 +71,21 @@ static long any_unlink_flags(struct caller *caller)
 static long any_pipe_flags(struct caller *caller)
 {
     return ONE_OF(caller, 0, O_NONBLOCK, O_CLOEXEC);
+}
+
+static long any_socket_type(struct caller *caller)
+{
+    return ONE_OF(caller, SOCK_STREAM, SOCK_DGRAM, SOCK_SEQPACKET);
+}
+
+static long any_socket_flags(struct caller *caller)
+{
+    return ONE_OF(caller, 0, MSG_DONTWAIT) | ONE_OF(caller, 0, MSG_PEEK, MSG_NOSIGNAL);
+}
+
+static long any_shutdown(struct caller *caller)
+{
+    return ONE_OF(caller, SHUT_RD, SHUT_WR, SHUT_RDWR);
 }
 
 static long any_times(struct caller *caller)
@@ -341,6 +357,10 @@ static const struct unix_parameter {
     {"lock_range", {"int command", any_range_command}},
     {"lock_range", {"user_address range", any_range}},
     {"poll", {"user_address entries", any_entries}},
+    {"socket_pair", {"int type", any_socket_type}},
+    {"socket_pair", {"int flags", any_pipe_flags}},
+    {"socket_", {"int flags", any_socket_flags}},
+    {"socket_", {"int how", any_shutdown}},
 
     {"ipc_get", {"size_t size", any_ipc_size}},
     {"ipc_get", {"int flags", any_get_flags}},
