@@ -93,7 +93,8 @@ class Format1(BatonTest):
                           and not (ROOT / "kernel/released" / name).exists()], [])
         replacements = [word for path in self.folder.glob("kernel/sources/*.c")
                         for word in ("--replace", path)]
-        self.baton("check", "--kernel", "explore/readers_writers", "--schedules", "8", *replacements)
+        self.baton("check", "--kernel", "explore/readers_writers", "--schedules", "8",
+                   *replacements)
 
     def test_results_are_read_whole(self):
         for name in ("right", "unlocked", "with_alarm"):

@@ -24,15 +24,15 @@ void plan_reset_record(void)
 
 void plan_append(struct plan *plan, struct stretch stretch)
 {
-    if (plan->length > 0 && plan->stretches[plan->length - 1].actor == stretch.actor)
+    if (plan->length > 0 && stretches_are_alike(plan->stretches[plan->length - 1], stretch))
         plan->stretches[plan->length - 1].steps += stretch.steps;
     else if (stretch.steps > 0 && plan->length <= STEP_LIMIT)
         plan->stretches[plan->length++] = stretch;
 }
 
-void plan_record(int actor)
+void plan_record(int actor, enum alternative alternative)
 {
-    plan_append(&recorded_plan, (struct stretch){actor, 1});
+    plan_append(&recorded_plan, (struct stretch){actor, 1, alternative});
 }
 
 void plan_copy(struct plan *to, const struct plan *from)
@@ -57,10 +57,11 @@ void plan_parse(struct plan *plan, struct member text)
 {
     *plan = plan_create();
     while (text.size > 0) {
-        int actor = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
+        int choice = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
         int steps = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
         if (plan->length <= STEP_LIMIT)
-            plan->stretches[plan->length++] = (struct stretch){actor, steps};
+            plan->stretches[plan->length++] =
+                (struct stretch){choice % ACTOR_LIMIT, steps, choice / ACTOR_LIMIT};
     }
 }
 
@@ -70,7 +71,8 @@ void plan_report(void)
     int used = 0;
     for (int i = 0; i < recorded_plan.length; i++) {
         struct stretch stretch = recorded_plan.stretches[i];
-        used += snprintf(text + used, sizeof text - used, " %d %d", stretch.actor, stretch.steps);
+        int choice = stretch.actor + ACTOR_LIMIT * (int)stretch.alternative;
+        used += snprintf(text + used, sizeof text - used, " %d %d", choice, stretch.steps);
         if (used > (int)sizeof text / 2 || i == recorded_plan.length - 1) {
             report_record("schedule%s", text);
             used = 0;

@@ -7,10 +7,23 @@
 /* An actor is whatever takes steps. They are numbered as they are created, and 0 is no thread. */
 enum { FIRST_ACTOR = 1, ACTOR_LIMIT = 2048 };
 
+/* What happens in a step, if not the actor's own next move. Tokens hold these numbers. */
+enum alternative {
+    ALTERNATIVE_NONE,
+    ALTERNATIVE_WAKES_SPURIOUSLY, /* its wait on a condition ends with no signal */
+    ALTERNATIVE_OVERTAKES,        /* it goes to the front of the queue that it waits in */
+};
+
 /* So many steps in a row for one actor. */
 struct stretch {
     int actor, steps;
+    enum alternative alternative;
 };
+
+static inline bool stretches_are_alike(struct stretch one, struct stretch other)
+{
+    return one.actor == other.actor && one.alternative == other.alternative;
+}
 
 struct plan {
     int length;
@@ -22,7 +35,7 @@ extern struct plan recorded_plan;
 
 void plan_init(void);
 void plan_reset_record(void);
-void plan_record(int actor);
+void plan_record(int actor, enum alternative alternative);
 
 /* An empty plan with room for any trial. */
 struct plan plan_create(void);
@@ -30,7 +43,8 @@ void plan_append(struct plan *plan, struct stretch stretch);
 void plan_copy(struct plan *to, const struct plan *from);
 bool plan_equals(const struct plan *one, const struct plan *other);
 
-/* These two make a plan that lasts for ever: a copy, or one read from pairs of numbers. */
+/* These two make a plan that lasts for ever: a copy, or one read from pairs of numbers.
+ * A pair is the actor plus ACTOR_LIMIT times the alternative, and then the steps. */
 void plan_keep(struct plan *kept, const struct plan *plan);
 void plan_parse(struct plan *plan, struct member text);
 

@@ -8,6 +8,23 @@ static long best_steps, effort_left, budget;
 static uint64_t wanted;
 static plan_runner *run;
 
+static long count_alternatives(const struct plan *plan)
+{
+    long count = 0;
+    for (int i = 0; i < plan->length; i++)
+        count += plan->stretches[i].alternative != ALTERNATIVE_NONE ? plan->stretches[i].steps : 0;
+    return count;
+}
+
+/* A bug that needs no spurious wake-up is best shown without, even if that takes more switches. */
+static bool is_simpler(const struct plan *plan, long steps)
+{
+    long more_alternatives = count_alternatives(plan) - count_alternatives(&best);
+    if (more_alternatives != 0)
+        return more_alternatives < 0;
+    return plan->length != best.length ? plan->length < best.length : steps < best_steps;
+}
+
 /* Runs the candidate. What is kept is what really happened, which may differ from it. */
 static bool try_candidate(void)
 {
@@ -15,9 +32,7 @@ static bool try_candidate(void)
         return false;
     struct attempt attempt = run(&candidate, budget);
     effort_left -= attempt.spent + RUN_COST;
-    bool simpler = recorded_plan.length < best.length ||
-                   (recorded_plan.length == best.length && attempt.steps < best_steps);
-    if (!simpler || attempt.identity != wanted)
+    if (attempt.identity != wanted || !is_simpler(&recorded_plan, attempt.steps))
         return false;
     plan_copy(&best, &recorded_plan);
     best_steps = attempt.steps;
@@ -30,6 +45,8 @@ static bool gather(int start, int end, bool at_last)
     static int steps[ACTOR_LIMIT], place[ACTOR_LIMIT];
     for (int i = start; i < end; i++) {
         struct stretch stretch = best.stretches[i];
+        if (stretch.alternative != ALTERNATIVE_NONE)
+            continue;
         if (steps[stretch.actor] == 0 || at_last)
             place[stretch.actor] = i;
         steps[stretch.actor] += stretch.steps;
@@ -37,7 +54,7 @@ static bool gather(int start, int end, bool at_last)
     candidate.length = 0;
     for (int i = 0; i < best.length; i++) {
         struct stretch stretch = best.stretches[i];
-        if (i >= start && i < end) {
+        if (i >= start && i < end && stretch.alternative == ALTERNATIVE_NONE) {
             if (place[stretch.actor] != i)
                 continue;
             stretch.steps = steps[stretch.actor];
@@ -63,7 +80,7 @@ static bool leave_out(int first_actor, int count)
 static bool join(int index, bool at_next)
 {
     int next = index + 1;
-    while (next < best.length && best.stretches[next].actor != best.stretches[index].actor)
+    while (next < best.length && !stretches_are_alike(best.stretches[next], best.stretches[index]))
         next++;
     if (next == best.length && !at_next)
         return false;
@@ -76,6 +93,27 @@ static bool join(int index, bool at_next)
             plan_append(&candidate, stretch);
     }
     return try_candidate();
+}
+
+/* Drops the alternatives among some of the stretches. */
+static bool do_without(int start, int end)
+{
+    candidate.length = 0;
+    for (int i = 0; i < best.length; i++) {
+        if (i < start || i >= end || best.stretches[i].alternative == ALTERNATIVE_NONE)
+            plan_append(&candidate, best.stretches[i]);
+    }
+    return try_candidate();
+}
+
+static bool drop_alternatives(void)
+{
+    bool improved = do_without(0, best.length);
+    for (int index = 0; index < best.length && effort_left > 0; index++) {
+        if (best.stretches[index].alternative != ALTERNATIVE_NONE)
+            improved |= do_without(index, index + 1);
+    }
+    return improved;
 }
 
 static bool gather_windows(int width)
@@ -91,7 +129,7 @@ static bool gather_windows(int width)
 /* Bold changes come first, as they save the most trials when they work. */
 static bool improve(int actors)
 {
-    bool improved = false;
+    bool improved = drop_alternatives();
     int width = best.length;
     for (; width >= 3 && width * 8 > best.length; width /= 2)
         improved |= gather_windows(width);

@@ -9,6 +9,7 @@
 #include "check/program/program_log.h"
 #include "check/program/race.h"
 #include "check/program/turns.h"
+#include "check/program/wakeups.h"
 #include "debug/backtrace.h"
 #include "debug/snapshot.h"
 #include "debug/wait_graph.h"
@@ -152,6 +153,7 @@ void finding_report(long count, bool with_steps)
     verdict_report(trial.verdict, count);
     introduce_actors();
     explain();
+    wakeups_report();
     if (with_steps)
         program_log_report_steps();
     output_report();

@@ -9,6 +9,7 @@
 #include "check/engine/strategy.h"
 #include "check/program/spin.h"
 #include "check/program/turns.h"
+#include "check/program/wakeups.h"
 
 enum tier {
     TIER_NONE,
@@ -42,15 +43,17 @@ static struct {
     uint32_t bottom_rank, top_rank;
     int burst;                 /* steps that the latest actor may still take as a spinner */
     struct actor *let_go;      /* by a hold's `until` */
+    struct actor *put_off;     /* it was chosen, and a waiter overtook first */
     long arrived[ACTOR_LIMIT]; /* the step after which each actor's arrival was counted */
 } now;
 
 void policy_init(uint64_t seed)
 {
     search_seed = seed;
+    wakeups_init(seed);
 }
 
-void policy_begin(long schedule, long budget)
+void policy_begin(long schedule, long schedules, long budget)
 {
     now.number = schedule + 1;
     now.strategy = strategy_make(search_seed, schedule, usual_choices, most_actors);
@@ -62,7 +65,8 @@ void policy_begin(long schedule, long budget)
     now.changed = 0;
     now.bottom_rank = DROP_LIMIT;
     now.top_rank = 2u * TOP_RANK;
-    now.let_go = NULL;
+    now.let_go = now.put_off = NULL;
+    wakeups_begin(schedule, schedules, usual_choices);
 }
 
 void policy_end(void)
@@ -232,18 +236,17 @@ static bool may_go_on(struct actor *last)
            trial.steps % FAIRNESS_PERIOD != 0;
 }
 
-static struct actor *follow_opening(void)
+static struct choice follow_opening(void)
 {
     const struct plan *opening = now.strategy.opening;
     if (opening == NULL || now.opening_index == opening->length)
-        return NULL;
+        return (struct choice){0};
     struct stretch stretch = opening->stretches[now.opening_index];
     if (++now.opening_steps == stretch.steps) {
         now.opening_index++;
         now.opening_steps = 0;
     }
-    bool fits = stretch.actor < trial.actor_count && actor_can_move(trial.actors[stretch.actor]);
-    return fits ? trial.actors[stretch.actor] : NULL;
+    return choice_in(stretch);
 }
 
 static user_address changed_by(const struct operation *operation)
@@ -278,16 +281,9 @@ static struct actor *favourite(void)
     return actor;
 }
 
-struct actor *policy_choose(void)
+static struct actor *choose_mover(void)
 {
-    meet_new_actors();
-    if (conflict_orders_seen > now.orders_seen) {
-        now.orders_seen = conflict_orders_seen;
-        now.last_discovery = trial.steps;
-    }
-    struct actor *chosen = follow_opening();
-    if (chosen == NULL)
-        chosen = favourite();
+    struct actor *chosen = favourite();
     if (chosen == NULL && may_go_on(trial.last))
         chosen = trial.last;
     if (chosen == NULL) {
@@ -296,11 +292,48 @@ struct actor *policy_choose(void)
             change_ranks(trial.last);
         chosen = pick();
     }
+    return chosen;
+}
+
+static struct choice choose_freely(void)
+{
+    struct actor *mover = now.put_off, *waiter;
+    now.put_off = NULL;
+    if (mover != NULL && actor_can_move(mover))
+        return (struct choice){.actor = mover};
+    if ((waiter = wakeups_pick_spurious()) != NULL) {
+        waiter->rank = ++now.top_rank; /* the harm is done if it gets in before the signal */
+        return (struct choice){waiter, ALTERNATIVE_WAKES_SPURIOUSLY};
+    }
+    mover = choose_mover();
+    if ((waiter = wakeups_pick_overtaker(mover)) != NULL) {
+        now.put_off = mover;
+        return (struct choice){waiter, ALTERNATIVE_OVERTAKES};
+    }
+    return (struct choice){.actor = mover};
+}
+
+static void note_move(struct actor *chosen)
+{
     now.let_go = NULL;
     now.changed = chosen->parked ? changed_by(&chosen->next) : 0;
     now.timer_steps += chosen->number == TIMER_ACTOR;
     chosen->held_by = 0;
     if (chosen->parked)
         trip_holds(chosen);
-    return chosen;
+}
+
+struct choice policy_choose(void)
+{
+    meet_new_actors();
+    if (conflict_orders_seen > now.orders_seen) {
+        now.orders_seen = conflict_orders_seen;
+        now.last_discovery = trial.steps;
+    }
+    struct choice choice = follow_opening();
+    if (choice.actor == NULL)
+        choice = choose_freely();
+    if (choice.alternative == ALTERNATIVE_NONE)
+        note_move(choice.actor);
+    return choice;
 }

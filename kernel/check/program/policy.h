@@ -6,7 +6,7 @@
 void policy_init(uint64_t seed);
 
 /* Around each trial. */
-void policy_begin(long schedule, long budget);
+void policy_begin(long schedule, long schedules, long budget);
 void policy_end(void);
 
-struct actor *policy_choose(void);
+struct choice policy_choose(void);

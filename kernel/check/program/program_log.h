@@ -11,8 +11,9 @@ struct step {
     const struct word *word;
     uint64_t value, old_value;
     bool blocked, failed, interrupted, on_own_stack;
-    bool idle;    /* a spinner's look that found what it had found before */
-    bool pending; /* it has not been taken */
+    bool idle;           /* a spinner's look that found what it had found before */
+    bool pending;        /* it has not been taken */
+    bool is_alternative; /* a spurious wake-up or the like, which a report must show */
     const char *printed;
 
     /* For a thing in the kernel, or a signal. */

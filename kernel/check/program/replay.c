@@ -22,8 +22,7 @@ void replay_init(void)
 static bool is_due(int index)
 {
     struct stretch stretch = remaining.stretches[index];
-    return stretch.steps > 0 && stretch.actor < trial.actor_count &&
-           actor_can_move(trial.actors[stretch.actor]);
+    return stretch.steps > 0 && choice_in(stretch).actor != NULL;
 }
 
 static bool find_due_stretch(void)
@@ -54,13 +53,13 @@ static struct actor *round_robin(void)
     }
 }
 
-static struct actor *follow(void)
+static struct choice follow(void)
 {
     if ((current < remaining.length && is_due(current)) || find_due_stretch()) {
         remaining.stretches[current].steps--;
-        return trial.actors[remaining.stretches[current].actor];
+        return choice_in(remaining.stretches[current]);
     }
-    return round_robin();
+    return (struct choice){.actor = round_robin()};
 }
 
 bool replay_run(const struct plan *plan, long budget)

@@ -67,7 +67,7 @@ static void show_progress(void)
 static void run_next_schedule(void)
 {
     long budget = next_budget();
-    policy_begin(search.run, budget);
+    policy_begin(search.run, search.wanted, budget);
     trial.is_traced = search.run == search.wanted - 1; /* in case no failure takes its place */
     trial_run(policy_choose, budget);
     policy_end();

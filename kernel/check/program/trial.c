@@ -18,6 +18,7 @@
 #include "check/program/streams.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
+#include "check/program/wakeups.h"
 #include "debug/trace.h"
 #include "proc/extension.h"
 #include "proc/first_program.h"
@@ -95,6 +96,7 @@ void trial_run(chooser *choose, long budget)
     plan_reset_record();
     race_reset();
     spin_reset();
+    wakeups_reset();
     program_log_reset();
     streams_reset();
 

@@ -34,8 +34,14 @@ extern bool races_are_failures;
 /* If not 0, every trial has this budget, and fails unless it calls lab_complete() within it. */
 extern long steps_to_complete;
 
-/* Picks one of the actors that can move. There is at least one. */
-typedef struct actor *chooser(void);
+struct choice {
+    struct actor *actor;
+    enum alternative alternative;
+};
+
+/* Picks the next step. At least one actor can make a move of its own, so an alternative is never
+ * the way out of a deadlock. */
+typedef struct choice chooser(void);
 
 void trial_init(bool count_races);
 

@@ -5,6 +5,7 @@
 #include "check/program/handlers.h"
 #include "check/program/spin.h"
 #include "check/program/virtual_clock.h"
+#include "check/program/wakeups.h"
 #include "sched/job.h"
 #include "sched/run_queue.h"
 #include "sched/scheduler.h"
@@ -95,12 +96,8 @@ static bool anyone_can_move(void)
     return false;
 }
 
-static void give_turn(struct actor *actor)
+static void move(struct actor *actor)
 {
-    plan_record(actor->number);
-    trial.last = actor;
-    actor->last_step = ++trial.steps;
-    trial.spent++;
     uint64_t now = clock_now() + MICROSECOND, deadline = actor->parked ? 0 : actor_deadline(actor);
     /* An alarm that is due first must get the chance to cut the wait short. */
     if (!actor->parked && alarms_first_deadline() < deadline) {
@@ -112,6 +109,32 @@ static void give_turn(struct actor *actor)
         unpark(actor);
     else
         timer_fire_due();
+}
+
+static void give_turn(struct choice choice)
+{
+    plan_record(choice.actor->number, choice.alternative);
+    trial.last = choice.actor;
+    choice.actor->last_step = ++trial.steps;
+    trial.spent++;
+    if (choice.alternative == ALTERNATIVE_NONE)
+        move(choice.actor);
+    else
+        wakeups_take(choice);
+}
+
+static bool is_open(struct choice choice)
+{
+    return choice.alternative == ALTERNATIVE_NONE ? actor_can_move(choice.actor)
+                                                  : wakeups_allow(choice);
+}
+
+struct choice choice_in(struct stretch stretch)
+{
+    if (stretch.actor >= trial.actor_count)
+        return (struct choice){0};
+    struct choice choice = {trial.actors[stretch.actor], stretch.alternative};
+    return is_open(choice) ? choice : (struct choice){0};
 }
 
 /* Nobody can move. */

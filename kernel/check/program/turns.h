@@ -25,6 +25,9 @@ void turns_expect_kills(void);
 /* Lets parked actors that have been killed go, to end. True if there were any. */
 bool turns_release_killed(void);
 
+/* The choice that a stretch of a plan asks for. Its actor is NULL if that cannot be done now. */
+struct choice choice_in(struct stretch stretch);
+
 /* When the wait of an actor that is not parked would time out, or DEADLINE_NEVER. */
 uint64_t actor_deadline(const struct actor *actor);
 

@@ -66,6 +66,10 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
     settings = {"check": 1, "cpus": options.cpus, "schedules": options.schedules,
                 "seed": options.seed, "steps": options.steps or 0, "races": int(races),
                 "outcomes": int(options.outcomes), "rules": 1 if is_format1 else token.FORMAT}
+    if not options.spurious:
+        settings["spurious"] = 0
+    if options.any_order:
+        settings["any_order"] = 1
     if options.trace and not options.kernel:  # Recording would change a kernel test's schedule.
         settings["trace"] = 1
     if options.out:

@@ -5,7 +5,9 @@ kernel's schedule four more for the build, the schedule's numbers, and two bytes
 number takes seven bits a byte, low bits first.
 
 Format 2 is laid out alike. It counts the steps of today's library where format 1 counts those of
-lib/format1, and it is judged by today's rules unless a flag asks for those of format 1.
+lib/format1, and it is judged by today's rules unless a flag asks for those of format 1. Its
+schedule lists each spurious wake-up and the like (kernel/check/engine/plan.h), so a replay needs
+none of the options that allowed them.
 """
 import base64
 import hashlib

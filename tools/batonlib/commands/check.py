@@ -35,6 +35,10 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="cut each schedule after N steps (default: chosen as it goes)")
     parser.add_argument("--no-races", dest="races", action="store_false",
                         help="don't count a data race as a failure")
+    parser.add_argument("--no-spurious", dest="spurious", action="store_false",
+                        help="a condition wait never ends without a signal")
+    parser.add_argument("--any-order", action="store_true",
+                        help="a post, signal or unlock may wake any waiter, not just the first")
     parser.add_argument("--outcomes", action="store_true",
                         help="list each distinct output, with a replay token")
     parser.add_argument("--replay", metavar="TOKEN", help="run exactly that schedule again")
@@ -58,6 +62,9 @@ def main(options: argparse.Namespace) -> int:
         if not options.kernel and (options.cpus or options.replacements):
             raise Failure("--cpus and --replace go with --kernel; a program is checked one thread "
                           "at a time")
+        if options.kernel and (options.any_order or not options.spurious):
+            raise Failure("--any-order and --no-spurious are for programs; with --kernel, the "
+                          "kernel's own code decides who wakes")
         exchange = file_records.Exchange(options, search.MEMORY_MIB)
         summary = kernel.run(options) if options.kernel else search.run(options, exchange)
     except Failure as failure:

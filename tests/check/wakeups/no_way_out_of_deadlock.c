@@ -1,0 +1,26 @@
+// verdict: deadlock
+// report: \A(?![\s\S]*spurious)
+// A spurious wake-up would let the waiter see the flag, but nothing promises one.
+#include "../threads.h"
+
+static pthread_mutex_t lock;
+static pthread_cond_t opened;
+static bool is_open;
+
+static void keeper(void)
+{
+    pthread_mutex_lock(&lock);
+    is_open = true;
+    pthread_mutex_unlock(&lock);
+}
+
+int main(void)
+{
+    start(1, keeper);
+    pthread_mutex_lock(&lock);
+    while (!is_open)
+        pthread_cond_wait(&opened, &lock);
+    assert(is_open);
+    pthread_mutex_unlock(&lock);
+    join_all();
+}

@@ -1,0 +1,27 @@
+// verdict: assertion
+// report: spurious wake-up[\s\S]*wakes spuriously
+// Nobody can take the waiter's place, and yet `if` is wrong.
+#include "../threads.h"
+
+static pthread_mutex_t lock;
+static pthread_cond_t opened;
+static bool is_open;
+
+static void keeper(void)
+{
+    pthread_mutex_lock(&lock);
+    is_open = true;
+    pthread_cond_signal(&opened);
+    pthread_mutex_unlock(&lock);
+}
+
+int main(void)
+{
+    start(1, keeper);
+    pthread_mutex_lock(&lock);
+    if (!is_open)
+        pthread_cond_wait(&opened, &lock);
+    assert(is_open);
+    pthread_mutex_unlock(&lock);
+    join_all();
+}
