@@ -47,14 +47,23 @@ static bool is_falling_asleep(const struct job *job)
     return false;
 }
 
+static bool has_ring(const struct job *job)
+{
+    const struct thread *thread;
+    for (int slot = 0; (thread = thread_table_next(&slot)) != NULL;) {
+        if (thread->job == job && donation_is_in_ring(thread))
+            return true;
+    }
+    return false;
+}
+
 static enum diagnosis report_if_deadlocked(struct job *job)
 {
     report_begin();
     smp_stop_others(false);
     enum diagnosis diagnosis = HEALTHY;
-    const struct thread *closer = job->has_cycle ? thread_lookup(job->cycle_closer) : NULL;
     /* A signal or a kill may have broken the ring since. */
-    if (job->threads > 0 && (job->activity == 0 || (closer != NULL && donation_is_in_ring(closer))))
+    if (job->threads > 0 && (job->activity == 0 || (job->has_cycle && has_ring(job))))
         diagnosis = is_falling_asleep(job) ? TOO_EARLY : DEADLOCKED;
     if (diagnosis == DEADLOCKED)
         wait_graph_report_deadlock(job);

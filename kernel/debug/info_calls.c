@@ -36,7 +36,7 @@ long sys_system_info(user_address info)
         .threads = thread_table_count(),
         .processes = process_count(),
         .total_pages = page_count_total(),
-        .free_pages = page_count_free() + kernel_stack_spare_pages() + heap_spare_pages(),
+        .free_pages = page_count_free() + kernel_stack_spare_pages(),
         .kernel_objects = heap_blocks_in_use(),
     };
     return give_to_user(info, &found, sizeof found);

@@ -97,11 +97,9 @@ void heap_free(void *block)
     blocks_in_use--;
     if (!page_is_free) {
         put_block(slab, block);
-        struct list *slabs = &slabs_with_room[slab->size_class];
-        /* The last is kept, or a block that comes and goes would cost a whole page each time. */
-        page_is_free = --slab->used == 0 && slabs->first != slabs->last;
+        page_is_free = --slab->used == 0;
         if (page_is_free)
-            list_remove(slabs, &slab->link);
+            list_remove(&slabs_with_room[slab->size_class], &slab->link);
     }
     spinlock_release(&lock);
     if (page_is_free)
@@ -111,16 +109,4 @@ void heap_free(void *block)
 size_t heap_blocks_in_use(void)
 {
     return atomic_load(&blocks_in_use);
-}
-
-size_t heap_spare_pages(void)
-{
-    size_t count = 0;
-    spinlock_acquire(&lock);
-    for (int size_class = 0; size_class < CLASS_COUNT; size_class++) {
-        list_for_each (slab, &slabs_with_room[size_class], struct slab, link)
-            count += slab->used == 0;
-    }
-    spinlock_release(&lock);
-    return count;
 }

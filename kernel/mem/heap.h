@@ -13,4 +13,3 @@ void heap_free(void *block);
 size_t heap_footprint(size_t size);
 
 size_t heap_blocks_in_use(void);
-size_t heap_spare_pages(void); /* that it keeps with no block in use */

@@ -67,35 +67,11 @@ static void remove_donor(struct donation *donation, struct thread *donor)
 }
 /* Lab donation: end. */
 
-/* A deadline or a cancellation ends a wait. So does the death of a process that has a robust mutex,
- * and the waiter outlives that if it is in another. */
-static bool waits_for_owner_alone(const struct thread *thread)
-{
-    const struct donation *donation = thread->donating_to;
-    return donation != NULL && thread->wait.limit.deadline == DEADLINE_NEVER &&
-           !(thread->wait.limit.flags & WAIT_CANCELLABLE) &&
-           !(donation->robust && donation->recipient->pid != thread->pid);
-}
-
-bool donation_is_in_ring(const struct thread *start)
-{
-    const struct thread *thread = start;
-    for (int steps = thread_table_count(); steps > 0; steps--) {
-        if (!waits_for_owner_alone(thread))
-            return false;
-        thread = thread->donating_to->recipient;
-        if (thread == start)
-            return true;
-    }
-    return false;
-}
-
 /* Call with the lock held, once a new donor is linked to its recipient. */
 static void look_for_deadlock(struct thread *donor, struct wait_limit limit)
 {
     donor->wait.limit = limit;
     if (donor->job != NULL && donation_is_in_ring(donor)) {
-        atomic_store(&donor->job->cycle_closer, donor->id);
         atomic_store(&donor->job->has_cycle, true);
         job_suspect(donor->job);
     }

@@ -17,8 +17,7 @@ struct job {
     int threads;
     bool is_shell;  /* it starts other jobs and waits for them, so it is never called deadlocked */
     bool has_cycle; /* some of its threads wait in a ring for each other's mutexes */
-    int cycle_closer; /* the id of the last to join that ring */
-    bool suspect;     /* the supervisor should look at it */
+    bool suspect;   /* the supervisor should look at it */
 };
 
 extern struct job jobs[JOB_LIMIT];

@@ -16,7 +16,7 @@ struct condvar {
 void condvar_init(struct condvar *condvar, const char *name);
 
 /* Sleeps. The caller holds the mutex before, and again afterwards whatever the result; only a
- * program that is killed, or has a signal to handle, does not wait to get its own mutex back. */
+ * killed program does not wait to get its own mutex back. */
 enum wait_result condvar_wait(struct condvar *condvar, struct mutex *mutex,
                               struct wait_limit limit);
 

@@ -43,8 +43,8 @@ enum wait_result mutex_acquire(struct mutex *mutex, struct wait_limit limit)
 {
     /* Lab mutex-condvar: begin. */
     check_mutex_acquire(mutex, limit, CALLER);
-    if (limit.deadline != DEADLINE_NOW &&
-        !mutex->for_program) /* a program has had its spin phase */
+    /* A program has had its spin phase already. */
+    if (limit.deadline != DEADLINE_NOW && !mutex->for_program)
         spin_while_taken(mutex);
     enum wait_result result = WAIT_OK;
 
