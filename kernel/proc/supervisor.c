@@ -65,7 +65,9 @@ static bool examine(struct job *job)
 {
     bool stuck = atomic_load(&job->activity) == 0, has_cycle = atomic_load(&job->has_cycle);
     int status = atomic_load(&first_status);
-    if (job == FIRST_JOB && status != STILL_RUNNING && (stuck || is_failure(status)))
+    bool awaits_jobs = job->is_shell && atomic_load(&job->threads) > 0;
+    if (job == FIRST_JOB && status != STILL_RUNNING &&
+        ((stuck && !awaits_jobs) || is_failure(status)))
         supervisor_end_run(status);
     if (job->is_shell || atomic_load(&job->threads) == 0)
         return true;

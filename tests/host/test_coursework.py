@@ -192,6 +192,10 @@ class Leftovers(BatonTest):
         self.assertEqual(self.leave('sleep(2); sleep(5); sleep(1); printf("%d", getppid());'),
                          (b"1", ""))
 
+    def test_an_orphan_finishes_its_shell_command(self):
+        body = 'int system(const char *); usleep(50000); system("sleep 0.1; echo a"); puts("b");'
+        self.assertEqual(self.leave(body), (b"a\nb\n", ""))
+
     def test_one_that_would_go_on_is_stopped(self):
         for body, options, most in (("for (;;) sleep(1), putchar(10);", [], 30),
                                     ("for (;;) sleep(1), putchar(10);", ["--timeout", "20"], 19),
