@@ -53,7 +53,8 @@ class Scripts(BatonTest):
             target=["sh", "--file", "given"])
 
     def test_a_script_is_a_file_of_commands(self):
-        self.write("s/greet", '#!/usr/bin/env bash\n# note\n\nA="$1 x"\necho ${A}y $# $0 $3.\nexit 4')
+        self.write("s/greet",
+                   '#!/usr/bin/env bash\n# note\n\nA="$1 x"\necho ${A}y $# $0 $3.\nexit 4')
         self.write("s/all", "#!/bin/sh\nexport B=2\nenv | grep ^B=\necho $@\n")
         self.write("s/loop", "echo ran\nwhile true\ndo\necho body\ndone\n")
         report = self.answers(
