@@ -84,6 +84,13 @@ struct choice choices_make(uintptr_t site, bool is_central)
     return choice;
 }
 
+struct choice choices_after_rousing(uintptr_t site)
+{
+    if (one_in(2))
+        return choices_make(site, true);
+    return (struct choice){.switches = true, .ends_holds = true, .hold = power_of_two(7, 10)};
+}
+
 void scenario_keep_time(void)
 {
     policy.skips_left = 0;

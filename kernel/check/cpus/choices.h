@@ -21,6 +21,10 @@ void choices_begin(uint64_t seed, uint64_t number);
 /* For a step at `site`, which stands for a place in the code together with its caller. */
 struct choice choices_make(uintptr_t site, bool is_central);
 
+/* The same, just after a write to a variable that another CPU spins on. That CPU often goes first,
+ * since the writer may have let it go too soon. */
+struct choice choices_after_rousing(uintptr_t site);
+
 /* Whether an idle CPU that has just been given work runs before the one that gave it. */
 bool choices_woken_goes_first(void);
 

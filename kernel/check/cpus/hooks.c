@@ -23,6 +23,8 @@ static inline void before(enum action_kind kind, const volatile void *address, s
     step_at(site_of(hook), is_tests || is_own_wait((uintptr_t)address));
     if (kind == ACTION_WRITE)
         steps_note_write();
+    if (is_tests)
+        steps_note_variable((uintptr_t)address, kind != ACTION_READ);
     if (is_tests || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address))
         cpu_log_add_access(kind, (uintptr_t)address, size, hook);
 }

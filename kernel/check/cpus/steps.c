@@ -34,6 +34,9 @@ static struct runner {
     bool asleep, woken;
     uint64_t held_until; /* a count of steps */
     uint64_t spun_at;    /* the count of writes when it last spun */
+    uint64_t has_read;   /* the test's variables that it has read since it wrote one, hashed */
+    uint64_t awaited;    /* those, as they were when it last spun */
+    bool has_roused;     /* its last step wrote what another CPU spins on */
 } runners[CPU_LIMIT];
 
 static uint64_t steps, first_step, budget = UINT64_MAX, writes = 1;
@@ -89,6 +92,16 @@ void steps_note_write(void)
     writes++;
     last_write = steps;
     spins = 0;
+}
+
+void steps_note_variable(uintptr_t address, bool writes_it)
+{
+    struct runner *self = &runners[this_cpu()->number];
+    uint64_t bit = UINT64_C(1) << (address - (uintptr_t)start_of_test_zeroed_data) / 4 % 61;
+    self->has_read = writes_it ? 0 : self->has_read | bit;
+    self->awaited &= self->has_read;
+    for (int cpu = 0; writes_it && cpu < cpu_count; cpu++)
+        self->has_roused |= (runners[cpu].awaited & bit) != 0;
 }
 
 void steps_note_progress(void)
@@ -149,7 +162,9 @@ static inline void count_step(void)
 
 static void give_way_to_others(void)
 {
-    runners[this_cpu()->number].spun_at = writes;
+    struct runner *self = &runners[this_cpu()->number];
+    self->spun_at = writes;
+    self->awaited = self->has_read;
     if (++spins <= choices_patience() && !is_stalled()) {
         run_another(FREE);
     } else if (!run_another(HELD)) {
@@ -188,9 +203,14 @@ static bool has_woken_a_cpu(void)
 
 void step_at(uintptr_t site, bool is_central)
 {
+    struct runner *self = &runners[this_cpu()->number];
+    bool has_roused = self->has_roused;
+    self->has_roused = false;
     count_step();
     if (steps - last_write > SPIN_STEPS)
         give_way_to_others();
+    else if (has_roused)
+        follow(choices_after_rousing(site));
     else if (interrupt_flag() && has_woken_a_cpu() && choices_woken_goes_first())
         run_another(FREE);
     else

@@ -1,6 +1,8 @@
 /* Steps: the points where the checker may run another CPU, move the clock or interrupt. */
 #pragma once
 
+#include "check/cpus/boundary.h"
+#include "sched/scheduler.h"
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -15,9 +17,16 @@ struct call_frame {
     uintptr_t return_address;
 };
 
+/* Counted from the test's start or from the scheduler, so that a seed gives the same schedules when
+ * some other part of the kernel grows. */
+static inline uint32_t place_of(uintptr_t code)
+{
+    return code - (is_test_code(code) ? (uintptr_t)start_of_test_code : (uintptr_t)thread_yield);
+}
+
 static inline uintptr_t site_of(const struct call_frame *hook)
 {
-    return hook->return_address << 32 ^ hook->caller->return_address;
+    return (uintptr_t)place_of(hook->return_address) << 32 ^ place_of(hook->caller->return_address);
 }
 
 /* Starts counting a schedule's steps. */
@@ -32,6 +41,9 @@ void step_spinning(void);
 
 /* Memory has been written, so a CPU that spins may now have something to see. */
 void steps_note_write(void);
+
+/* The caller reads or writes a variable of the test's. */
+void steps_note_variable(uintptr_t address, bool writes_it);
 
 /* The test has changed a variable of its own, or a thread has ended. */
 void steps_note_progress(void);
