@@ -41,6 +41,17 @@ void plan_copy(struct plan *to, const struct plan *from)
     memcpy(to->stretches, from->stretches, from->length * sizeof *from->stretches);
 }
 
+void plan_copy_start(struct plan *to, const struct plan *from, long steps)
+{
+    to->length = 0;
+    for (int i = 0; i < from->length && steps > 0; i++) {
+        struct stretch stretch = from->stretches[i];
+        stretch.steps = stretch.steps < steps ? stretch.steps : (int)steps;
+        steps -= stretch.steps;
+        plan_append(to, stretch);
+    }
+}
+
 bool plan_equals(const struct plan *one, const struct plan *other)
 {
     return one->length == other->length &&
@@ -58,7 +69,7 @@ void plan_parse(struct plan *plan, struct member text)
     *plan = plan_create();
     while (text.size > 0) {
         int choice = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
-        int steps = (int)(member_take_number(&text) % (STEP_LIMIT + 1));
+        int steps = (int)(member_take_number(&text) % (LONG_RUN_LIMIT + 1));
         if (plan->length <= STEP_LIMIT)
             plan->stretches[plan->length++] =
                 (struct stretch){choice % ACTOR_LIMIT, steps, choice / ACTOR_LIMIT};

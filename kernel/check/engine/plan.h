@@ -12,7 +12,17 @@ enum alternative {
     ALTERNATIVE_NONE,
     ALTERNATIVE_WAKES_SPURIOUSLY, /* its wait on a condition ends with no signal */
     ALTERNATIVE_OVERTAKES,        /* it goes to the front of the queue that it waits in */
+
+    /* These end a plan, as a stretch of actor 0: its steps go round all the actors. */
+    ALTERNATIVE_FAIR_RUN,   /* after which threads may be stuck at a lock */
+    ALTERNATIVE_RUN_TO_END, /* the same, for a program that ends in other schedules */
+    ALTERNATIVE_LONG_RUN,   /* with few switches */
 };
+
+static inline bool alternative_is_run(enum alternative alternative)
+{
+    return alternative >= ALTERNATIVE_FAIR_RUN && alternative <= ALTERNATIVE_LONG_RUN;
+}
 
 /* So many steps in a row for one actor. */
 struct stretch {
@@ -40,6 +50,7 @@ void plan_record(int actor, enum alternative alternative);
 /* An empty plan with room for any trial. */
 struct plan plan_create(void);
 void plan_append(struct plan *plan, struct stretch stretch);
+void plan_copy_start(struct plan *to, const struct plan *from, long steps); /* `to` has room */
 void plan_copy(struct plan *to, const struct plan *from);
 bool plan_equals(const struct plan *one, const struct plan *other);
 

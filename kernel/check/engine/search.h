@@ -19,6 +19,7 @@
 
 /* The budget of a schedule, in steps, unless the user gives one. */
 enum { STEP_LIMIT = 1000000 };
+enum { LONG_RUN_LIMIT = 64 * STEP_LIMIT }; /* for the one that follows a long program to its end */
 
 struct search {
     uint64_t seed;

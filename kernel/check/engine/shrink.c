@@ -8,11 +8,16 @@ static long best_steps, effort_left, budget;
 static uint64_t wanted;
 static plan_runner *run;
 
+static bool is_optional(struct stretch stretch)
+{
+    return stretch.alternative != ALTERNATIVE_NONE && !alternative_is_run(stretch.alternative);
+}
+
 static long count_alternatives(const struct plan *plan)
 {
     long count = 0;
     for (int i = 0; i < plan->length; i++)
-        count += plan->stretches[i].alternative != ALTERNATIVE_NONE ? plan->stretches[i].steps : 0;
+        count += is_optional(plan->stretches[i]) ? plan->stretches[i].steps : 0;
     return count;
 }
 
@@ -82,7 +87,7 @@ static bool join(int index, bool at_next)
     int next = index + 1;
     while (next < best.length && !stretches_are_alike(best.stretches[next], best.stretches[index]))
         next++;
-    if (next == best.length && !at_next)
+    if ((next == best.length && !at_next) || alternative_is_run(best.stretches[index].alternative))
         return false;
     candidate.length = 0;
     for (int i = 0; i < best.length; i++) {
@@ -100,7 +105,7 @@ static bool do_without(int start, int end)
 {
     candidate.length = 0;
     for (int i = 0; i < best.length; i++) {
-        if (i < start || i >= end || best.stretches[i].alternative == ALTERNATIVE_NONE)
+        if (i < start || i >= end || !is_optional(best.stretches[i]))
             plan_append(&candidate, best.stretches[i]);
     }
     return try_candidate();
@@ -110,7 +115,7 @@ static bool drop_alternatives(void)
 {
     bool improved = do_without(0, best.length);
     for (int index = 0; index < best.length && effort_left > 0; index++) {
-        if (best.stretches[index].alternative != ALTERNATIVE_NONE)
+        if (is_optional(best.stretches[index]))
             improved |= do_without(index, index + 1);
     }
     return improved;

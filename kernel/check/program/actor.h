@@ -5,7 +5,7 @@
 #include "check/program/vector_clock.h"
 #include "sched/thread.h"
 
-enum { RECENT_SETS = 64, RECENT_WAYS = 4 };
+enum { RECENT_SETS = 64, RECENT_WAYS = 4, PLACE_WORDS = 16, KNOWN_LISTS = 32 };
 
 /* Kinds of operation beyond enum access_kind. */
 enum { OPERATION_CALL = ACCESS_KIND_COUNT, OPERATION_RESUME, OPERATION_WAKE, OPERATION_HANDLER };
@@ -58,7 +58,7 @@ struct actor {
     struct vector_clock clock;
     struct vector_clock fenced;   /* its clock at its last release fence */
     struct vector_clock unfenced; /* what its relaxed loads saw, for its next acquire fence */
-    const struct held *locks;
+    const struct held *locks, *known_lists[KNOWN_LISTS];
 
     /* For spin.c. */
     uint32_t recent[RECENT_SETS][RECENT_WAYS];
@@ -67,8 +67,12 @@ struct actor {
         long window;
         uint64_t anchor;
         int steps, recurrences;
-        bool polls;
+        bool polls, sleeps;
     } loop;
+
+    /* For stall.c. */
+    uint64_t places[PLACE_WORDS]; /* a bit for each site that it has been at */
+    long last_poll;
 
     /* For policy.c. */
     uint32_t rank;

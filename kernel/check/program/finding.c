@@ -8,6 +8,7 @@
 #include "check/engine/step_log.h"
 #include "check/program/program_log.h"
 #include "check/program/race.h"
+#include "check/program/stall.h"
 #include "check/program/turns.h"
 #include "check/program/wakeups.h"
 #include "debug/backtrace.h"
@@ -129,7 +130,10 @@ static void report_culprit(void)
 
 static void explain(void)
 {
-    if (trial.verdict == VERDICT_DEADLOCK) {
+    if (trial.verdict == VERDICT_DEADLOCK && trial.is_stalled) {
+        report_line("Deadlock: some threads wait for good, while others keep running.");
+        wait_graph_report(FIRST_JOB);
+    } else if (trial.verdict == VERDICT_DEADLOCK) {
         wait_graph_report_deadlock(FIRST_JOB);
     } else if (trial.verdict == VERDICT_RACE) {
         report_race();
@@ -153,6 +157,7 @@ void finding_report(long count, bool with_steps)
     verdict_report(trial.verdict, count);
     introduce_actors();
     explain();
+    stall_report_evidence();
     wakeups_report();
     if (with_steps)
         program_log_report_steps();

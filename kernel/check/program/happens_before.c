@@ -1,6 +1,7 @@
 /* Moves vector clocks between actors and channels. */
 #include "check/program/happens_before.h"
 #include "check/engine/arena.h"
+#include "check/engine/random.h"
 #include <string.h>
 
 enum { BUCKETS = 251, LOCKS_SHOWN = 8 };
@@ -117,7 +118,12 @@ static const struct held *without(user_address lock, const struct held *list, in
 
 void actor_note_taken(struct actor *actor, user_address lock)
 {
-    actor->locks = with(lock, without(lock, actor->locks, 0));
+    /* A loop makes the same few lists again and again, which would use up the arena. */
+    const struct held *rest = without(lock, actor->locks, 0);
+    const struct held **known = &actor->known_lists[mix(lock, (uintptr_t)rest) % KNOWN_LISTS];
+    if (*known == NULL || (*known)->address != lock || (*known)->next != rest)
+        *known = with(lock, rest);
+    actor->locks = *known;
 }
 
 void actor_note_dropped(struct actor *actor, user_address lock)

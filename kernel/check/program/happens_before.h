@@ -16,6 +16,13 @@ struct channel {
     /* The latest to use it. */
     const struct actor *actor;
     struct site *site;
+
+    /* For stall.c, which must tell a semaphore that is a lock from one that is a signal. */
+    struct lock_history {
+        const struct actor *taker;
+        const struct site *taken_at;
+        bool was_given_back, was_given_by_another;
+    } history;
 };
 
 void happens_before_reset(void);

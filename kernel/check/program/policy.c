@@ -4,7 +4,6 @@
  * picks. However unfair that is, nobody waits for ever, and spinners give way to the rest.
  */
 #include "check/program/policy.h"
-#include "base/clock.h"
 #include "check/engine/random.h"
 #include "check/engine/strategy.h"
 #include "check/program/spin.h"
@@ -138,15 +137,11 @@ static bool timers_rest(void)
     return now.timer_steps > 1 && trial.steps - trial.actors[TIMER_ACTOR]->last_step < 2L << rest;
 }
 
-/* An alarm that is this far off is mostly a time limit, and no real thread is held up so long. */
-#define FAR_OFF (4 * SECOND)
-enum { QUIET_STEPS = 200 }; /* without progress, after which spinners may be waiting for it */
-
 static enum tier tier_of(struct actor *actor)
 {
     if (!actor_can_move(actor))
         return TIER_NONE;
-    if (actor->number == TIMER_ACTOR && actor_deadline(actor) > clock_now() + FAR_OFF)
+    if (actor_is_far_off(actor))
         return trial.steps - spin_last_progress() > QUIET_STEPS ? TIER_SPINNING : TIER_FAR_OFF;
     if (actor->parked)
         arrive(actor);

@@ -1,6 +1,7 @@
 /* Chooses by a plan, as far as the program allows. */
 #include "check/program/replay.h"
 #include "check/engine/shrink.h"
+#include "check/program/fair_run.h"
 #include "check/program/spin.h"
 #include "check/program/turns.h"
 
@@ -56,6 +57,10 @@ static struct actor *round_robin(void)
 static struct choice follow(void)
 {
     if ((current < remaining.length && is_due(current)) || find_due_stretch()) {
+        if (alternative_is_run(remaining.stretches[current].alternative)) {
+            fair_run_begin(remaining.stretches[current]);
+            return fair_run_choose();
+        }
         remaining.stretches[current].steps--;
         return choice_in(remaining.stretches[current]);
     }
@@ -66,6 +71,8 @@ bool replay_run(const struct plan *plan, long budget)
 {
     plan_copy(&remaining, plan);
     first_unfinished = current = 0;
+    for (int i = 0; i < plan->length && !trial.has_format1_rules; i++)
+        trial.planned_steps += plan->stretches[i].steps;
     trial_run(follow, budget);
     return plan_equals(&recorded_plan, plan);
 }

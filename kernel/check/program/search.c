@@ -8,14 +8,19 @@
 #include "check/engine/output.h"
 #include "check/engine/random.h"
 #include "check/engine/search.h"
+#include "check/program/endless.h"
 #include "check/program/finding.h"
+#include "check/program/long_work.h"
 #include "check/program/policy.h"
 #include "check/program/replay.h"
+#include "check/program/unjoined.h"
 #include "debug/trace.h"
 #include "proc/extension.h"
 
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
 enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 1000, LEAST_BUDGET = 2000 };
+enum { SCHEDULES_BEFORE_LONG_RUN = 20 }; /* they find a shallow bug sooner */
+enum { LONG_SET_UP = 100000, SET_UP_POOL = 8 * STEP_LIMIT };
 enum { OUTCOME_LIMIT = 100, OUTCOME_SHRINK_EFFORT = 60000 };
 enum { SHRINK_EFFORT = 300000, SHRINK_EFFORT_PER_ACTOR = 12000, ACTORS_PAID_FOR = 128 };
 enum { LAB_SHRINK_EFFORT = 150000 }; /* a class has hundreds of failures to explain */
@@ -28,7 +33,10 @@ struct outcome {
 };
 
 static struct search search;
-static bool seems_endless;
+static bool seems_endless, seems_long;
+static bool is_shrunk;       /* the latest trial is a failure that is ready to be told */
+static bool has_left_set_up; /* some schedule ended, or came to a second thread */
+static long set_up, set_ups; /* what comes before the second thread: in one schedule, and in all */
 
 static struct outcome outcomes[OUTCOME_LIMIT];
 static int outcome_count;
@@ -43,16 +51,35 @@ static long endless_budget(void)
 }
 
 /* A long program runs to its end as often as the pool allows, and then only its start is tried. */
-static long next_budget(void)
+static long budget_after_set_up(void)
 {
-    if (search.fixed_budget > 0)
-        return search.fixed_budget;
+    long ending = trial.has_format1_rules ? 0 : endless_shortest_ending();
     if (seems_endless)
-        return endless_budget();
+        return endless_budget() + (ending < AVERAGE_BUDGET ? 8 * ending : 0);
     long pool = (search.wanted > 100 ? search.wanted : 100) * AVERAGE_BUDGET;
     if (pool - search.spent > (search.wanted - search.run) * LEAST_BUDGET)
         return STEP_LIMIT;
     return LEAST_BUDGET;
+}
+
+static long next_budget(void)
+{
+    return search.fixed_budget > 0 ? search.fixed_budget : set_up + budget_after_set_up();
+}
+
+/* Each schedule repeats the set-up, so a long one leaves time for few. */
+static bool goes_on(void)
+{
+    return search.run < search.wanted && (set_up < LONG_SET_UP || set_ups < SET_UP_POOL);
+}
+
+static void note_set_up(void)
+{
+    has_left_set_up |=
+        trial.set_up > 0 || trial.verdict != VERDICT_CUT || trial.spent < trial.budget;
+    if (!trial.has_format1_rules && trial.set_up > LEAST_BUDGET / 4)
+        set_up = trial.set_up;
+    set_ups += set_up;
 }
 
 static void show_progress(void)
@@ -64,6 +91,19 @@ static void show_progress(void)
     search_report_progress(&search);
 }
 
+/* Once in a search, unless some schedule has ended anyway. It takes the latest one's place. */
+static void follow_to_the_end(void)
+{
+    static bool has_followed;
+    if (has_followed || trial.has_format1_rules || endless_shortest_ending() > 0)
+        return;
+    has_followed = true;
+    struct stretch run = {0, LONG_RUN_LIMIT, ALTERNATIVE_LONG_RUN};
+    replay_run(&(struct plan){1, &run}, STEP_LIMIT);
+    is_shrunk = verdict_is_bug(trial.verdict);
+    seems_endless = trial.verdict == VERDICT_CUT || trial.spent - trial.set_up > STEP_LIMIT;
+}
+
 static void run_next_schedule(void)
 {
     long budget = next_budget();
@@ -71,12 +111,40 @@ static void run_next_schedule(void)
     trial.is_traced = search.run == search.wanted - 1; /* in case no failure takes its place */
     trial_run(policy_choose, budget);
     policy_end();
-    search_count_schedule(&search, trial.verdict == VERDICT_CUT, trial.spent);
-    seems_endless |= trial.verdict == VERDICT_CUT && budget == STEP_LIMIT;
+    long spent = trial.spent - set_up;
+    if (trial.verdict == VERDICT_CUT && budget == set_up + STEP_LIMIT) {
+        seems_endless = true;
+        seems_long |=
+            search.fixed_budget == 0 && trial.spent >= trial.budget && long_work_goes_on();
+    }
+    is_shrunk = endless_find_stall();
+    if (seems_long && !verdict_is_bug(trial.verdict) &&
+        (search.run >= SCHEDULES_BEFORE_LONG_RUN || search.run == search.wanted - 1))
+        follow_to_the_end();
+    note_set_up();
+    search_count_schedule(&search, trial.verdict == VERDICT_CUT, spent);
+}
+
+static void report_on_pass(void)
+{
+    if (trial.has_format1_rules || search.is_replay)
+        return;
+    unjoined_report();
+    if (search.run < search.wanted)
+        report_line(
+            "Note: the program takes long to start its second thread, so few schedules were "
+            "tried. Smaller sizes check best.");
+    if (!has_left_set_up) {
+        report_begin();
+        report_record("alone");
+        report_end();
+    }
 }
 
 static _Noreturn void finish(bool found_bug)
 {
+    if (!found_bug)
+        report_on_pass();
     extensions_end_run();
     search_finish(&search, found_bug);
 }
@@ -94,14 +162,29 @@ static long shrink_effort(void)
                                   : SHRINK_EFFORT + actors * SHRINK_EFFORT_PER_ACTOR;
 }
 
+static const struct plan *simplest_plan(uint64_t (*identity)(void), long effort)
+{
+    return replay_shrink(identity, is_shrunk ? 0 : effort);
+}
+
+/* Only a trace needs a long run to be made twice. */
+static void tell_bug(void)
+{
+    if (is_shrunk && !setting_exists("trace")) {
+        finding_report(1, true);
+        return;
+    }
+    const struct plan *shortest = simplest_plan(finding_identity, shrink_effort());
+    trial.is_traced = true;
+    tell(shortest, 1, true);
+}
+
 static _Noreturn void find_first_bug(void)
 {
-    while (search.run < search.wanted) {
+    while (goes_on()) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
-            const struct plan *shortest = replay_shrink(finding_identity, shrink_effort());
-            trial.is_traced = true;
-            tell(shortest, 1, true);
+            tell_bug();
             finish(true);
         }
         show_progress();
@@ -131,13 +214,13 @@ static void count_outcome(void)
     struct outcome *outcome = &outcomes[outcome_count++];
     *outcome =
         (struct outcome){.identity = identity, .count = 1, .is_bug = verdict_is_bug(trial.verdict)};
-    plan_keep(&outcome->plan, replay_shrink(outcome_identity, OUTCOME_SHRINK_EFFORT));
+    plan_keep(&outcome->plan, simplest_plan(outcome_identity, OUTCOME_SHRINK_EFFORT));
 }
 
 static _Noreturn void list_outcomes(void)
 {
     bool found_bug = false;
-    while (search.run < search.wanted) {
+    while (goes_on()) {
         run_next_schedule();
         found_bug |= verdict_is_bug(trial.verdict);
         if (trial.verdict != VERDICT_CUT)

@@ -1,8 +1,11 @@
 /* Watches for steps that repeat, and for threads that come back to the very same state. */
 #include "check/program/spin.h"
 #include "check/engine/random.h"
+#include "check/program/long_work.h"
+#include "check/program/stall.h"
 #include "check/program/turns.h"
 #include "mem/user_memory.h"
+#include "unix/signals/state.h"
 
 /* In steps without progress: when states start to be compared, and when a verdict may follow. */
 enum { SUSPICION = 200, WINDOW = 1500, WINDOW_PER_ACTOR = 300 };
@@ -28,7 +31,7 @@ void spin_rouse(struct actor *actor)
 
 /* Sums up the caller's locals. The program is not optimized, so they are all in its frames. A loop
  * that counts never has the same sum twice, and so is never taken for a livelock. */
-static uint64_t local_state(const struct actor *self)
+uint64_t spin_local_state(const struct actor *self)
 {
     user_address frame = context_user_frame(&self->thread->context)->rbp, above;
     uint64_t sum = self->next.site->key, word;
@@ -52,10 +55,11 @@ static void look_for_recurrence(struct actor *self, enum step_nature nature)
     if (self->loop.window != last_progress || self->loop.steps == 0) {
         self->loop.window = last_progress;
         self->loop.steps = self->loop.recurrences = 0;
-        self->loop.polls = false;
+        self->loop.polls = self->loop.sleeps = false;
     }
-    uint64_t state = local_state(self);
+    uint64_t state = spin_local_state(self);
     self->loop.polls |= nature == STEP_POLLS;
+    self->loop.sleeps |= self->next.kind == OPERATION_WAKE && self->blocked;
     if (self->loop.steps++ > 0 && state == self->loop.anchor)
         self->loop.recurrences++;
     else if (self->loop.recurrences == 0 && (self->loop.steps & (self->loop.steps - 1)) == 0)
@@ -90,7 +94,18 @@ bool spin_note_step(struct actor *self, uint64_t value, enum step_nature nature,
     }
     if (trial.steps - last_progress > SUSPICION && trial.steps - last_progress < 64 * WINDOW)
         look_for_recurrence(self, nature);
+    if (!trial.has_format1_rules) {
+        long_work_note_step(self, hash, nature == STEP_POLLS);
+        stall_note_step(self, nature == STEP_POLLS || (self->next.kind == ACCESS_READ && !alone));
+    }
     return is_new;
+}
+
+/* As in `while (!stop) sleep(1);`, where a handler sets the flag. */
+static bool polls_for_user(const struct actor *actor)
+{
+    return !trial.has_format1_rules && actor->loop.sleeps &&
+           (signals_caught(actor->thread->user->process) & SIGNAL_BIT(SIGINT));
 }
 
 void spin_judge(void)
@@ -106,13 +121,23 @@ void spin_judge(void)
         quiet -= WINDOW_PER_ACTOR;
         if (actor->loop.window != last_progress || actor->loop.recurrences < RECURRENCES)
             return;
-        anyone_polls |= actor->loop.polls;
+        anyone_polls |= actor->loop.polls && !polls_for_user(actor);
     }
-    if (quiet >= WINDOW)
+    if (quiet < WINDOW)
+        return;
+    trial.is_stalled = !trial.has_format1_rules && stall_is_at_lock(trial.steps - WINDOW);
+    if (trial.is_stalled)
+        trial_end(VERDICT_DEADLOCK);
+    else
         trial_end(anyone_polls && !trial.main_has_ended ? VERDICT_LIVELOCK : VERDICT_CUT);
 }
 
 long spin_last_progress(void)
 {
     return last_progress;
+}
+
+void spin_set_last_progress(long step)
+{
+    last_progress = step;
 }

@@ -7,14 +7,17 @@
 #include "base/panic.h"
 #include "check/engine/arena.h"
 #include "check/engine/plan.h"
+#include "check/program/fair_run.h"
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"
 #include "check/program/listener.h"
+#include "check/program/long_work.h"
 #include "check/program/program_log.h"
 #include "check/program/race.h"
 #include "check/program/replay.h"
 #include "check/program/shadow.h"
 #include "check/program/spin.h"
+#include "check/program/stall.h"
 #include "check/program/streams.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
@@ -86,7 +89,8 @@ void trial_run(chooser *choose, long budget)
     trial.steps = trial.spent = trial.clock_readings = trial.actor_count = 0;
     trial.culprit_site = NULL;
     trial.budget = steps_to_complete != 0 ? steps_to_complete : budget;
-    trial.main_has_ended = false;
+    trial.main_has_ended = trial.is_stalled = false;
+    trial.set_up = 0;
     trial.last = trial.culprit = NULL;
     clock_set_virtual(SECOND);
     if (trial.is_traced)
@@ -96,6 +100,9 @@ void trial_run(chooser *choose, long budget)
     plan_reset_record();
     race_reset();
     spin_reset();
+    stall_reset();
+    long_work_reset();
+    fair_run_reset();
     wakeups_reset();
     program_log_reset();
     streams_reset();
@@ -105,6 +112,7 @@ void trial_run(chooser *choose, long budget)
     turns_direct(choose);
     trace_pause();
     trial.is_traced = false;
+    trial.planned_steps = 0;
 }
 
 struct actor *trial_add_actor(struct thread *thread)
@@ -113,6 +121,8 @@ struct actor *trial_add_actor(struct thread *thread)
         trial_end(VERDICT_CUT);
         return NULL;
     }
+    if (trial.actor_count == FIRST_ACTOR + 1)
+        trial.set_up = trial.spent;
     struct actor *actor = arena_allocate(sizeof *actor);
     actor->number = trial.actor_count;
     actor->born = actor->last_step = trial.steps;

@@ -14,9 +14,12 @@ struct trial {
     enum verdict verdict;
     long steps;         /* taken so far */
     long spent, budget; /* in steps, with costly ones counted as several */
+    long planned_steps; /* set before a run: it takes so many, whatever its budget */
     long clock_readings;
     bool is_traced; /* set before a run, for --trace to record that one */
     bool main_has_ended;
+    bool is_stalled; /* its verdict is about some threads, while others still run */
+    long set_up;     /* what it had spent when a second thread started, or 0 */
 
     /* Actor 0 has no thread. Its steps fire the timers that are no thread's time-out. */
     int actor_count;

@@ -2,8 +2,10 @@
 #include "check/program/turns.h"
 #include "check/engine/arena.h"
 #include "check/engine/plan.h"
+#include "check/program/fair_run.h"
 #include "check/program/handlers.h"
 #include "check/program/spin.h"
+#include "check/program/unjoined.h"
 #include "check/program/virtual_clock.h"
 #include "check/program/wakeups.h"
 #include "sched/job.h"
@@ -43,6 +45,11 @@ uint64_t actor_deadline(const struct actor *actor)
     const struct thread *thread = actor->thread;
     return thread != NULL && thread->wait.queue != NULL ? thread->wait.limit.deadline
                                                         : DEADLINE_NEVER;
+}
+
+bool actor_is_far_off(const struct actor *actor)
+{
+    return actor->number == TIMER_ACTOR && actor_deadline(actor) > clock_now() + 4 * SECOND;
 }
 
 static bool others_are_ready(void)
@@ -98,6 +105,7 @@ static bool anyone_can_move(void)
 
 static void move(struct actor *actor)
 {
+    unjoined_note_step(actor);
     uint64_t now = clock_now() + MICROSECOND, deadline = actor->parked ? 0 : actor_deadline(actor);
     /* An alarm that is due first must get the chance to cut the wait short. */
     if (!actor->parked && alarms_first_deadline() < deadline) {
@@ -113,11 +121,12 @@ static void move(struct actor *actor)
 
 static void give_turn(struct choice choice)
 {
-    plan_record(choice.actor->number, choice.alternative);
+    bool is_in_run = alternative_is_run(choice.alternative);
+    plan_record(is_in_run ? 0 : choice.actor->number, choice.alternative);
     trial.last = choice.actor;
     choice.actor->last_step = ++trial.steps;
     trial.spent++;
-    if (choice.alternative == ALTERNATIVE_NONE)
+    if (choice.alternative == ALTERNATIVE_NONE || is_in_run)
         move(choice.actor);
     else
         wakeups_take(choice);
@@ -125,6 +134,8 @@ static void give_turn(struct choice choice)
 
 static bool is_open(struct choice choice)
 {
+    if (alternative_is_run(choice.alternative))
+        return true;
     return choice.alternative == ALTERNATIVE_NONE ? actor_can_move(choice.actor)
                                                   : wakeups_allow(choice);
 }
@@ -147,6 +158,11 @@ static void judge_standstill(void)
     }
 }
 
+static bool is_out_of_budget(void)
+{
+    return trial.spent >= trial.budget && trial.steps >= trial.planned_steps && !fair_run_is_on();
+}
+
 /* Sets some thread moving, or gives a verdict. */
 static void decide(void)
 {
@@ -156,8 +172,12 @@ static void decide(void)
         trial_end(VERDICT_DEADLOCK);
     } else if (!anyone_can_move()) {
         judge_standstill();
-    } else if (trial.spent >= trial.budget || arena_is_low()) {
+    } else if (is_out_of_budget() || arena_is_low()) {
         trial_end(VERDICT_CUT);
+    } else if (fair_run_is_on()) {
+        fair_run_judge();
+        if (trial.verdict == VERDICT_NONE)
+            give_turn(fair_run_choose());
     } else {
         spin_judge();
         if (trial.verdict == VERDICT_NONE)

@@ -31,6 +31,9 @@ struct choice choice_in(struct stretch stretch);
 /* When the wait of an actor that is not parked would time out, or DEADLINE_NEVER. */
 uint64_t actor_deadline(const struct actor *actor);
 
+/* An alarm that is seconds away is mostly a time limit, and no real thread is held up so long. */
+bool actor_is_far_off(const struct actor *actor);
+
 /* It is parked, or its step would be a time-out: nothing may be assumed about relative speed. */
 static inline bool actor_can_move(const struct actor *actor)
 {

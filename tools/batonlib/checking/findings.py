@@ -52,6 +52,7 @@ class Summary:
         self.notes = list(notes)  # what was said outside any finding
         self.schedules = 0
         self.cut = 0
+        self.had_one_thread = False  # every schedule was cut before a second one started
         self.findings: list[Finding] = []
         self.trace_records: list[str] = []
         self.files = FileRecords()

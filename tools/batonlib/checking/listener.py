@@ -25,6 +25,8 @@ class SearchSession(Session):
             self.show_progress()
         elif kind == "searched":
             self.summary.schedules, self.summary.cut = map(int, text.split())
+        elif kind == "alone":
+            self.summary.had_one_thread = True
         elif kind == "finding":
             self.records = [f"{kind} {text}", *(f"say {line}" for line in self.report.lines),
                             *self.records]

@@ -21,6 +21,9 @@ INPUT_LIMIT = 16 << 20
 # The checker takes half of the memory for itself. The host only provides what is touched.
 MEMORY_MIB = 512
 MACHINE = {"cpus": 1, "memory": MEMORY_MIB, "grub": False, "uefi": False}
+NOTHING_CHECKED = ("baton: every schedule was cut before the program started a second thread or "
+                   "process, so nothing was checked. Shorten its set-up, or give it the input that "
+                   "it waits for.")
 
 
 def run(options: argparse.Namespace, exchange: Exchange) -> Summary:
@@ -58,6 +61,11 @@ def read_input(path: Optional[str]) -> bytes:
     return given
 
 
+def can_start_threads(target: Target) -> bool:
+    return any(format1.public_in(own.symbols) & {"pthread_create", "thrd_create", "fork"}
+               for own in target.own)
+
+
 def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
             members: bytes, options: argparse.Namespace,
             qemu_options: Sequence[str] = (), build: bytes = b"") -> Summary:
@@ -79,6 +87,10 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
     boot = members + archive.for_boot(target, settings, options.arguments, options.environment)
 
     summary = boot_and_listen(target, boot, options, qemu_options)
+    if summary.verdict == "pass" and summary.had_one_thread and can_start_threads(target):
+        summary.verdict = "error"
+        summary.notes.append(NOTHING_CHECKED)
+        files.tell(NOTHING_CHECKED)
     needed = replay.format if replay else 1 if is_format1 else token.FORMAT
     for finding in summary.findings:
         finding.token = token.write(
