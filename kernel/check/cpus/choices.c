@@ -8,7 +8,6 @@
  */
 #include "check/cpus/choices.h"
 #include "check/cpus/scenario.h"
-#include "check/engine/random.h"
 
 /* A skip is at most one time slice, so together they leave a deadline of a second alone. */
 enum { SKIP_LIMIT = 32 };
@@ -28,9 +27,23 @@ static struct {
     bool holds_are_firm, woken_go_first;
 } policy;
 
+/* The finishing step of the SplitMix64 generator. A lab's few schedules were chosen by the policies
+ * that this generator gives its seed, so the engine's would not do. */
+static uint64_t mix(uint64_t value)
+{
+    value = (value ^ value >> 30) * 0xbf58476d1ce4e5b9;
+    value = (value ^ value >> 27) * 0x94d049bb133111eb;
+    return value ^ value >> 31;
+}
+
+static unsigned scale(uint64_t random, unsigned limit)
+{
+    return (random >> 32) * limit >> 32;
+}
+
 unsigned choices_random(unsigned limit)
 {
-    return random_below(&policy.random, limit);
+    return scale(mix(policy.random += 0x9e3779b97f4a7c15), limit);
 }
 
 static inline bool one_in(unsigned odds)
@@ -46,8 +59,8 @@ static unsigned power_of_two(unsigned low, unsigned high)
 
 void choices_begin(uint64_t seed, uint64_t number)
 {
-    policy.random = mix(seed, number);
-    policy.salt = mix(policy.random, 1);
+    policy.random = mix(mix(seed) + number);
+    policy.salt = mix(policy.random);
     policy.way = (enum way[]){WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES,
                               HOLD_AT_VARIABLES}[number % CHOICES_ROUND];
     policy.switch_odds = policy.way == WALK ? power_of_two(2, 6) : power_of_two(8, 12);
@@ -64,7 +77,7 @@ void choices_begin(uint64_t seed, uint64_t number)
 static inline bool holds_at(uintptr_t site, bool is_central)
 {
     return (policy.way == HOLD_AT_SITES || (policy.way == HOLD_AT_VARIABLES && is_central)) &&
-           mix(policy.salt, site) % policy.site_odds == 0 && one_in(policy.hold_odds);
+           scale(mix(site ^ policy.salt), policy.site_odds) == 0 && one_in(policy.hold_odds);
 }
 
 struct choice choices_make(uintptr_t site, bool is_central)
