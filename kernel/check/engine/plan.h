@@ -14,9 +14,10 @@ enum alternative {
     ALTERNATIVE_OVERTAKES,        /* it goes to the front of the queue that it waits in */
 
     /* These end a plan, as a stretch of actor 0: its steps go round all the actors. */
-    ALTERNATIVE_FAIR_RUN,   /* after which threads may be stuck at a lock */
-    ALTERNATIVE_RUN_TO_END, /* the same, for a program that ends in other schedules */
-    ALTERNATIVE_LONG_RUN,   /* with few switches */
+    ALTERNATIVE_FAIR_RUN,    /* after which threads may be stuck at a lock */
+    ALTERNATIVE_RUN_TO_END,  /* the same, for a program that ends in other schedules */
+    ALTERNATIVE_RUN_AT_WORK, /* the same, for one whose threads go on working in others */
+    ALTERNATIVE_LONG_RUN,    /* with few switches */
 };
 
 static inline bool alternative_is_run(enum alternative alternative)

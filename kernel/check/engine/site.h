@@ -19,6 +19,10 @@ struct site {
     /* For the policy that carries out a strategy. */
     long trial;
     int arrivals, most_arrivals, times_held;
+
+    /* For telling a stuck thread from an idle one. */
+    long last_passed;
+    bool stays_busy;
 };
 
 /* The sites that matter, in the order that they were found. */

@@ -9,7 +9,13 @@ enum {
     ALLOWANCE = 3 * STEP_LIMIT
 }; /* what a search may spend on suspicions that come to nothing */
 
+/* In a short schedule, a thread that has not moved may only have had no chance to. */
+enum { SHORT_SCHEDULE = 3000, LONG_SCHEDULE = 20000 };
+
 static struct plan suspect, candidate;
+static struct plan busiest; /* the cut schedule in which least had come to rest */
+static int least_resting = ACTOR_LIMIT + 1;
+static bool has_learnt_from_busiest;
 static long shortest_ending, spent;
 
 long endless_shortest_ending(void)
@@ -45,11 +51,16 @@ static bool confirm(void)
     return !trial.is_stalled || fails(&candidate);
 }
 
-static bool fails_after(long prefix, struct stretch run)
+static bool fails_briefly_after(long prefix, struct stretch run)
 {
     plan_copy_start(&candidate, &suspect, prefix);
     plan_append(&candidate, run);
-    if (!fails(&candidate))
+    return fails(&candidate);
+}
+
+static bool fails_after(long prefix, struct stretch run)
+{
+    if (!fails_briefly_after(prefix, run))
         return false;
     plan_copy(&candidate, replay_shrink(finding_identity, SHRINK_EFFORT));
     spent += SHRINK_EFFORT;
@@ -60,18 +71,43 @@ static bool fails_after(long prefix, struct stretch run)
     return confirm();
 }
 
+static void learn_from_busiest(void)
+{
+    stall_learn_usual_work(true);
+    plan_copy(&candidate, &busiest);
+    plan_append(&candidate, (struct stretch){0, STALL_PROOF_STEPS, ALTERNATIVE_FAIR_RUN});
+    fails(&candidate);
+    stall_learn_usual_work(false);
+    has_learnt_from_busiest = true;
+}
+
+/* Whether more has come to rest in this schedule than in another. */
+static bool is_less_busy(void)
+{
+    int resting = stall_count_resting(trial.steps / 3);
+    if (resting < least_resting) {
+        least_resting = resting;
+        plan_copy(&busiest, &recorded_plan);
+        has_learnt_from_busiest = false;
+    }
+    return resting > least_resting;
+}
+
 /* Most stalls begin early in the schedule, so ever longer starts of it are tried. */
 static bool find_stall(enum alternative kind)
 {
     long steps = trial.steps;
     long length = SHORT_RUN + SHORT_RUN_PER_ACTOR * trial.actor_count + 3 * shortest_ending;
-    if (suspect.stretches == NULL) {
-        suspect = plan_create();
-        candidate = plan_create();
-    }
     plan_copy(&suspect, &recorded_plan);
-    for (long prefix = FIRST_PREFIX; prefix < 4 * steps && spent < ALLOWANCE; prefix *= 4) {
-        if (fails_after(prefix, (struct stretch){0, (int)length, kind}))
+    if (kind == ALTERNATIVE_RUN_AT_WORK && !has_learnt_from_busiest && spent < ALLOWANCE)
+        learn_from_busiest();
+    struct stretch run = {0, (int)length, kind};
+    /* An unfair schedule often only looks stuck, and one run shows that. */
+    bool is_worth_it =
+        spent < ALLOWANCE && (steps > LONG_SCHEDULE || fails_briefly_after(steps, run));
+    for (long prefix = FIRST_PREFIX; is_worth_it && prefix < 4 * steps && spent < ALLOWANCE;
+         prefix *= 4) {
+        if (fails_after(prefix, run))
             return true;
     }
     trial.verdict = VERDICT_CUT;
@@ -93,7 +129,15 @@ bool endless_find_stall(void)
         shortest_ending = trial.steps;
     if (trial.verdict != VERDICT_CUT || trial.main_has_ended || trial.has_format1_rules)
         return false;
+    if (suspect.stretches == NULL) {
+        suspect = plan_create();
+        candidate = plan_create();
+        busiest = plan_create();
+    }
     if (should_have_ended())
         return find_stall(ALTERNATIVE_RUN_TO_END);
-    return stall_is_at_lock(trial.steps - trial.steps / 4) && find_stall(ALTERNATIVE_FAIR_RUN);
+    if (stall_is_at_lock(trial.steps - trial.steps / 4))
+        return find_stall(ALTERNATIVE_FAIR_RUN);
+    return trial.spent > SHORT_SCHEDULE && trial.steps <= LONG_SCHEDULE && is_less_busy() &&
+           find_stall(ALTERNATIVE_RUN_AT_WORK);
 }

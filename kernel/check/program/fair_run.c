@@ -5,6 +5,7 @@
 #include "check/program/spin.h"
 #include "check/program/stall.h"
 #include "check/program/turns.h"
+#include "unix/signals/signals.h"
 
 /* Steps in a row. Uneven shares keep two polite threads from giving way to each other for ever. */
 enum { LARGEST_SHARE = 16, LONG_SHARE = 100000, SPINNER_SHARE = 64, TIME_TO_UNLOCK = 16 };
@@ -13,7 +14,7 @@ enum { REVIEW_PERIOD = 1 << 16 };
 
 static struct stretch run;
 static long start, share_left;
-static uint64_t random;
+static uint64_t random, first_alarm;
 
 void fair_run_reset(void)
 {
@@ -26,6 +27,7 @@ void fair_run_begin(struct stretch stretch)
     start = trial.steps;
     share_left = -TIME_TO_UNLOCK;
     random = 0;
+    first_alarm = DEADLINE_NEVER;
 }
 
 bool fair_run_is_on(void)
@@ -36,12 +38,16 @@ bool fair_run_is_on(void)
 void fair_run_judge(void)
 {
     bool is_over = trial.steps - start >= run.steps;
+    if (trial.steps - start == run.steps / 2)
+        first_alarm = alarms_first_deadline();
     if (run.alternative == ALTERNATIVE_LONG_RUN) {
         spin_judge();
         if (is_over || (trial.steps % REVIEW_PERIOD == 0 && !long_work_goes_on()))
             trial_end(VERDICT_CUT);
+    } else if (is_over && first_alarm != DEADLINE_NEVER && first_alarm == alarms_first_deadline()) {
+        trial_end(VERDICT_CUT); /* it has yet to ring, and may free them all */
     } else if (is_over) {
-        stall_judge(start + run.steps / 2, run.alternative == ALTERNATIVE_RUN_TO_END);
+        stall_judge(start + run.steps / 2, run.alternative);
     }
 }
 

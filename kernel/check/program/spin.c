@@ -96,7 +96,7 @@ bool spin_note_step(struct actor *self, uint64_t value, enum step_nature nature,
         look_for_recurrence(self, nature);
     if (!trial.has_format1_rules) {
         long_work_note_step(self, hash, nature == STEP_POLLS);
-        stall_note_step(self, nature == STEP_POLLS || (self->next.kind == ACCESS_READ && !alone));
+        stall_note_step(self, nature == STEP_POLLS, !alone);
     }
     return is_new;
 }

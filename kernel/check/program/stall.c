@@ -12,12 +12,19 @@
 #include "unix/signals/signals.h"
 
 static long last_novelty; /* the step at which an actor last came to a site that was new to it */
-static bool is_known_to_end;
+static long last_shared_write;
+static long trial_start; /* on a count of steps that goes on from trial to trial */
+static enum alternative judged_run;
+
+static struct {
+    bool is_being_learnt, is_known;
+    bool writes_shared_memory;
+} usual_work;
 
 void stall_reset(void)
 {
-    last_novelty = 0;
-    is_known_to_end = false;
+    last_novelty = last_shared_write = 0;
+    trial_start += 2L * LONG_RUN_LIMIT;
 }
 
 static void note_use(const struct actor *self, struct lock_history *history)
@@ -35,13 +42,28 @@ static void note_use(const struct actor *self, struct lock_history *history)
     }
 }
 
-void stall_note_step(struct actor *self, bool polls)
+static void note_work(const struct actor *self, bool is_shared)
 {
+    int kind = self->next.kind;
+    bool writes =
+        is_shared && (kind == ACCESS_WRITE || kind == ACCESS_STORE || kind == ACCESS_UPDATE);
+    self->next.site->last_passed = trial_start + trial.steps;
+    if (writes)
+        last_shared_write = trial.steps;
+    if (usual_work.is_being_learnt && trial.steps > STALL_PROOF_STEPS / 2) {
+        self->next.site->stays_busy = true;
+        usual_work.writes_shared_memory |= writes;
+    }
+}
+
+void stall_note_step(struct actor *self, bool polls, bool is_shared)
+{
+    note_work(self, is_shared);
     unsigned place = self->next.site->key % (64 * PLACE_WORDS);
     if (!(self->places[place / 64] >> place % 64 & 1))
         last_novelty = trial.steps;
     self->places[place / 64] |= 1ul << place % 64;
-    if (polls)
+    if (polls || (self->next.kind == ACCESS_READ && is_shared))
         self->last_poll = trial.steps;
     if (self->next.kind == OPERATION_WAKE && self->channel != NULL && !self->step->failed)
         note_use(self, &self->channel->history);
@@ -116,32 +138,72 @@ static bool awaits_lost_signal(const struct actor *actor, long since)
     return wait.holder == NULL || !actor_can_move(wait.holder);
 }
 
-static enum verdict verdict_on_stall(long since, bool others_end)
+static bool anyone_polls(long since)
+{
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        if (trial.actors[i]->thread != NULL && trial.actors[i]->last_poll > since)
+            return true;
+    }
+    return false;
+}
+
+/* Nobody gets past the place where it waits, though that is part of the usual work. */
+static bool blocks_usual_work(const struct actor *actor, long since)
+{
+    const struct site *site = actor->next.site;
+    if (!actor->resumed &&
+        (actor->next.call == SYS_condvar_wait || actor->next.call == SYS_monitor_wait))
+        site = site_after(site);
+    return site->last_passed <= trial_start + since && (site->stays_busy || !usual_work.is_known);
+}
+
+static enum verdict verdict_on_stall(long since, enum alternative kind)
 {
     if (stall_is_at_lock(since))
         return VERDICT_DEADLOCK;
-    enum verdict verdict = VERDICT_CUT;
-    for (int i = FIRST_ACTOR; i < trial.actor_count && others_end && !trial.main_has_ended; i++) {
-        if (awaits_lost_signal(trial.actors[i], since))
+    if (kind == ALTERNATIVE_FAIR_RUN || trial.main_has_ended)
+        return VERDICT_CUT;
+    bool others_end = kind == ALTERNATIVE_RUN_TO_END;
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        if (awaits_lost_signal(trial.actors[i], since) &&
+            (others_end || blocks_usual_work(trial.actors[i], since)))
             return VERDICT_DEADLOCK;
-        if (trial.actors[i]->thread != NULL && trial.actors[i]->last_poll > since)
-            verdict = VERDICT_LIVELOCK;
     }
-    return verdict;
+    bool writes_have_stopped = last_shared_write > 0 && last_shared_write <= since &&
+                               (usual_work.writes_shared_memory || !usual_work.is_known);
+    return (others_end || writes_have_stopped) && anyone_polls(since) ? VERDICT_LIVELOCK
+                                                                      : VERDICT_CUT;
 }
 
-void stall_judge(long since, bool others_end)
+void stall_learn_usual_work(bool is_on)
 {
-    trial_end(verdict_on_stall(since, others_end));
+    usual_work.is_being_learnt = is_on;
+    usual_work.is_known = true;
+}
+
+int stall_count_resting(long since)
+{
+    int count = last_shared_write <= since;
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++)
+        count += awaits_lost_signal(trial.actors[i], since);
+    return count;
+}
+
+void stall_judge(long since, enum alternative kind)
+{
+    trial_end(verdict_on_stall(since, kind));
     trial.is_stalled = verdict_is_bug(trial.verdict);
-    is_known_to_end = others_end;
+    judged_run = kind;
     spin_set_last_progress(last_novelty); /* a report shows only a round or two after that */
 }
 
 void stall_report_evidence(void)
 {
-    if (trial.is_stalled && fair_run_is_on())
-        report_line("%s fair run of %d,000 more steps freed nobody.",
-                    is_known_to_end ? "Other schedules end. In this one, a" : "A",
-                    STALL_PROOF_STEPS / 1000);
+    if (!trial.is_stalled || !fair_run_is_on())
+        return;
+    const char *start = judged_run == ALTERNATIVE_RUN_TO_END ? "Other schedules end. Here a"
+                        : judged_run == ALTERNATIVE_RUN_AT_WORK
+                            ? "In other schedules the work goes on. Here a"
+                            : "A";
+    report_line("%s fair run of %d,000 more steps freed nobody.", start, STALL_PROOF_STEPS / 1000);
 }

@@ -9,14 +9,21 @@ enum { STALL_PROOF_STEPS = 400000 };
 void stall_reset(void);
 
 /* The caller has done `self->next`. */
-void stall_note_step(struct actor *self, bool polls);
+void stall_note_step(struct actor *self, bool polls, bool is_shared);
 
 /* Whether some actor, which has not moved since that step, waits for a lock that only another of
  * those could give back. An idle worker does not: it waits for a signal. */
 bool stall_is_at_lock(long since);
 
-/* Gives the verdict after a fair run, by what has happened since that step. */
-void stall_judge(long since, bool others_end);
+/* A program that never ends is compared with itself. While this is on, a long fair run teaches what
+ * its threads usually go on doing. Until then, as in a replay, any work that stops counts. */
+void stall_learn_usual_work(bool is_on);
+
+/* How much has come to rest since that step: one for each waiter, and one if shared writes have. */
+int stall_count_resting(long since);
+
+/* Gives the verdict after a fair run of that kind, by what has happened since that step. */
+void stall_judge(long since, enum alternative kind);
 
 /* Inside a report: says why the trial counts as stalled. */
 void stall_report_evidence(void);

@@ -18,9 +18,7 @@ static bool has_work(const struct actor *actor)
 {
     if (!actor_can_move(actor) || actor->next.kind == ACCESS_FREE)
         return false;
-    if (actor->next.kind != OPERATION_CALL)
-        return true;
-    return actor->next.call != SYS_thread_exit &&
+    return actor->next.kind != OPERATION_CALL ||
            !(call_numbered(actor->next.call)->traits & (CALL_DROPS | CALL_HIDDEN));
 }
 
