@@ -2,13 +2,15 @@
 #include "debug/snapshot.h"
 #include "base/host.h"
 #include "base/report.h"
+#include "c/memory/block.h"
 #include "debug/backtrace.h"
 #include "proc/address_space.h"
 #include "proc/process.h"
+#include <stdio.h>
 #include <sys/mman.h>
 
 enum { PIECE = 64, GLOBALS_LIMIT = 8192, FRAME_LIMIT = 512, RED_ZONE = 128 };
-enum { SEARCH_LIMIT = 16 * 1024 * 1024 };
+enum { SEARCH_LIMIT = 16 * 1024 * 1024, MAPPINGS_SEARCHED = 8, MAPPINGS_MEASURED = 32 };
 
 bool snapshot_read(const struct address_space *space, user_address address, void *to, size_t size)
 {
@@ -33,6 +35,18 @@ static bool holds_pointer(const struct address_space *space, const uintptr_t *wo
     return false;
 }
 
+/* A pointer's type does not say how far its array goes. If it came from malloc, the heap does. */
+static void send_block(const struct thread *thread, user_address data)
+{
+    struct block block, next;
+    if (data >= USER_BOTTOM && data % HEAP_ALIGNMENT == 0 &&
+        snapshot_read(thread->user->space, data - HEADER_SIZE, &block, HEADER_SIZE) &&
+        block.size >= sizeof block && block.size % HEAP_ALIGNMENT == 0 &&
+        snapshot_read(thread->user->space, data - HEADER_SIZE + block.size, &next, HEADER_SIZE) &&
+        next.previous_size == block.size)
+        report_record("block %d 0x%lx %u", thread->pid, data, block.size - HEADER_SIZE);
+}
+
 static void send_range(const struct thread *thread, user_address start, user_address end,
                        size_t budget)
 {
@@ -46,6 +60,8 @@ static void send_range(const struct thread *thread, user_address start, user_add
         char digits[2 * PIECE + 1];
         report_encode_bytes(digits, bytes, PIECE);
         report_record("memory %d 0x%lx %s", thread->pid, at, digits);
+        for (size_t i = 0; i < PIECE / sizeof(user_address); i++)
+            send_block(thread, ((const user_address *)bytes)[i]);
         budget -= PIECE;
     }
 }
@@ -63,8 +79,13 @@ static void send_globals(const struct thread *thread)
     list_for_each (region, &thread->user->space->regions, struct region, link) {
         if (region->kind == REGION_IMAGE && (region->protection & PROT_WRITE))
             send_range(thread, region->start, region->end, GLOBALS_LIMIT);
-        else if (region->kind >= REGION_PRIVATE && mappings++ < 8)
-            send_range(thread, region->start, region->start + PAGE_SIZE, GLOBALS_LIMIT / 8);
+        if (region->kind < REGION_PRIVATE || mappings++ >= MAPPINGS_MEASURED)
+            continue;
+        report_record("mapping %d 0x%lx %lu", thread->pid, region->start,
+                      region->end - region->start);
+        if (mappings <= MAPPINGS_SEARCHED)
+            send_range(thread, region->start, region->start + PAGE_SIZE,
+                       GLOBALS_LIMIT / MAPPINGS_SEARCHED);
     }
 }
 
@@ -86,4 +107,19 @@ void snapshot_variables(const struct thread *thread, bool globals)
             sent = trace.frames[i];
         }
     }
+}
+
+void snapshot_name_object(char name[OBJECT_NAME_SIZE], int pid, user_address address,
+                          const void *bytes)
+{
+    struct semaphore_label label = {0};
+    if (bytes != NULL && address % PAGE_SIZE == 0)
+        label = *(const struct semaphore_label *)((const char *)bytes + SEMAPHORE_LABEL_OFFSET);
+    if (label.seal != SEMAPHORE_LABEL_SEAL) {
+        snprintf(name, OBJECT_NAME_SIZE, "{data %d 0x%lx 0}", pid, address);
+        return;
+    }
+    label.name[sizeof label.name - 1] = '\0';
+    snprintf(name, OBJECT_NAME_SIZE, "\"/%s\"", label.name);
+    report_clean(name);
 }

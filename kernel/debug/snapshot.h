@@ -12,3 +12,9 @@ void snapshot_image(const struct thread *thread);
 /* Also sends its stack frames and, with `globals`, its process's variables: for marks of data.
  * The other CPUs must be stopped, or the address space locked. */
 void snapshot_variables(const struct thread *thread, bool globals);
+
+/* Writes what a report calls the synchronization object at a process's address: the name of a
+ * named semaphore, or else a mark. `bytes` is the kernel's own pointer to it, or NULL. */
+enum { OBJECT_NAME_SIZE = 64 };
+void snapshot_name_object(char name[OBJECT_NAME_SIZE], int pid, user_address address,
+                          const void *bytes);

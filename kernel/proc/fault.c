@@ -19,18 +19,18 @@ static const char *const misuses[MISUSE_COUNT] = {
 };
 
 /* debug/ has a better one. */
-__attribute__((weak)) void fault_report(const char *prefix, const char *sentence, bool names_data)
+__attribute__((weak)) void fault_report(const char *prefix, const struct fault *fault)
 {
-    (void)names_data;
     report_line("%s%s: thread %d %s", prefix, process_current()->program, thread_current()->id,
-                sentence);
+                fault->sentence);
 }
 
 void fault_end_process(int signal, const char *why)
 {
-    event_emit(EVENT_FAULT, &(struct fault){signal, why});
+    struct fault fault = {.signal = signal, .sentence = why};
+    event_emit(EVENT_FAULT, &fault);
     if (process_end(process_current(), KILLED_BY(signal)))
-        fault_report("", why, false);
+        fault_report("", &fault);
 }
 
 void fault_warn(enum misuse misuse, user_address object)
@@ -38,12 +38,13 @@ void fault_warn(enum misuse misuse, user_address object)
     char name[64], sentence[160];
     snprintf(name, sizeof name, "{data %d 0x%lx 0}", thread_current()->pid, object);
     snprintf(sentence, sizeof sentence, misuses[misuse], name);
-    event_emit(EVENT_FAULT, &(struct fault){0, sentence});
+    struct fault fault = {0, sentence, misuse, object};
+    event_emit(EVENT_FAULT, &fault);
 
     int *warnings = &process_current()->warnings;
     if (atomic_load(warnings) < WARNING_LIMIT && !thread_is_killed(thread_current())) {
         atomic_fetch_and_add(warnings, 1);
-        fault_report("warning: ", sentence, true);
+        fault_report("warning: ", &fault);
     }
 }
 
@@ -67,7 +68,7 @@ static const char *hint_for(enum fault_result result, uintptr_t address)
 static void raise_fault(int signal, int code, uintptr_t address, const char *why)
 {
     siginfo_t fault = {.si_signo = signal, .si_code = code, .si_addr = (void *)address};
-    event_emit(EVENT_FAULT, &(struct fault){signal, why});
+    event_emit(EVENT_FAULT, &(struct fault){.signal = signal, .sentence = why});
     if (signal_hooks == NULL || !signal_hooks->catch_fault(&fault))
         fault_end_process(signal, why);
 }

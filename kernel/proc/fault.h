@@ -7,6 +7,10 @@
 struct fault {
     int signal;           /* 0 for a misuse */
     const char *sentence; /* to follow the thread's name */
+
+    /* For a misuse. */
+    enum misuse misuse;
+    user_address object;
 };
 
 /* For any exception. One in the kernel's own code is a panic. `address` is that of a page fault. */
@@ -18,5 +22,6 @@ void fault_end_process(int signal, const char *why);
 /* Warns of a misuse that the program survives. */
 void fault_warn(enum misuse misuse, user_address object);
 
-/* Reports a sentence about the calling thread, which may have {data} marks. May sleep. */
-void fault_report(const char *prefix, const char *sentence, bool names_data);
+/* Reports a fault of the calling thread. The sentence of a misuse may have {data} marks. May sleep.
+ */
+void fault_report(const char *prefix, const struct fault *fault);

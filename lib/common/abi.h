@@ -121,6 +121,13 @@ struct sync_object {
     uint32_t site;  /* and the return address of that call */
 };
 
+/* For reports: a named semaphore starts a page, and the library keeps this further on in it. */
+enum { SEMAPHORE_LABEL_OFFSET = 64, SEMAPHORE_LABEL_SEAL = 0x6e6d6573 };
+struct semaphore_label {
+    uint32_t seal;
+    char name[60];
+};
+
 enum mutex_setting {
     MUTEX_DONATES = 1, /* waiters lend the owner their priority */
     MUTEX_ROBUST = 2,  /* when the owner dies, the next to lock it gets it, with EOWNERDEAD */

@@ -8,6 +8,7 @@
 #include <semaphore.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #define PREFIX "sem."
@@ -19,7 +20,10 @@ struct shared {
     uid_t owner;
     gid_t group;
     mode_t mode;
+    _Alignas(SEMAPHORE_LABEL_OFFSET) struct semaphore_label label;
 };
+
+_Static_assert(offsetof(struct shared, label) == SEMAPHORE_LABEL_OFFSET, "reports look there");
 
 /* POSIX wants one address for a semaphore, however often a process opens it. */
 struct opened {
@@ -42,7 +46,7 @@ static long map_memory(long descriptor)
     return result;
 }
 
-static void publish(struct shared *shared, mode_t mode, unsigned value)
+static void publish(struct shared *shared, const char *name, mode_t mode, unsigned value)
 {
     static uint32_t last_serial;
 
@@ -50,6 +54,8 @@ static void publish(struct shared *shared, mode_t mode, unsigned value)
     shared->owner = __baton_user.effective;
     shared->group = __baton_group.effective;
     shared->mode = mode;
+    shared->label.seal = SEMAPHORE_LABEL_SEAL;
+    strlcpy(shared->label.name, name + strlen(PREFIX), sizeof shared->label.name);
     shared->serial = __atomic_add_fetch(&last_serial, 1, __ATOMIC_RELAXED);
     __atomic_store_n(&shared->creator, this_thread_id(), __ATOMIC_RELEASE);
     system_call(SYS_address_wake, &shared->creator, INT_MAX);
@@ -104,7 +110,7 @@ static int open_semaphore(const char *name, int flags, mode_t mode, unsigned val
 
     struct shared *shared = (struct shared *)address;
     if (created)
-        publish(shared, mode, value);
+        publish(shared, name, mode, value);
     while (!__atomic_load_n(&shared->creator, __ATOMIC_ACQUIRE))
         system_call(SYS_address_wait, &shared->creator, 0, DEADLINE_NEVER);
     if (!created && !may_use(shared)) {

@@ -7,6 +7,8 @@ class Snapshot(NamedTuple):
     """What the kernel told of one process."""
     memory: list[tuple[int, bytes]]
     frames: list[tuple[int, int]]  # a code address, and the frame pointer
+    blocks: list[range]  # of its heap
+    mappings: list[range]
 
 
 class Report:
@@ -16,7 +18,7 @@ class Report:
         self.snapshots: dict[int, Snapshot] = {}
 
     def snapshot(self, pid: int) -> Snapshot:
-        return self.snapshots.setdefault(pid, Snapshot([], []))
+        return self.snapshots.setdefault(pid, Snapshot([], [], [], []))
 
     def add(self, kind: str, text: str) -> None:
         """A record that is damaged costs at most a name."""
@@ -24,7 +26,8 @@ class Report:
             self.lines.append(text)
             return
         readers: dict[str, Callable[..., None]] = {
-            "image": self.add_image, "memory": self.add_memory, "frame": self.add_frame}
+            "image": self.add_image, "memory": self.add_memory, "frame": self.add_frame,
+            "block": self.add_block, "mapping": self.add_mapping}
         try:
             pid, *fields = text.split(" ", 1 if kind == "image" else 2)
             readers[kind](int(pid), *fields)
@@ -39,3 +42,9 @@ class Report:
 
     def add_frame(self, pid: int, code: str, frame: str) -> None:
         self.snapshot(pid).frames.append((int(code, 16), int(frame, 16)))
+
+    def add_block(self, pid: int, start: str, size: str) -> None:
+        self.snapshot(pid).blocks.append(range(int(start, 16), int(start, 16) + int(size)))
+
+    def add_mapping(self, pid: int, start: str, size: str) -> None:
+        self.snapshot(pid).mappings.append(range(int(start, 16), int(start, 16) + int(size)))

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, Optional
 
-from . import status
+from . import screen, status
 from .console import Console
 from .file_records import FileRecords
 from .machine import Machine
@@ -209,4 +209,4 @@ class Session:
 
     def say(self, text: str) -> None:
         self.reports.append(text)
-        self.console.report(text)
+        self.console.report(screen.dress(text, wraps_all=text.startswith("Deadlock")))

@@ -89,7 +89,7 @@ static void report_step(const struct action *action, uintptr_t code, const char 
         last->kind == ACTION_PREEMPTED)
         snprintf(cpu, sizeof cpu, "[CPU %d] ", action->cpu);
     snprintf(site, sizeof site, "{site 0 0x%lx}", code);
-    step_log_report_step(action->actor + 1, site, cpu, text, action->time);
+    step_log_report_step(action->actor + 1, site, cpu, text, action->time, 1);
     last_shown[action->actor] = action;
 }
 

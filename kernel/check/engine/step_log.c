@@ -8,9 +8,9 @@ void step_log_report_actor(int actor, const char *label)
 }
 
 void step_log_report_step(int actor, const char *site, const char *prefix, const char *text,
-                          uint64_t time)
+                          uint64_t time, int weight)
 {
-    report_record("step %d\t%s\t%s%s\t%lu", actor, site, prefix, text, time);
+    report_record("step %d\t%s\t%s%s\t%lu\t%d", actor, site, prefix, text, time, weight);
 }
 
 void step_log_report_skipped(long count)

@@ -28,8 +28,9 @@ static inline void *step_log_add(struct step_log *log)
     return step_log_at(log, log->count++);
 }
 
-/* Inside a report. The host draws a column for each actor, and a row for each step. */
+/* Inside a report. The host draws a column for each actor, and a row for each step. If they do
+ * not all fit, it keeps those of the greatest weight. One of weight 0 is only for --verbose. */
 void step_log_report_actor(int actor, const char *label);
 void step_log_report_step(int actor, const char *site, const char *prefix, const char *text,
-                          uint64_t time);
+                          uint64_t time, int weight);
 void step_log_report_skipped(long count);

@@ -115,6 +115,7 @@ static void take_step(struct actor *self, struct trap_frame *frame, bool inside_
         access_on_behalf(self, frame->rsi, frame->rdx, false);
 
     if ((self->channel = channel_of_call(self)) != NULL) {
+        self->step->channel = self->channel;
         channel_note_use(self, self->channel);
         release_before(self, self->channel);
     }

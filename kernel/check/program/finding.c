@@ -6,18 +6,21 @@
 #include "check/engine/plan.h"
 #include "check/engine/random.h"
 #include "check/engine/step_log.h"
-#include "check/program/program_log.h"
+#include "check/program/cause.h"
 #include "check/program/race.h"
+#include "check/program/race_report.h"
+#include "check/program/relevance.h"
 #include "check/program/stall.h"
 #include "check/program/turns.h"
 #include "check/program/wakeups.h"
 #include "debug/backtrace.h"
+#include "debug/cause.h"
 #include "debug/snapshot.h"
 #include "debug/wait_graph.h"
 #include "proc/process.h"
 #include <stdio.h>
 
-enum { SNAPSHOT_LIMIT = 32, LOCKS_LISTED = 4 };
+enum { SNAPSHOT_LIMIT = 32, LOOPERS_LISTED = 7 };
 
 uint64_t finding_identity(void)
 {
@@ -45,6 +48,24 @@ static void label(const struct actor *actor, char text[THREAD_LABEL_SIZE])
                  actor->id);
 }
 
+/* A thread keeps one label all through a report, even if it or its fellows have ended. */
+static bool label_by_id(int id, char text[THREAD_LABEL_SIZE])
+{
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        if (trial.actors[i]->id != id)
+            continue;
+        label(trial.actors[i], text);
+        return true;
+    }
+    return false;
+}
+
+static bool awaits_lock(const struct thread *thread)
+{
+    const struct step *wait = thread->actor != NULL ? step_of_before(thread->actor, NULL) : NULL;
+    return wait != NULL && wait->channel != NULL && cause_is_lock(wait);
+}
+
 static void introduce_actors(void)
 {
     char program[PROGRAM_NAME_SIZE], text[THREAD_LABEL_SIZE];
@@ -64,55 +85,37 @@ static void introduce_actors(void)
     }
 }
 
-static const char *verb_of(const struct past_access *side)
+static bool stands_with_an_earlier(int number)
 {
-    if (side->operation.kind == ACCESS_FREE)
-        return "frees";
-    return side->writes ? "writes" : "reads";
-}
-
-static void report_side(const struct past_access *side)
-{
-    char who[THREAD_LABEL_SIZE], site[SITE_TEXT_SIZE], locks[LOCKS_LISTED * 48] = "no lock";
-    const struct held *held = side->locks;
-    for (int listed = 0, used = 0; held != NULL && listed < LOCKS_LISTED;
-         listed++, held = held->next)
-        used += snprintf(locks + used, sizeof locks - used, "%s{data %d 0x%lx 0}",
-                         listed > 0 ? " and " : "",
-                         program_log_pid(side->actor, side->operation.site), held->address);
-    label(side->actor, who);
-    site_mark(side->operation.site, side->actor->pid, site);
-    report_line("  %s %s it%s in %s, holding %s", who, verb_of(side),
-                side->atomic ? " atomically" : "", site, locks);
-}
-
-static void report_race(void)
-{
-    const struct past_access *first = &race_sides[0], *second = &race_sides[1];
-    const struct past_access *narrow =
-        first->operation.size < second->operation.size ? first : second;
-    char one[THREAD_LABEL_SIZE], other[THREAD_LABEL_SIZE];
-    label(first->actor, one);
-    label(second->actor, other);
-    report_line(
-        "Data race on {data %d 0x%lx %zu}: %s %s it and %s %s it, and nothing orders the two.",
-        program_log_pid(narrow->actor, narrow->operation.site), narrow->operation.address,
-        narrow->operation.size, one, verb_of(first), other, verb_of(second));
-    report_side(first);
-    report_side(second);
+    for (int i = FIRST_ACTOR; i < number; i++) {
+        if (trial.actors[i]->thread != NULL &&
+            trial.actors[i]->next.site == trial.actors[number]->next.site)
+            return true;
+    }
+    return false;
 }
 
 static void report_endless(const char *sentence)
 {
+    bool in_full = setting_number("verbose", 0) != 0;
+    int living = 0, listed = 0;
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++)
+        living += trial.actors[i]->thread != NULL;
     report_line("%s", sentence);
-    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+    cause_report();
+    for (int i = FIRST_ACTOR; i < trial.actor_count && (in_full || listed < LOOPERS_LISTED); i++) {
         const struct actor *actor = trial.actors[i];
         char who[THREAD_LABEL_SIZE], site[SITE_TEXT_SIZE];
+        if (actor->thread == NULL ||
+            (!in_full && living > LOOPERS_LISTED && stands_with_an_earlier(i)))
+            continue;
         label(actor, who);
         site_mark(actor->next.site, actor->pid, site);
-        if (actor->thread != NULL)
-            report_line("  %s %s in %s", who, actor_can_move(actor) ? "loops" : "is blocked", site);
+        report_line("  %s %s in %s", who, actor_can_move(actor) ? "loops" : "is blocked", site);
+        listed++;
     }
+    if (living > listed)
+        report_line("  and %d more thread%s", living - listed, living - listed == 1 ? "" : "s");
 }
 
 static void report_culprit(void)
@@ -121,6 +124,8 @@ static void report_culprit(void)
     label(trial.culprit, who);
     who[0] += 'A' - 'a';
     report_line("%s %s", who, trial.complaint);
+    if (cause_report() && trial.culprit->thread != NULL)
+        report_line("Where:");
     if (trial.culprit->thread != NULL) {
         struct backtrace trace;
         backtrace_user(&trace, trial.culprit->thread);
@@ -132,11 +137,12 @@ static void explain(void)
 {
     if (trial.verdict == VERDICT_DEADLOCK && trial.is_stalled) {
         report_line("Deadlock: some threads wait for good, while others keep running.");
+        cause_report_deadlock(FIRST_JOB);
         wait_graph_report(FIRST_JOB);
     } else if (trial.verdict == VERDICT_DEADLOCK) {
         wait_graph_report_deadlock(FIRST_JOB);
     } else if (trial.verdict == VERDICT_RACE) {
-        report_race();
+        race_report();
     } else if (trial.verdict == VERDICT_LIVELOCK) {
         report_endless(
             "Livelock: threads keep running, each waiting for a change that never comes.");
@@ -153,6 +159,8 @@ static void explain(void)
 
 void finding_report(long count, bool with_steps)
 {
+    static const struct wait_history history = {label_by_id, awaits_lock, cause_report};
+    wait_history = &history;
     report_begin();
     verdict_report(trial.verdict, count);
     introduce_actors();
@@ -160,7 +168,7 @@ void finding_report(long count, bool with_steps)
     stall_report_evidence();
     wakeups_report();
     if (with_steps)
-        program_log_report_steps();
+        relevance_report_steps();
     output_report();
     plan_report();
     report_end();

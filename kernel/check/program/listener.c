@@ -3,6 +3,7 @@
 #include "check/engine/arena.h"
 #include "check/program/access.h"
 #include "check/program/calls.h"
+#include "check/program/cause.h"
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"
 #include "check/program/program_log.h"
@@ -72,6 +73,7 @@ static void hear_fault(struct actor *self, const struct fault *fault)
 {
     self->written = NULL;
     self->next.site = site_of_call(context_user_frame(&self->thread->context), SITE_DEPTH);
+    cause_note_fault(fault);
     trial_fail(verdict_for(fault), self, "%s", fault->sentence);
     turns_stop_if_over(self);
 }
@@ -82,6 +84,12 @@ static void hear_block(struct actor *self)
         self->blocked = self->step->blocked = true;
     if (self->next.call == SYS_exec) /* it waits for the threads that it has just killed */
         turns_expect_kills();
+}
+
+static void hear_wake(struct actor *self, const struct thread *woken)
+{
+    self->woken_count++;
+    program_log_note_wake(woken);
 }
 
 /* The events inside a system call, which are not logged once the actor is killed. */
@@ -96,7 +104,7 @@ static void hear_within_call(struct actor *self, enum event event, void *subject
     else if (event == EVENT_RESUME)
         calls_hear_resume(self);
     else if (event == EVENT_WAKE)
-        self->woken_count++;
+        hear_wake(self, subject);
     else if (event == EVENT_FAULT)
         hear_fault(self, subject);
 }

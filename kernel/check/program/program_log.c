@@ -1,25 +1,18 @@
-/* Keeps the latest steps in a ring, and picks out those that a person needs to see. */
+/* Keeps the latest steps in a ring, and answers questions about them. */
 #include "check/program/program_log.h"
 #include "base/clock.h"
 #include "base/report.h"
 #include "check/engine/arena.h"
 #include "check/engine/step_log.h"
 #include "check/program/calls.h"
-#include "check/program/spin.h"
+#include "debug/snapshot.h"
+#include "proc/address_space.h"
+#include <stdio.h>
 #include <string.h>
 
 enum { RING_SIZE = 1 << 16, PRINTED_LIMIT = 72 };
 
-/* Of a long stretch by one actor, only both ends are shown; of a long log, only the end. */
-enum { STRETCH_HEAD = 4, STRETCH_TAIL = 10, SHOWN_LIMIT = 200, LOOP_SHOWN = 6 };
-enum { LAST_STEPS = 4, INTERRUPTED_SHOWN = 3 };
-
 static struct step_log steps = {.step_size = sizeof(struct step), .capacity = RING_SIZE};
-
-static struct step *step_numbered(long number)
-{
-    return step_log_at(&steps, number);
-}
 
 void program_log_init(void)
 {
@@ -31,11 +24,37 @@ void program_log_reset(void)
     steps.count = 0;
 }
 
+/* The library makes a named semaphore out of shared memory, whose name has a prefix. */
+static void name_shared_memory(struct step *step, const struct actor *actor)
+{
+    static const char prefix[] = "sem.";
+    char given[PLACE_TEXT_SIZE] = "", name[PLACE_TEXT_SIZE + 32];
+    snapshot_read(actor->thread->user->space, actor->arguments[0], given, sizeof given - 1);
+    bool is_semaphore = strncmp(given, prefix, strlen(prefix)) == 0;
+    snprintf(name, sizeof name, "%s \"/%s\"", is_semaphore ? "semaphore" : "shared memory",
+             given + (is_semaphore ? strlen(prefix) : 0));
+    step->name = program_log_keep_text(name);
+    step->phrase = actor->next.call == SYS_shm_open ? "opens %s" : "unlinks %s";
+}
+
 struct step *program_log_add(struct actor *actor)
 {
     struct step *step = step_log_add(&steps);
-    *step = (struct step){
-        .actor = actor, .operation = actor->next, .number = trial.steps, .time = clock_now()};
+    *step = (struct step){.actor = actor,
+                          .operation = actor->next,
+                          .number = trial.steps,
+                          .index = steps.count - 1,
+                          .time = clock_now()};
+    if (step->operation.kind < OPERATION_CALL)
+        return actor->step = step;
+
+    user_address object = step->operation.address;
+    if (object != 0 && object % PAGE_SIZE == 0) /* the shadow will hold the page for us */
+        step->object_bytes = address_space_peek(actor->thread->user->space, object);
+    if (step->operation.kind == OPERATION_WAKE)
+        step->channel = actor->channel;
+    if (step_calls(step, SYS_shm_open) || step_calls(step, SYS_shm_unlink))
+        name_shared_memory(step, actor);
     return actor->step = step;
 }
 
@@ -58,6 +77,16 @@ void program_log_note_printed(const char *text, size_t size)
     self->step->printed = memcpy(arena_allocate(size + 1), text, size);
 }
 
+void program_log_note_wake(const struct thread *woken)
+{
+    const struct actor *self = thread_current()->actor, *actor = woken->actor;
+    if (self->parked || !self->in_call) /* it only fires the timers, for whoever has the turn */
+        return;
+    if (actor != NULL && actor->step != NULL && actor->step->actor == actor &&
+        actor->step->waker == 0)
+        actor->step->waker = self->step->index;
+}
+
 int program_log_pid(const struct actor *actor, const struct site *site)
 {
     int any_living = site_image(site, actor->pid);
@@ -72,106 +101,78 @@ int program_log_pid(const struct actor *actor, const struct site *site)
     return any_living; /* one that runs the same program has the same layout */
 }
 
-/* Memory that threads did not compete for is left out, except just before the end. */
-static bool is_worth_showing(const struct step *step)
+struct step *program_log_at(long index)
 {
-    if (step->operation.kind == OPERATION_HANDLER)
-        return true;
-    if (step->operation.kind >= OPERATION_CALL)
-        return !(call_numbered(step->operation.call)->traits & CALL_HIDDEN) &&
-               (step->printed == NULL || step->printed[0] != '\0');
-    if (step->idle && step->value == step->old_value && trial.verdict != VERDICT_LIVELOCK &&
-        step->number + LAST_STEPS <= trial.steps)
+    return index >= step_log_oldest(&steps) && index < steps.count ? step_log_at(&steps, index)
+                                                                   : NULL;
+}
+
+struct step *step_before(const struct step *step)
+{
+    return program_log_at((step != NULL ? step->index : steps.count) - 1);
+}
+
+struct step *step_after(const struct step *step)
+{
+    return program_log_at(step != NULL ? step->index + 1 : step_log_oldest(&steps));
+}
+
+struct step *step_of_before(const struct actor *actor, const struct step *step)
+{
+    struct step *found = step_before(step);
+    while (found != NULL && found->actor != actor)
+        found = step_before(found);
+    return found;
+}
+
+struct step *step_of_after(const struct actor *actor, const struct step *step)
+{
+    struct step *found = step_after(step);
+    while (found != NULL && found->actor != actor)
+        found = step_after(found);
+    return found;
+}
+
+bool step_reads(const struct step *step)
+{
+    int kind = step->operation.kind;
+    return step->word != NULL && kind != ACCESS_WRITE && kind != ACCESS_STORE &&
+           kind != ACCESS_SPIN_UNLOCK;
+}
+
+bool step_writes(const struct step *step)
+{
+    return step->word != NULL && !step->failed;
+}
+
+bool steps_overlap(const struct step *one, const struct step *other)
+{
+    size_t start = one->operation.address % WORD_SIZE;
+    size_t other_start = other->operation.address % WORD_SIZE;
+    if (one->word == NULL || other->word == NULL)
         return false;
-    if (step->word == NULL || step->word->contested)
-        return true;
-    bool at_end = trial.verdict == VERDICT_LIVELOCK
-                      ? step->number > spin_last_progress()
-                      : step->actor == trial.culprit && step->number + LAST_STEPS > trial.steps;
-    return !step->on_own_stack && (at_end || step->operation.kind >= ACCESS_LOAD);
-}
-
-/* Drops the steps not worth showing, in place, and returns the index after the last one kept. A
- * livelock is shown going round once or twice. */
-static long sift(long first)
-{
-    static int loop_steps[ACTOR_LIMIT];
-    memset(loop_steps, 0, sizeof loop_steps);
-    long kept = first;
-    for (long i = first; i < steps.count; i++) {
-        const struct step *step = step_numbered(i);
-        bool in_loop = trial.verdict == VERDICT_LIVELOCK && step->number > spin_last_progress();
-        if (is_worth_showing(step) && !(in_loop && loop_steps[step->actor->number]++ >= LOOP_SHOWN))
-            *step_numbered(kept++) = *step;
+    if (one->word != other->word) { /* a step knows only the first word that it touches */
+        if (one->actor->pid != other->actor->pid)
+            return false;
+        start = one->operation.address;
+        other_start = other->operation.address;
     }
-    return kept;
+    return start < other_start + other->operation.size && other_start < start + one->operation.size;
 }
 
-static long end_of_stretch(long start, long end)
+static bool has_trait(const struct step *step, enum call_trait trait)
 {
-    long after = start + 1;
-    while (after < end && step_numbered(after)->actor == step_numbered(start)->actor)
-        after++;
-    return after;
+    return step->operation.kind >= OPERATION_CALL && step->channel != NULL &&
+           (call_numbered(step->operation.call)->traits & trait);
 }
 
-static long lines_for(long length)
+bool step_takes(const struct step *step)
 {
-    return length <= STRETCH_HEAD + STRETCH_TAIL + 1 ? length : STRETCH_HEAD + STRETCH_TAIL + 1;
+    return (has_trait(step, CALL_TAKES) || step->operation.kind == ACCESS_SPIN_LOCK) &&
+           !step->blocked && !step->failed;
 }
 
-static void report_step(const struct step *step, const char *prefix)
+bool step_drops(const struct step *step)
 {
-    char site[SITE_TEXT_SIZE], text[STEP_TEXT_SIZE];
-    site_mark(step->operation.site, step->actor->pid, site);
-    program_log_word_step(step, text);
-    step_log_report_step(step->actor->number, site, prefix, text, step->time);
-}
-
-static void report_stretch(long start, long end)
-{
-    for (long i = start; i < end; i++) {
-        if (i == start + STRETCH_HEAD && lines_for(end - start) < end - start) {
-            step_log_report_skipped(end - STRETCH_TAIL - i);
-            i = end - STRETCH_TAIL;
-        }
-        report_step(step_numbered(i), "");
-    }
-}
-
-/* What a thread had not yet done is often the whole explanation. */
-static void report_interrupted(void)
-{
-    int shown = 0;
-    for (int i = FIRST_ACTOR; i < trial.actor_count && shown < INTERRUPTED_SHOWN; i++) {
-        const struct actor *actor = trial.actors[i];
-        int kind = actor->next.kind;
-        bool has_words = kind <= ACCESS_SPIN_UNLOCK ||
-                         (kind == OPERATION_CALL && (call_numbered(actor->next.call)->traits &
-                                                     (CALL_OBJECT | CALL_HIDDEN)) == CALL_OBJECT);
-        bool has_moved = actor->last_step > actor->born;
-        if (actor->parked && actor != trial.culprit && has_words &&
-            (has_moved || trial.actor_count <= 4)) {
-            report_step(
-                &(struct step){
-                    .actor = actor, .operation = actor->next, .time = clock_now(), .pending = true},
-                "not yet: ");
-            shown++;
-        }
-    }
-}
-
-void program_log_report_steps(void)
-{
-    long first = step_log_oldest(&steps), end = sift(first), lines = 0;
-    for (long i = first; i < end; i = end_of_stretch(i, end))
-        lines += lines_for(end_of_stretch(i, end) - i);
-    for (; lines > SHOWN_LIMIT; first = end_of_stretch(first, end))
-        lines -= lines_for(end_of_stretch(first, end) - first);
-
-    step_log_report_skipped(first);
-    for (long i = first; i < end; i = end_of_stretch(i, end))
-        report_stretch(i, end_of_stretch(i, end));
-    if (trial.verdict != VERDICT_RACE && trial.culprit != NULL)
-        report_interrupted();
+    return has_trait(step, CALL_DROPS) || step->operation.kind == ACCESS_SPIN_UNLOCK;
 }

@@ -1,14 +1,19 @@
-/* A program's step log: the latest steps of a trial, and the report that shows them. */
+/* A program's step log: the latest steps of a trial, and the words for each. */
 #pragma once
 
+#include "check/engine/wording.h"
 #include "check/program/shadow.h"
 
 struct step {
     const struct actor *actor;
     struct operation operation;
-    long number;
+    long number; /* of the turn in which it was taken */
+    long index;  /* in the log */
     uint64_t time;
-    const struct word *word;
+    const struct word *word;       /* of memory that it touches */
+    const struct channel *channel; /* of an object that it uses */
+    const void *object_bytes;      /* the kernel's pointer to that, if it may have a name */
+    long waker;                    /* if it blocks: the index of the step that woke it, or 0 */
     uint64_t value, old_value;
     bool blocked, failed, interrupted, on_own_stack;
     bool idle;           /* a spinner's look that found what it had found before */
@@ -20,6 +25,10 @@ struct step {
     const char *name, *phrase;
     bool has_level; /* its value, or how many messages it holds */
     int level;
+
+    /* For the report: see relevance.h. */
+    int weight;
+    bool is_cited, is_noise;
 };
 
 void program_log_init(void);
@@ -34,8 +43,35 @@ const char *program_log_keep_text(const char *text);
 /* The caller's present step printed this. */
 void program_log_note_printed(const char *text, size_t size);
 
-/* Inside a report: sends the steps that help to explain the trial. */
-void program_log_report_steps(void);
+/* The caller's present step has woken this thread. */
+void program_log_note_wake(const struct thread *woken);
+
+/* Walking the log. Each gives NULL where the log ends, and takes NULL for that end. */
+struct step *program_log_at(long index);
+struct step *step_before(const struct step *step);
+struct step *step_after(const struct step *step);
+
+/* The same, among one actor's steps. */
+struct step *step_of_before(const struct actor *actor, const struct step *step);
+struct step *step_of_after(const struct actor *actor, const struct step *step);
+
+static inline bool step_calls(const struct step *step, int call)
+{
+    return step->operation.kind == OPERATION_CALL && step->operation.call == call;
+}
+
+bool step_reads(const struct step *step);
+bool step_writes(const struct step *step);
+
+/* Whether both touch some one byte of memory. */
+bool steps_overlap(const struct step *one, const struct step *other);
+
+/* Whether the actor has a lock or a semaphore once the step is over, or has let go of one. */
+bool step_takes(const struct step *step);
+bool step_drops(const struct step *step);
+
+/* Writes what a report calls the variable or object that the step uses. */
+void program_log_name(const struct step *step, char name[PLACE_TEXT_SIZE]);
 
 /* Writes the step's sentence, less its subject. */
 enum { STEP_TEXT_SIZE = 200 };

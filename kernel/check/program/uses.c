@@ -12,6 +12,7 @@ static void name_step(struct actor *self, const struct use *use)
     if (!self->in_call || self->blocked)
         return;
     struct step *step = self->has_named && use->phrase != NULL ? program_log_add(self) : self->step;
+    step->channel = use->key != 0 ? channel_named(use->key) : step->channel;
     step->name = program_log_keep_text(use->name);
     step->phrase = use->phrase != NULL ? use->phrase : call_numbered(self->next.call)->phrase;
     self->has_named = true;

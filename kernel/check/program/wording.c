@@ -3,10 +3,13 @@
 #include "base/report.h"
 #include "check/program/calls.h"
 #include "check/program/program_log.h"
+#include "debug/snapshot.h"
 #include <stdio.h>
 #include <string.h>
 
-enum { VALUE_SIZE = 24, PROGRAM_BASE = 0x400000 };
+enum { VALUE_SIZE = 24, PROGRAM_BASE = 0x400000, COPY_CODE_SIZE = 40 };
+
+_Static_assert((int)PLACE_TEXT_SIZE == OBJECT_NAME_SIZE, "one buffer takes either");
 
 /* The type is unknown, so a value is taken to be signed, or an address if it looks like one. */
 static void word_value(uint64_t value, size_t size, char text[VALUE_SIZE])
@@ -25,13 +28,26 @@ static enum access_effect effect_of(int kind)
     return kind >= ACCESS_UPDATE ? EFFECT_CHANGES : EFFECT_READS;
 }
 
+/* For `a = b` with structs, the hooks for the write and the read both come before the copy. So the
+ * value seen after the first is still the old one. */
+static bool may_be_copy(const struct step *step)
+{
+    if (step->operation.kind != ACCESS_WRITE || step->value != step->old_value)
+        return false;
+    const struct step *read = step_of_after(step->actor, step);
+    const struct operation *next = read != NULL ? &read->operation : &step->actor->next;
+    return next->kind == ACCESS_READ && next->size == step->operation.size &&
+           next->site->code[0] - step->operation.site->code[0] < COPY_CODE_SIZE;
+}
+
 static void word_memory_step(const struct step *step, const char *name, char *text)
 {
     char value[VALUE_SIZE], old[VALUE_SIZE];
     enum access_effect effect = effect_of(step->operation.kind);
     bool was_stopped = effect == EFFECT_WRITES && step->operation.site == trial.culprit_site &&
                        step->number == trial.steps;
-    if (step->word == NULL || step->operation.size > WORD_SIZE || was_stopped) {
+    if (step->word == NULL || step->operation.size > WORD_SIZE || was_stopped ||
+        may_be_copy(step)) {
         word_access(text, STEP_TEXT_SIZE, effect, name, NULL, NULL);
         return;
     }
@@ -84,14 +100,23 @@ static void word_call(const struct step *step, const char *name, char *text)
         snprintf(text, room, ": nobody waits");
 }
 
+void program_log_name(const struct step *step, char name[PLACE_TEXT_SIZE])
+{
+    const struct operation *operation = &step->operation;
+    int pid = program_log_pid(step->actor, operation->site);
+    if (operation->kind < ACCESS_SPIN_LOCK)
+        word_place(name, pid, operation->address, operation->size);
+    else if (operation->address != 0)
+        snapshot_name_object(name, pid, operation->address, step->object_bytes);
+    else
+        strlcpy(name, "a process's mailbox", PLACE_TEXT_SIZE);
+}
+
 void program_log_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
 {
     const struct operation *operation = &step->operation;
-    char name[PLACE_TEXT_SIZE] = "a process's mailbox";
-    bool is_object = operation->kind >= ACCESS_SPIN_LOCK;
-    if (operation->address != 0 || !is_object)
-        word_place(name, program_log_pid(step->actor, operation->site), operation->address,
-                   is_object ? 0 : operation->size);
+    char name[PLACE_TEXT_SIZE];
+    program_log_name(step, name);
 
     if (operation->kind == OPERATION_HANDLER)
         snprintf(text, STEP_TEXT_SIZE, "starts its handler for %s", step->name);

@@ -1,35 +1,19 @@
 """Lays a schedule out with time running down the page, and a column for each thread."""
 import itertools
 import re
-import shutil
 import textwrap
+from typing import Optional
 
 from .findings import Finding, Step
 
-COLUMN_LIMIT = 6
-NARROWEST, WIDEST, GAP = 20, 44, 2
+GAP = 2
+LEAST_TEXT = 20  # columns for a step's words, however narrow the terminal
 
 
 def short_site(site: str) -> str:
     """`worker (file.c:12)` becomes `file.c:12`."""
     place = re.search(r"\(([^()]*:\d+)\)", site)
     return place[1] if place else ""
-
-
-def choose_columns(finding: Finding) -> list[list[int]]:
-    """With too many threads, those that moved last have columns, and the rest share one."""
-    latest_first = list(dict.fromkeys(step.actor for step in finding.steps[::-1] if step.actor))
-    if len(latest_first) <= COLUMN_LIMIT:
-        return [[actor] for actor in sorted(latest_first)]
-    kept = COLUMN_LIMIT - 2
-    return [*([actor] for actor in sorted(latest_first[:kept])), latest_first[kept:]]
-
-
-def width_for(texts: list[str], room: int) -> int:
-    """Text may wrap, but a name is never broken."""
-    longest_name = max(len(word) for text in texts if 'prints "' not in text
-                       for word in ["", *text.split()])
-    return min(max(map(len, texts)), max(NARROWEST, longest_name + 2, min(WIDEST, room - GAP)))
 
 
 def fold_repeats(steps: list[Step]) -> list[Step]:
@@ -41,45 +25,68 @@ def fold_repeats(steps: list[Step]) -> list[Step]:
     return folded
 
 
-def interleaving(finding: Finding) -> str:
-    groups = choose_columns(finding)
-    column_of = {actor: place for place, group in enumerate(groups) for actor in group}
-    headings = [finding.actors.get(group[0], "") if len(group) == 1 else f"{len(group)} others"
-                for group in groups]
+def words(step: Step, room: int) -> str:
+    """What was printed only helps to find one's place, so it is clipped."""
+    text = " ".join(step.text.split())
+    return text[:room - 4] + '..."' if text.startswith('prints "') and len(text) > room else text
 
-    def is_clutter(step: Step) -> bool:
-        """Printing by threads that share a column would be cut to nothing."""
-        return step.text.startswith('prints "') and len(groups[column_of[step.actor]]) > 1
 
-    def words(step: Step) -> str:
-        shares = len(groups[column_of[step.actor]]) > 1
-        return f"{finding.actors[step.actor].split(' (')[0]} " * shares + " ".join(
-            step.text.split())
+def column_widths(steps: list[Step], headings: dict[int, str], room: int) -> Optional[list[int]]:
+    """A row has one step, which may run on under the next heading. None if even that won't fit."""
+    needs = [max(len(words(step, 2 * LEAST_TEXT)) for step in steps if step.actor == actor)
+             for actor in headings]
+    for limit in range(max(needs), 0, -1):
+        widths = [max(len(heading), min(need, limit))
+                  for heading, need in zip(headings.values(), needs)]
+        starts = itertools.accumulate((width + GAP for width in widths), initial=0)
+        if all(start + max(need, width) <= room
+               for start, need, width in zip(starts, needs, widths)):
+            return widths
+    return None
 
-    def cell(step: Step) -> str:
-        """What was printed only helps to find one's place, so it never takes a second line."""
-        text, width = words(step), widths[column_of[step.actor]]
-        too_long = step.text.startswith('prints "') and len(text) > width
-        return text[:width - 4] + '..."' if too_long else text
 
-    shown = [step for step in finding.steps if not (step.actor and is_clutter(step))]
-    steps = [step for step in shown if step.actor]
-    margin = max((len(short_site(step.site)) for step in steps), default=0)
-    room = (shutil.get_terminal_size((120, 0)).columns - margin - 2 * GAP) // max(len(groups), 1)
-    widths = [width_for([heading, *(words(step) for step in steps if step.actor in group)], room)
-              for heading, group in zip(headings, groups)]
+def lay_out(steps: list[Step], actors: dict[int, str], width: int) -> list[str]:
+    """With too many threads for columns, each row names its own."""
+    taken = [step for step in steps if step.actor]
+    if not taken:
+        return []
+    headings = {actor: actors[actor] for actor in sorted({step.actor for step in taken})}
+    margin = max(len(short_site(step.site)) for step in taken) + 2 * GAP
+    lines = []
+    if widths := column_widths(taken, headings, width - margin):
+        lines = [(" " * margin + (" " * GAP).join(cells)).rstrip() for cells in (
+            map(str.ljust, headings.values(), widths), ("-" * each for each in widths))]
+        starts = itertools.accumulate((each + GAP for each in widths), initial=0)
+        leads = {actor: " " * start for actor, start in zip(headings, starts)}
+    else:
+        longest = max(map(len, headings.values()))
+        leads = {actor: heading.ljust(longest + GAP) for actor, heading in headings.items()}
 
-    def rows(left: str, cells: dict[int, str]) -> list[str]:
-        wrapped = [textwrap.wrap(cells.get(place, ""), width, subsequent_indent="  ",
-                                 break_on_hyphens=False) for place, width in enumerate(widths)]
-        return [(" " * GAP).join(
-            ["", (left if line == 0 else "").ljust(margin),
-             *("".join(text[line:line + 1]).ljust(width) for text, width in zip(wrapped, widths))]
-        ).rstrip() for line in range(max(map(len, wrapped), default=0))]
+    for step in steps:
+        if not step.actor:
+            lines.append(f"  ... {int(step.text):,} step{'s' * (step.text != '1')} ...")
+            continue
+        lead = f"{' ' * GAP}{short_site(step.site)}".ljust(margin) + leads[step.actor]
+        room = max(width - len(lead), LEAST_TEXT)
+        first, *rest = textwrap.wrap(words(step, room), room, subsequent_indent="  ",
+                                     break_on_hyphens=False) or [""]
+        lines += [lead + first, *(" " * len(lead) + more for more in rest)]
+    return lines
 
-    lines = rows("", dict(enumerate(headings)))
-    lines += rows("", {place: "-" * width for place, width in enumerate(widths)})
-    for step in fold_repeats(shown):
-        lines += (rows(short_site(step.site), {column_of[step.actor]: cell(step)}) if step.actor
-                  else [f"  ... {int(step.text):,} steps ..."])
-    return "\n".join(lines)
+
+def every_step(finding: Finding, width: int) -> list[str]:
+    return lay_out(fold_repeats(finding.steps), finding.actors, width)
+
+
+def weightiest_steps(finding: Finding, width: int, rows: int) -> tuple[list[str], int]:
+    """As many as fit, and how many are left out. Lesser steps of one weight stay or go together."""
+    shown = [step for step in finding.steps if step.actor and step.weight]
+    while len(lines := lay_out(shown, finding.actors, width)) > rows and len(shown) > 1:
+        least = min(step.weight for step in shown)
+        heavier = [step for step in shown if step.weight > least]
+        if len(heavier) >= rows // 3:
+            shown = heavier
+        else:
+            shown.remove(next(step for step in shown if step.weight == least))
+    total = sum(1 if step.actor else int(step.text) for step in finding.steps)
+    return lines, total - len(shown)

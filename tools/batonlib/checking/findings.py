@@ -13,6 +13,7 @@ class Step(NamedTuple):
     site: str
     text: str
     time: int = 0
+    weight: int = 0  # how much it has to do with the failure
 
 
 class Finding:
@@ -36,8 +37,8 @@ class Finding:
             number, _, label = text.partition(" ")
             self.actors[int(number)] = label
         elif kind == "step":
-            actor, site, words, *time = text.split("\t")
-            self.steps.append(Step(int(actor), site, words, *map(int, time[:1])))
+            actor, site, words, *numbers = text.split("\t")
+            self.steps.append(Step(int(actor), site, words, *map(int, numbers[:2])))
         elif kind == "skipped":
             self.steps.append(Step(0, "", text))
         elif kind == "output":

@@ -18,6 +18,14 @@ class SearchSession(Session):
         self.records: list[str] = []
         self.wanted = 0  # how many schedules, if progress is to be shown
         self.bar_is_shown = False
+        self.dumps_at_time_out = False
+
+    def time_out(self, seconds: str) -> Result:
+        """Where a search happened to be says nothing about the program."""
+        if self.dumps_at_time_out or not self.ready:
+            return super().time_out(seconds)
+        self.say(f"baton: time-out after {seconds} s")
+        return Result("timeout")
 
     def act_on(self, kind: str, text: str) -> None:
         if kind == "progress":

@@ -1,12 +1,15 @@
 """Words a search's result for a person."""
 import argparse
 import shlex
+import sys
 
-from .. import paths
+from .. import paths, screen
 from . import columns
 from .findings import Finding, Summary
 
-OUTPUT_LINES_SHOWN = 12
+OUTPUT_LINES_SHOWN = 13
+SENTENCE_ROWS = 29
+SPARE_ROWS = 7  # of a screen: for gaps, the replay command, and a note or two
 
 
 def counted(count: int, thing: str) -> str:
@@ -33,39 +36,77 @@ def replay_command(options: argparse.Namespace, token: str) -> str:
     return shlex.join([*words, "--", *options.arguments] if options.arguments else words)
 
 
-def explain(finding: Finding) -> str:
-    parts = ["\n".join(finding.lines)]
-    if finding.steps:
-        parts.append(columns.interleaving(finding))
-    return "\n\n".join(parts)
+def explain(finding: Finding, width: int = screen.WIDTH, hint: str = "") -> str:
+    """The sentences, and then as many steps as fit one screen with them."""
+    lines = finding.lines[:]
+    while screen.rows_taken(lines, width) > SENTENCE_ROWS and len(lines) > 2:
+        lines[-2:] = ["  ..."]
+    table, left_out = columns.weightiest_steps(
+        finding, width, screen.ROWS - SPARE_ROWS - screen.rows_taken(lines, width))
+    table += [f"  ({counted(left_out, 'other step')} left out{hint})"] * (left_out > 0)
+    return "\n\n".join("\n".join(part) for part in (lines, table) if part)
+
+
+def explain_as_asked(finding: Finding, options: argparse.Namespace) -> str:
+    if not options.verbose:
+        return explain(finding, screen.width(), "" if options.kernel else "; --verbose shows them")
+    parts = (finding.lines, columns.every_step(finding, screen.width()))
+    return "\n\n".join("\n".join(part) for part in parts if part)
+
+
+def stopped(summary: Summary, options: argparse.Namespace) -> str:
+    """For a search that ran out of time, or that the user ended."""
+    done = counted(summary.schedules, "schedule")
+    if options.outcomes:
+        return f"The search was stopped after {done}, before it had listed their outcomes."
+    if summary.schedules == 0:
+        return "The search was stopped in its first schedule."
+    return f"No failure in {done}, when the search was stopped."
+
+
+def passed(summary: Summary, options: argparse.Namespace) -> str:
+    lines = [f"No failure in {counted(summary.schedules, 'schedule')}. Others may yet fail."]
+    if summary.cut:
+        lines.append(f"{summary.cut:,} of them did not end, and were cut at the step budget: the "
+                     f"program loops for ever, or runs long.")
+    if options.kernel:
+        lines.append("Looked for: deadlock, livelock, panics and failed assertions.")
+    else:
+        lines.append(f"Looked for: deadlock, livelock, {'data races, ' * options.races}misuse, "
+                     f"crashes and failed assertions.")
+    lines.append("A program that asserts nothing can still be wrong: say what must hold with "
+                 "assert().")
+    return "\n".join(lines)
 
 
 def report(summary: Summary, options: argparse.Namespace) -> str:
+    """Sentences are left whole, for screen.dress to wrap."""
     bug = summary.bug()
     if summary.verdict == "timeout" and options.replay is None:
-        return ("The search did not finish. For a program that runs long or for ever, --steps N "
-                "shortens each schedule, and --schedules N asks for fewer.")
+        return (f"{stopped(summary, options)}\nFor a program that runs long, --steps N shortens "
+                f"each schedule, and --schedules N asks for fewer.")
     if summary.verdict in ("timeout", "error"):
         return ""
     if options.replay is not None:
-        shown = summary.findings[0] if summary.findings else None
-        return "\n\n".join([explain(shown), *printed(shown)]) if shown else "The replay ended well."
+        if not summary.findings:
+            return "The replay ended well."
+        text = explain_as_asked(summary.findings[0], options)
+        room = screen.ROWS - screen.rows_taken(text.split("\n"), screen.width()) - 2
+        limit = sys.maxsize if options.verbose else min(max(room, 2), OUTPUT_LINES_SHOWN)
+        return "\n\n".join([text, *printed(summary.findings[0], limit)])
     if bug:
         found = (f"{counted(len(summary.findings), 'outcome')} in "
                  f"{counted(summary.schedules, 'schedule')}. To see this failure"
                  if options.outcomes else f"Found in schedule {summary.schedules:,}. To see it")
-        return f"{explain(bug)}\n\n{found} again:\n  {replay_command(options, bug.token)}"
-    text = f"No failure in {counted(summary.schedules, 'schedule')}. Others may yet fail."
-    if summary.cut:
-        text += (f"\n{summary.cut:,} of them did not end, and were cut at the step budget: the "
-                 f"program loops for ever, or runs long.")
-    return text
+        return (f"{explain_as_asked(bug, options)}\n\n{found} again:\n"
+                f"  {replay_command(options, bug.token)}")
+    return passed(summary, options)
 
 
-def printed(finding: Finding) -> list[str]:
+def printed(finding: Finding, limit: int = OUTPUT_LINES_SHOWN) -> list[str]:
     lines = finding.output.decode(errors="replace").splitlines()
-    if len(lines) > OUTPUT_LINES_SHOWN:
-        lines = ["...", *lines[-OUTPUT_LINES_SHOWN:]]
+    if len(lines) > limit:
+        lines = ["...", *lines[1 - limit:]]
     return ["\n  ".join(["It printed:", *lines])] if lines else []
 
 

@@ -9,9 +9,9 @@ from typing import Optional
 from .. import archive, files, flags, machine
 from ..console import Streams
 from ..file_records import Exchange
-from ..status import Failure
+from ..status import Failure, Interrupted
 from ..target import Target
-from . import format1, program, token
+from . import format1, presentation, program, token
 from .findings import Summary
 from .listener import SearchSession
 
@@ -80,6 +80,8 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
         settings["any_order"] = 1
     if options.trace and not options.kernel:  # Recording would change a kernel test's schedule.
         settings["trace"] = 1
+    if options.verbose and not options.kernel:
+        settings["verbose"] = 1
     if options.out:
         settings["out"] = 1
     if replay:
@@ -111,7 +113,12 @@ def boot_and_listen(target: Target, boot: bytes, options: argparse.Namespace,
     with machine.start(target, boot, options, qemu_options) as running:
         session = SearchSession(running, target, console)
         session.wanted = options.schedules
+        session.dumps_at_time_out = options.verbose or options.replay is not None
         try:
             return session.conclude(session.run(options.timeout))
+        except Interrupted:
+            if session.ready and options.replay is None:
+                session.say(presentation.stopped(session.summary, options))
+            raise
         finally:
             session.hide_progress()

@@ -1,7 +1,7 @@
 """baton check: searches a program's schedules for a bug, explains it, and replays it."""
 import argparse
 
-from .. import file_records, files, result_file, target, trace
+from .. import file_records, files, result_file, screen, target, trace
 from ..checking import kernel, presentation, search, tracing
 from ..checking.findings import Summary
 from ..numbers import seconds, whole_number
@@ -41,6 +41,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="a post, signal or unlock may wake any waiter, not just the first")
     parser.add_argument("--outcomes", action="store_true",
                         help="list each distinct output, with a replay token")
+    parser.add_argument("--verbose", action="store_true",
+                        help="report every thread and step, not only what fits one screen")
     parser.add_argument("--replay", metavar="TOKEN", help="run exactly that schedule again")
     parser.add_argument("--gdb", action="store_true", help="with --replay: stop in a debugger")
     parser.add_argument("--input", metavar="FILE",
@@ -75,7 +77,7 @@ def main(options: argparse.Namespace) -> int:
     report = presentation.report(summary, options)
     exchange.finish(summary.files, summary.verdict not in ("timeout", "error"), files.tell)
     if report:
-        files.tell(report)
+        files.tell(screen.dress(report))
     saved.write({**fields_of(summary, report, options), "files": exchange.fields})
     tracing.save(options, summary)
     return FAILED if exchange.failed else summary.exit_status()

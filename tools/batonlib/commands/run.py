@@ -38,6 +38,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     file_records.describe(parser)
     result_file.describe(parser)
     trace.describe(parser)
+    parser.add_argument("--verbose", action="store_true",
+                        help="list every thread of a deadlock, not only what fits one screen")
     parser.add_argument("--virtual-time", action="store_true",
                         help="count instructions as time, so that a busy host makes nothing late")
     parser.add_argument("--gdb", action="store_true",
@@ -74,7 +76,8 @@ def run(options: argparse.Namespace,
                       after_firmware=options.uefi)
     trace.check_file(options)
     chosen = target.prepare(options, options.variant)
-    wanted = {"trace": options.trace, "virtual-time": options.virtual_time, "out": exchange.out}
+    wanted = {"trace": options.trace, "virtual-time": options.virtual_time, "out": exchange.out,
+              "verbose": options.verbose}
     limit = {"time-out": max(1, int(min(options.timeout, 10**6)))} if options.timeout else {}
     settings = exchange.members + archive.for_boot(
         chosen, {"cpus": options.cpus, **limit, **{key: 1 for key in wanted if wanted[key]}},

@@ -68,7 +68,7 @@ class Image:
                 units = [unit for unit in self.units if self.is_support(unit.path) == library]
                 # The library's locals and pointers would only say `mutex` or `object`.
                 namer = Namer(self.variables(units, [] if library else snapshot.frames, memory),
-                              Memory([]) if library else memory)
+                              Memory([]) if library else memory, snapshot)
                 names.update(namer.names(unnamed))
         return names
 

@@ -16,6 +16,7 @@ MARK = re.compile(rf"\{{(?:(?:code|function) \d{{1,9}}{ADDRESS}|site \d{{1,9}}(?
                   rf"data \d{{1,9}}{ADDRESS} \d{{1,19}})\}}")
 PROGRAM_BACKTRACE = re.compile(r"(?:\n(?:say )?    in \{code [1-9].*)+")
 KERNEL_PID = 0
+WORD_SIZE = 8
 DAMAGED = (OSError, LookupError, ValueError, RecursionError, struct.error)
 
 
@@ -105,7 +106,26 @@ class Marks:
                     names[pid] = image.names(places, report.snapshot(pid))
                 except DAMAGED:
                     continue
+        tell_apart(data, names, report)
         return names
+
+
+def tell_apart(data: dict[int, list[Place]], names: dict[int, dict[Place, str]],
+               report: Report) -> None:
+    """Numbers the things that got one name, as when each thread has its own pointer `me`.
+
+    Processes may map one shared thing at different addresses, so between them only the heap counts.
+    """
+    bearers: dict[tuple[str, int, int], dict[int, list[int]]] = defaultdict(dict)
+    for pid, places in data.items():
+        for address, size in places:
+            if size <= WORD_SIZE and (name := names[pid].get((address, size))):
+                on_heap = any(address in block for block in report.snapshot(pid).blocks)
+                bearers[name, size, 0 if on_heap else pid].setdefault(address, []).append(pid)
+    for (name, size, _), pids_by_address in bearers.items():
+        for number, address in enumerate(sorted(pids_by_address), 1):
+            for pid in pids_by_address[address] if len(pids_by_address) > 1 else []:
+                names[pid][address, size] = f"{name}#{number}"
 
 
 def locations_of(mark: Mark, image: Optional[Image]) -> list[Location]:
@@ -115,17 +135,18 @@ def locations_of(mark: Mark, image: Optional[Image]) -> list[Location]:
         callers = [place for address in mark.addresses for place in image.locations[address]]
         own = [place for place in callers if place.line and not image.is_support(place.path)]
         locations = (own or locations)[:1]
+    elif image and not image.is_kernel:
+        locations = [place for place in locations if not image.is_support(place.path)] or locations
     return locations
 
 
 def trim_backtrace(lines: list[str], is_own: Callable[[str], bool],
                    resolve: Callable[[str], str]) -> list[str]:
-    """Of the library's frames, only the function that the program itself called is of interest."""
+    """Leaves out the library's frames, unless there are no others."""
     own = [line for line in lines if is_own(line)]
     if not own:  # After main has returned, there is nothing to show.
         return [] if any(resolve(line).endswith(" in _Exit") for line in lines) else lines
-    called = lines[:lines.index(own[0])][-1:]
-    return [line for line in called if re.search(r" in [^_].*:\d", resolve(line))] + own
+    return own
 
 
 def describe_code(mark: Mark, image: Optional[Image]) -> str:

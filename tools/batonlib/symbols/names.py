@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple, Optional
 
+from ..report import Snapshot
+from .dwarf import Tag
 from .layout import Layout, layout_of, path_to, pointers_in
 from .variables import Memory, Scope, Variable
 
@@ -34,24 +36,30 @@ class Match(NamedTuple):
 
     def text(self, is_array: bool, size: int) -> str:
         if is_array:
-            return f"{self.pointer.text}[{self.element}]{self.path}"
+            return f"{bracketed(self.pointer.text)}[{self.element}]{self.path}"
         if self.path or size:
             return through(self.pointer.text, self.path)
         return self.pointer.text
 
 
+def bracketed(pointer: str) -> str:
+    return f"({pointer})" if pointer.startswith("*") else pointer
+
+
 def through(pointer: str, path: str) -> str:
     """The C for a part of what a pointer points at."""
-    if pointer.startswith("*") and path:
-        pointer = f"({pointer})"
+    if path:
+        pointer = bracketed(pointer)
     if path.startswith("."):
         return f"{pointer}->{path[1:]}"
     return f"(*{pointer}){path}" if path else f"*{pointer}"
 
 
 class Namer:
-    def __init__(self, variables: Iterable[Variable], memory: Memory) -> None:
+    def __init__(self, variables: Iterable[Variable], memory: Memory, snapshot: Snapshot) -> None:
         self.memory = memory
+        self.blocks = {block.start: block for block in snapshot.blocks}
+        self.extents = [*self.blocks.values(), *snapshot.mappings]
         self.variables = sorted(((variable, layout_of(variable.type, variable.frame))
                                  for variable in variables), key=lambda pair: pair[0].address)
         self.starts = [variable.address for variable, _ in self.variables]
@@ -88,10 +96,21 @@ class Namer:
                 for variable, layout in self.variables
                 for path, value, pointee in pointers_in(layout, variable.address, self.memory)]
         near = self.useful(near)
-        far = [Pointer(value, through(pointer.text, path), pointee, pointer.scope, 2)
-               for pointer in near
-               for path, value, pointee in pointers_in(pointer.pointee, pointer.value, self.memory)]
-        return self.useful(near + far)
+        return self.useful(near + [far for pointer in near for far in self.beyond(pointer)])
+
+    def beyond(self, pointer: Pointer) -> Iterator[Pointer]:
+        """A block from malloc that holds pointers is taken for an array of them."""
+        layout, block = pointer.pointee, self.blocks.get(pointer.value)
+        is_array = block is not None and layout.has_tag(Tag.POINTER)
+        if block and is_array:
+            layout = layout._replace(lengths=(len(block) // layout.size(),))
+        for path, value, pointee in pointers_in(layout, pointer.value, self.memory):
+            text = pointer.text + path if is_array else through(pointer.text, path)
+            yield Pointer(value, text, pointee, pointer.scope, 2)
+
+    def extent_of(self, address: int) -> Optional[range]:
+        """The block of the heap, or else the mapping. No array runs from one into another."""
+        return next((extent for extent in self.extents if address in extent), None)
 
     def useful(self, pointers: Sequence[Pointer]) -> list[Pointer]:
         """In order of value, with only the best of those that say the same."""
@@ -112,6 +131,7 @@ class Namer:
     def matches(self, address: int, size: int) -> Iterator[Match]:
         end = bisect.bisect_right(self.pointer_values, address)
         below = self.pointers[max(end - POINTERS_TRIED, 0):end]
+        extent = self.extent_of(address)
         for position, pointer in enumerate(below):
             offset, step = address - pointer.value, pointer.pointee.size()
             if step == 0 or offset >= max(step, REACH):
@@ -121,7 +141,8 @@ class Namer:
             if offset < step:
                 if exact or size or step > 1:
                     yield Match(pointer, 0, path, False)
-            elif exact and not any(ends_array(pointer, other) for other in below[position + 1:]):
+            elif exact and self.extent_of(pointer.value) == extent and not any(
+                    ends_array(pointer, other) for other in below[position + 1:]):
                 yield Match(pointer, index, path, True)
 
 

@@ -1,0 +1,400 @@
+/* Looks through the step log for each mistake in turn. */
+#include "check/program/cause.h"
+#include "base/report.h"
+#include "check/program/calls.h"
+#include "check/program/relevance.h"
+#include "debug/cause.h"
+#include "debug/wait_graph.h"
+#include "proc/address_space.h"
+
+enum { TEST_LIMIT = 8, WAKES_EXAMINED = 32, WAITERS_EXAMINED = 64, LEAST_POINTER = 0x400000 };
+
+/* The reads by which a thread decided to wait on a condition variable, latest first. */
+struct test {
+    struct step *reads[TEST_LIMIT];
+    int count;
+};
+
+static struct fault last_fault; /* its sentence is gone */
+static const struct actor *faulty_actor;
+static long fault_step;
+
+void cause_note_fault(const struct fault *fault)
+{
+    if (trial.verdict != VERDICT_NONE)
+        return;
+    last_fault = *fault;
+    faulty_actor = thread_current()->actor;
+    fault_step = trial.steps;
+}
+
+bool cause_is_lock(const struct step *use)
+{
+    if (use->operation.call != SYS_semaphore_wait)
+        return step_takes(use) || (call_numbered(use->operation.call)->traits & CALL_TAKES);
+    const struct actor *holder = NULL;
+    int own = 0, foreign = 0;
+    bool is_first = step_after(NULL)->index == 0;
+    for (const struct step *step = step_after(NULL); step != NULL; step = step_after(step)) {
+        if (step->channel != use->channel || !(step_takes(step) || step_drops(step)))
+            continue;
+        if ((long)step->value > step_drops(step) || (is_first && step_drops(step)))
+            return false; /* it has been above 1, or started at 0 */
+        is_first = false;
+        if (step_takes(step))
+            holder = step->actor;
+        else if (step->actor == holder)
+            own++;
+        else
+            foreign++;
+    }
+    return holder != NULL && own >= foreign;
+}
+
+/* Fork copied it. */
+
+static bool is_private(const struct actor *actor, user_address address)
+{
+    list_for_each (region, &actor->thread->user->space->regions, struct region, link) {
+        if (region->start <= address && address < region->end)
+            return region->kind != REGION_SHARED;
+    }
+    return false;
+}
+
+static bool gives(const struct step *step)
+{
+    return step_writes(step) || step_calls(step, SYS_semaphore_signal) ||
+           step_calls(step, SYS_condvar_signal);
+}
+
+/* Whether that process has given to the address of `use`, or has used it otherwise, since then. */
+static bool process_uses(int pid, const struct step *use, bool giving, long since)
+{
+    for (const struct step *step = step_before(NULL); step != NULL && step->number > since;
+         step = step_before(step)) {
+        if (step->actor->pid == pid && step->operation.address == use->operation.address &&
+            gives(step) == giving && !step_calls(step, SYS_object_detach) &&
+            (giving || step->word == NULL))
+            return true;
+    }
+    return false;
+}
+
+static long birth_of_process(int pid)
+{
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        if (trial.actors[i]->pid == pid)
+            return trial.actors[i]->born;
+    }
+    return 0;
+}
+
+/* One process only waits on the thing, and another only signals the one at the same address. */
+static bool report_copy(struct step *wait)
+{
+    const struct actor *waiter = wait->actor;
+    if (wait->operation.address == 0 || wait->on_own_stack || waiter->thread == NULL ||
+        !is_private(waiter, wait->operation.address))
+        return false;
+    struct step *give = step_before(NULL);
+    while (give != NULL &&
+           !(gives(give) && give->operation.address == wait->operation.address &&
+             give->actor->pid != waiter->pid && (give->word == NULL) == (wait->word == NULL) &&
+             give->operation.site->image == wait->operation.site->image))
+        give = step_before(give);
+    if (give == NULL || (wait->word != NULL && give->value == wait->value))
+        return false;
+    long one = birth_of_process(waiter->pid), other = birth_of_process(give->actor->pid);
+    long fork = one > other ? one : other;
+    if (give->number <= fork || process_uses(waiter->pid, wait, true, fork) ||
+        process_uses(give->actor->pid, wait, false, fork))
+        return false;
+
+    char name[PLACE_TEXT_SIZE];
+    program_log_name(wait, name);
+    cause_report_copy(name, waiter->id, wait->word != NULL ? "reads" : "waits on", give->actor->id,
+                      wait->word != NULL ? "wrote" : "signalled");
+    for (struct step *step = step_after(NULL); step != NULL; step = step_after(step))
+        relevance_cite(step->number == fork && step_calls(step, SYS_fork) ? step : NULL);
+    relevance_cite(give);
+    relevance_cite(wait);
+    return true;
+}
+
+/* Condition variables. */
+
+static bool is_pointer(const struct step *read)
+{
+    return read->operation.size == WORD_SIZE && read->value >= LEAST_POINTER &&
+           !read->word->contested;
+}
+
+static bool gains_mutex(const struct step *step)
+{
+    return (step->operation.call == SYS_mutex_acquire && step_takes(step)) ||
+           (step->operation.call == SYS_condvar_wait && step->operation.kind == OPERATION_WAKE);
+}
+
+/* Collects what the actor has read since it last got a mutex, and returns the step that got it. */
+static struct step *collect_reads(const struct step *end, struct test *test)
+{
+    struct step *step = step_of_before(end->actor, end);
+    for (; step != NULL && !gains_mutex(step); step = step_of_before(end->actor, step)) {
+        if (step_reads(step) && !is_pointer(step) && test->count < TEST_LIMIT)
+            test->reads[test->count++] = step;
+    }
+    return step;
+}
+
+/* The last write to what `read` read, after one step and before another. */
+static struct step *last_write(const struct step *read, const struct step *after,
+                               const struct step *before)
+{
+    for (struct step *step = step_before(before); step != NULL && step->index > after->index;
+         step = step_before(step)) {
+        if (step_writes(step) && steps_overlap(step, read))
+            return step;
+    }
+    return NULL;
+}
+
+/* A signal found nobody, and the waiter could not learn of it: either it tests nothing, or what it
+ * tested changed before it waited. */
+static bool report_lost_signal(struct step *wait)
+{
+    if (!step_calls(wait, SYS_condvar_wait) || wait->waker != 0)
+        return false;
+    struct step *signal = step_before(NULL);
+    while (signal != NULL &&
+           !(signal->channel == wait->channel && step_calls(signal, SYS_condvar_signal) &&
+             signal->actor != wait->actor))
+        signal = step_before(signal);
+    if (signal == NULL || signal->index > wait->index || signal->value != 0)
+        return false;
+
+    struct test test = {0};
+    struct step *lock = collect_reads(wait, &test), *change = NULL, *stale = NULL;
+    bool tests_nothing = test.count == 0;
+    if (tests_nothing && lock != NULL)
+        collect_reads(lock, &test); /* it may have tested before it locked */
+    for (int i = 0; i < test.count && stale == NULL; i++) {
+        change = last_write(test.reads[i], test.reads[i], signal);
+        if (change != NULL && change->actor != wait->actor && change->value != test.reads[i]->value)
+            stale = test.reads[i];
+    }
+    if (stale == NULL && !tests_nothing)
+        return false;
+
+    char waiter[THREAD_LABEL_SIZE], signaller[THREAD_LABEL_SIZE], name[PLACE_TEXT_SIZE];
+    wait_graph_label(wait->actor->id, waiter);
+    wait_graph_label(signal->actor->id, signaller);
+    program_log_name(wait, name);
+    report_line("Cause: the signal came before the wait, and was lost: %s signalled %s when nobody "
+                "waited, and only then did %s wait.",
+                signaller, name, waiter);
+    if (stale != NULL) {
+        program_log_name(stale, name);
+        report_line("Remedy: hold the mutex to change %s, and from the test of it to the wait.",
+                    name);
+        relevance_cite(stale);
+        relevance_cite(change);
+    } else {
+        report_line("Remedy: a condition variable remembers nothing. Set a flag under the mutex, "
+                    "and wait in a `while` loop that tests it.");
+    }
+    relevance_cite(lock);
+    relevance_cite(signal);
+    relevance_cite(wait);
+    return true;
+}
+
+/* Whether the actor acts on its wake-up, by a write or by failing, before it tests again. */
+static bool goes_on_untested(const struct step *wake, const struct test *test)
+{
+    const struct step *step = wake;
+    while ((step = step_of_after(wake->actor, step)) != NULL) {
+        for (int i = 0; i < test->count; i++) {
+            if (step->operation.site == test->reads[i]->operation.site)
+                return false;
+        }
+        if (step_calls(step, SYS_condvar_wait))
+            return false;
+        if (step_calls(step, SYS_mutex_release))
+            break;
+    }
+    if (wake->actor == trial.culprit && step == NULL)
+        return true;
+    for (const struct step *own = wake; own != NULL; own = step_of_after(wake->actor, own)) {
+        if (step_writes(own) && own->word->contested)
+            return true;
+        if (own != wake && gains_mutex(own))
+            return false;
+    }
+    return wake->actor == trial.culprit;
+}
+
+/* A thread woke to find what it had tested as it was before, or changed by a third since the
+ * signal, and went on all the same. */
+static bool report_if_for_while(struct step *wake)
+{
+    struct step *wait = step_of_before(wake->actor, wake);
+    struct test test = {0};
+    if (wait == NULL || wake->failed || collect_reads(wait, &test) == NULL ||
+        !goes_on_untested(wake, &test))
+        return false;
+    struct step *signal = wait->waker != 0 ? program_log_at(wait->waker) : NULL;
+    struct step *tested = NULL, *theft = NULL;
+    bool is_as_before = true;
+    for (int i = 0; i < test.count; i++) {
+        struct step *read = test.reads[i], *write = last_write(read, read, wake);
+        if (write != NULL && write->actor == wake->actor)
+            continue; /* such as a count of waiters */
+        is_as_before &= write == NULL || write->value == read->value;
+        bool is_theft = write != NULL && signal != NULL && write->index > signal->index &&
+                        (write->actor != signal->actor || write->value == read->value);
+        if (theft == NULL && (is_theft || tested == NULL || !tested->word->contested)) {
+            tested = read;
+            theft = is_theft ? write : NULL;
+        }
+    }
+    if (tested == NULL || (theft == NULL && !is_as_before))
+        return false;
+
+    char waiter[THREAD_LABEL_SIZE], thief[THREAD_LABEL_SIZE], name[PLACE_TEXT_SIZE];
+    wait_graph_label(wake->actor->id, waiter);
+    program_log_name(tested, name);
+    if (theft != NULL) {
+        wait_graph_label(theft->actor->id, thief);
+        report_line(
+            "Cause: %s does not test %s again after its wait, and %s changed it between the "
+            "signal and the wake-up.",
+            waiter, name, thief);
+    } else {
+        report_line("Cause: %s does not test %s again after its wait, and it still has the value "
+                    "that made the thread wait.",
+                    waiter, name);
+    }
+    report_line("Remedy: wait in a `while` loop, not under an `if`.");
+    struct step *cited[] = {tested, wait,  signal != NULL ? last_write(tested, wait, signal) : NULL,
+                            signal, theft, wake};
+    for (size_t i = 0; i < sizeof cited / sizeof(struct step *); i++)
+        relevance_cite(cited[i]);
+    return true;
+}
+
+static bool report_any_if_for_while(void)
+{
+    int examined = 0;
+    for (struct step *step = step_before(NULL); step != NULL && examined < WAKES_EXAMINED;
+         step = step_before(step)) {
+        if (step->operation.kind != OPERATION_WAKE || step->operation.call != SYS_condvar_wait)
+            continue;
+        if (report_if_for_while(step))
+            return true;
+        examined++;
+    }
+    return false;
+}
+
+/* Misuses. */
+
+/* Names who freed the memory at the address, or destroyed the object there. */
+static bool report_destroyer(user_address address, bool was_freed)
+{
+    for (struct step *step = step_before(NULL); step != NULL; step = step_before(step)) {
+        const struct operation *operation = &step->operation;
+        if (was_freed ? operation->kind != ACCESS_FREE || step->number == trial.steps ||
+                            step->actor->pid != trial.culprit->pid ||
+                            address - operation->address >= operation->size
+                      : !step_calls(step, SYS_object_detach) || operation->address != address)
+            continue;
+        char who[THREAD_LABEL_SIZE], site[SITE_TEXT_SIZE];
+        wait_graph_label(step->actor->id, who);
+        site_mark(operation->site, step->actor->pid, site);
+        report_line("Cause: it was %s by %s, in %s.", was_freed ? "freed" : "destroyed", who, site);
+        relevance_cite(step);
+        return true;
+    }
+    return false;
+}
+
+/* The thread that took a lock last is its holder, unless the culprit has just unlocked it too. */
+static bool report_second_unlock(void)
+{
+    struct step *second = step_of_before(trial.culprit, NULL), *first = second;
+    if (second == NULL || !step_calls(second, SYS_mutex_release))
+        return false;
+    while ((first = step_of_before(trial.culprit, first)) != NULL && first->channel == NULL)
+        ;
+    if (first == NULL || first->channel != second->channel || !step_drops(first))
+        return false;
+    report_line("Cause: it has unlocked that mutex already, and has not locked it since.");
+    relevance_cite(first);
+    relevance_cite(second);
+    return true;
+}
+
+static bool report_misuse(void)
+{
+    const struct actor *culprit = trial.culprit;
+    if (faulty_actor != culprit || fault_step != trial.steps || last_fault.signal != 0) {
+        const struct step *use = step_of_before(culprit, NULL);
+        const uint8_t *byte =
+            use != NULL ? address_space_peek(culprit->thread->user->space, use->operation.address)
+                        : NULL;
+        return byte != NULL && shadow_is_freed(byte) &&
+               report_destroyer(use->operation.address, true);
+    }
+    if (last_fault.misuse == MISUSE_DESTROYED)
+        return report_destroyer(last_fault.object, false);
+    if (report_second_unlock())
+        return true;
+    if (!cause_report_misuse(culprit->thread, &last_fault))
+        return false;
+    struct step *other = step_before(NULL);
+    while (other != NULL &&
+           (other->actor == culprit || other->operation.address != last_fault.object ||
+            !(step_takes(other) || last_fault.misuse == MISUSE_DESTROY_IN_USE)))
+        other = step_before(other);
+    relevance_cite(other);
+    relevance_cite(step_of_before(culprit, NULL));
+    return true;
+}
+
+/* The step at which an actor is stuck, or by which it learnt what made it fail. */
+static struct step *last_look(const struct actor *actor)
+{
+    struct step *step = step_of_before(actor, NULL);
+    while (step != NULL &&
+           (step->printed != NULL || step->operation.call == SYS_sleep ||
+            step->operation.call == SYS_yield) &&
+           step->word == NULL)
+        step = step_of_before(actor, step);
+    bool waits = step != NULL && step->blocked && step->channel != NULL;
+    bool reads = step != NULL && step_reads(step) && trial.verdict != VERDICT_DEADLOCK;
+    return waits || reads ? step : NULL;
+}
+
+static bool report_for_any_waiter(bool (*report)(struct step *wait))
+{
+    int examined = 0;
+    for (int i = FIRST_ACTOR; i < trial.actor_count && examined < WAITERS_EXAMINED; i++) {
+        const struct actor *actor = trial.actors[i];
+        if (actor->thread == NULL || (trial.culprit != NULL && actor != trial.culprit))
+            continue;
+        struct step *look = last_look(actor);
+        if (look != NULL && report(look))
+            return true;
+        examined++;
+    }
+    return false;
+}
+
+bool cause_report(void)
+{
+    if (trial.verdict == VERDICT_MISUSE && trial.culprit->thread != NULL && report_misuse())
+        return true;
+    return report_for_any_waiter(report_copy) || report_any_if_for_while() ||
+           report_for_any_waiter(report_lost_signal);
+}
