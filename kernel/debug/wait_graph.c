@@ -204,6 +204,24 @@ static bool is_left_out(int place, int length)
     return length > CYCLE_LISTED && place >= CYCLE_END && place < length - CYCLE_END;
 }
 
+/* A long cycle is told from the object with the lowest address. Its ends then show the two that
+ * are taken out of order, if the rest are an array. */
+static const struct thread *start_of_cycle(const struct thread *thread)
+{
+    const struct thread *start = thread;
+    user_address lowest = USER_TOP;
+    int length = thread != NULL ? length_of_cycle(thread) : 0;
+    for (int place = 0; length > CYCLE_LISTED && place < length; place++) {
+        const struct object_use *use = object_waited_on(thread);
+        if (use != NULL && use->address < lowest) {
+            lowest = use->address;
+            start = thread;
+        }
+        thread = wait_graph_awaited(thread);
+    }
+    return start;
+}
+
 static void report_cycle(const struct thread *thread, bool in_full)
 {
     report_line("The cycle:");
@@ -286,7 +304,7 @@ static void introduce(const struct thread *thread)
 
 void wait_graph_report(const struct job *job)
 {
-    const struct thread *thread, *cycle = wait_graph_cycle(job);
+    const struct thread *thread, *cycle = start_of_cycle(wait_graph_cycle(job));
     bool in_full = job == NULL || setting_number("verbose", 0) != 0;
     int limit = wait_history != NULL ? LISTED_ABOVE_STEPS : LISTED_ALONE;
     bool lists_all = in_full || count_threads(job) <= limit;
