@@ -19,6 +19,7 @@ from .expectations import Expectations
 C_SUITES = ("kernel", "user", "posix", "check")
 GUEST_SECONDS = 60  # before a guest counts as hung, unless the test sets --timeout
 EXPLORED_SCHEDULES = 250  # for each test in tests/kernel/explore
+SCREEN_ROWS, SCREEN_WIDTH = 45, 100
 HOST_SECONDS = 600  # the backstop for any command, with its builds
 
 
@@ -87,6 +88,9 @@ def under_check(path: Path, expected: Expectations) -> Outcome:
         return outcome._replace(fault=f"the verdict is {found.get('verdict')}")
     if fault := expected.fault(status, outcome.printed, outcome.printed):
         return outcome._replace(fault=fault)
+    rows = [row for row in outcome.printed.splitlines() if "--replay" not in row]
+    if len(rows) > SCREEN_ROWS or max(map(len, rows)) > SCREEN_WIDTH:
+        return outcome._replace(fault="the report does not fit one screen")
     if "replay" in found:
         outcome, again, _ = check("--replay", found["replay"])
         if not again.get("report", "").startswith(found["report"].rpartition("\n\nFound in")[0]):

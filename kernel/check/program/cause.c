@@ -238,12 +238,14 @@ static bool goes_on_untested(const struct step *wake, const struct test *test)
  * signal, and went on all the same. */
 static bool report_if_for_while(struct step *wake)
 {
-    struct step *wait = step_of_before(wake->actor, wake);
+    struct step *wait = step_of_wait(wake);
     struct test test = {0};
-    if (wait == NULL || wake->failed || collect_reads(wait, &test) == NULL ||
+    if (wait == NULL || wake->failed || wake->interrupted || collect_reads(wait, &test) == NULL ||
         !goes_on_untested(wake, &test))
         return false;
     struct step *signal = wait->waker != 0 ? program_log_at(wait->waker) : NULL;
+    if (signal != NULL && !step_calls(signal, SYS_condvar_signal))
+        signal = NULL; /* the wake-up was spurious, and this only passed the mutex on */
     struct step *tested = NULL, *theft = NULL;
     bool is_as_before = true;
     for (int i = 0; i < test.count; i++) {
@@ -271,9 +273,9 @@ static bool report_if_for_while(struct step *wake)
             "signal and the wake-up.",
             waiter, name, thief);
     } else {
-        report_line("Cause: %s does not test %s again after its wait, and it still has the value "
-                    "that made the thread wait.",
-                    waiter, name);
+        report_line("Cause: %s does not test %s again after %s, and it still has the value that "
+                    "made the thread wait.",
+                    waiter, name, signal != NULL ? "its wait" : "a spurious wake-up");
     }
     report_line("Remedy: wait in a `while` loop, not under an `if`.");
     struct step *cited[] = {tested, wait,  signal != NULL ? last_write(tested, wait, signal) : NULL,

@@ -82,9 +82,11 @@ void program_log_note_wake(const struct thread *woken)
     const struct actor *self = thread_current()->actor, *actor = woken->actor;
     if (self->parked || !self->in_call) /* it only fires the timers, for whoever has the turn */
         return;
-    if (actor != NULL && actor->step != NULL && actor->step->actor == actor &&
-        actor->step->waker == 0)
-        actor->step->waker = self->step->index;
+    struct step *wait = actor != NULL ? actor->step : NULL;
+    if (wait != NULL && wait->is_alternative)
+        wait = step_of_wait(wait);
+    if (wait != NULL && wait->actor == actor && wait->waker == 0)
+        wait->waker = self->step->index;
 }
 
 int program_log_pid(const struct actor *actor, const struct site *site)
@@ -131,6 +133,14 @@ struct step *step_of_after(const struct actor *actor, const struct step *step)
     while (found != NULL && found->actor != actor)
         found = step_after(found);
     return found;
+}
+
+struct step *step_of_wait(const struct step *wake)
+{
+    struct step *wait = step_of_before(wake->actor, wake);
+    while (wait != NULL && wait->is_alternative)
+        wait = step_of_before(wake->actor, wait);
+    return wait;
 }
 
 bool step_reads(const struct step *step)

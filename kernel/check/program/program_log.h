@@ -55,6 +55,9 @@ struct step *step_after(const struct step *step);
 struct step *step_of_before(const struct actor *actor, const struct step *step);
 struct step *step_of_after(const struct actor *actor, const struct step *step);
 
+/* The step at which the wait began that this one ends. */
+struct step *step_of_wait(const struct step *wake);
+
 static inline bool step_calls(const struct step *step, int call)
 {
     return step->operation.kind == OPERATION_CALL && step->operation.call == call;

@@ -76,7 +76,7 @@ static void mark_noise(void)
  * to a sleep or to a head start instead, and then those matter. */
 static bool can_matter(const struct step *step)
 {
-    if (step->is_noise || step->printed != NULL)
+    if (step->is_noise || step->is_alternative || step->printed != NULL)
         return false;
     if (step->word != NULL && step->actor == trial.culprit && culprit_competes)
         return step->word->contested || step->operation.kind >= ACCESS_LOAD;
@@ -148,7 +148,7 @@ static void pass_weight_back(const struct step *step)
 {
     int weight = step->weight;
     if (step->operation.kind == OPERATION_WAKE) {
-        struct step *wait = step_of_before(step->actor, step);
+        struct step *wait = step_of_wait(step);
         weigh(wait, weight);
         if (wait != NULL && wait->waker != 0)
             weigh(program_log_at(wait->waker), weight - CAUSE_COST);
@@ -239,6 +239,7 @@ static void weigh_steps(void)
             pass_weight_back(step);
     }
     for (struct step *step = step_after(NULL); step != NULL; step = step_after(step)) {
+        step->is_cited |= step->is_alternative;
         if (step->weight > 0)
             weigh_its_end(step);
     }

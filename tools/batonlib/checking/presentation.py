@@ -39,8 +39,10 @@ def replay_command(options: argparse.Namespace, token: str) -> str:
 def explain(finding: Finding, width: int = screen.WIDTH, hint: str = "") -> str:
     """The sentences, and then as many steps as fit one screen with them."""
     lines = finding.lines[:]
-    while screen.rows_taken(lines, width) > SENTENCE_ROWS and len(lines) > 2:
-        lines[-2:] = ["  ..."]
+    details = [number for number, line in enumerate(lines) if line.startswith("  ")]
+    while screen.rows_taken(lines, width) > SENTENCE_ROWS and len(details) > 1:
+        del lines[details.pop()]
+        lines[details[-1]] = "  ..."
     table, left_out = columns.weightiest_steps(
         finding, width, screen.ROWS - SPARE_ROWS - screen.rows_taken(lines, width))
     table += [f"  ({counted(left_out, 'other step')} left out{hint})"] * (left_out > 0)
