@@ -76,7 +76,7 @@ class EveryVariant(BatonTest):
                 result, report = self.check(command, status=1)
                 self.assertEqual(result["verdict"], verdict, report)
                 for pattern in patterns:
-                    self.assertRegex(report, pattern)
+                    self.assertRegex(result["report"], pattern)
 
     def test_check_passes_each_right_one(self):
         self.assertIn("philosophers asymmetric", variants("RIGHT"))
