@@ -14,7 +14,11 @@ PHDRS
 SECTIONS
 {
     . = 0x400000;
-    .text : { *(.text .text.*) *(.plt .plt.* .iplt) } :code
+    .text : {
+        EXCLUDE_FILE(*libbaton.a:*) *(.text .text.*)
+        __baton_library_code = .;
+        *(.text .text.*) *(.plt .plt.* .iplt)
+    } :code
 
     . = ALIGN(4096);
     .rodata : { *(.rodata .rodata.*) } :constants
@@ -30,6 +34,12 @@ SECTIONS
         KEEP(*(SORT_BY_INIT_PRIORITY(.fini_array.*) SORT_BY_INIT_PRIORITY(.dtors.*)))
         KEEP(*(.fini_array .dtors))
         __baton_destructors_end = .;
+    } :constants
+    /* For the checker: see lib/check/misuse_hooks.c. */
+    .guarded : ALIGN(8) {
+        __baton_guarded = .;
+        KEEP(*(.guarded))
+        __baton_guarded_end = .;
     } :constants
 
     /* The first values of the _Thread_local variables, which each new thread copies. */

@@ -60,6 +60,8 @@ own_file_flags = -std=gnu17 -O0 -fcommon $(LENIENCE) $(program_flags)
 # out the read of `x++`, and GCC would warn of fences that the checker does understand.
 checked_flags = $(own_file_flags) -fsanitize=thread -fsanitize-coverage=trace-pc -fno-builtin \
     $(if $(filter clang,$(FAMILY)),-mllvm -tsan-instrument-read-before-write,-Wno-tsan)
+# And, but not under the rules of format 1, a test of each index. GCC would skip a last member.
+bounds_flags = -fsanitize=$(if $(filter clang,$(FAMILY)),array-bounds,bounds-strict)
 
 step = $(if $(V),,@printf '  %-4s %s\n' $(1) $@; )mkdir -p $(@D) && $(nothing)
 compile = $(call step,CC)$(COMPILER) $(1) -MD -MP -c $< -o $@
@@ -77,7 +79,7 @@ $(TOOLCHAIN): FORCE
 	$(call remember,"root=$$(pwd -P)" 'compiler=$(COMPILER)' 'binutils=$(BINUTILS)' \
 	    'libgcc=$(LIBGCC)' 'library=$(LIBRARY_FLAGS)' 'bundled=$(BUNDLED_FLAGS)' \
 	    'program=$(call own_file_flags,{root}/)' \
-	    'checked=$(call checked_flags,{root}/)' \
+	    'checked=$(call checked_flags,{root}/)' 'bounds=$(bounds_flags)' \
 	    'program-link=$(call program_link_flags,{root}/)' \
 	    'image=$(IMAGE_FLAGS)' \
 	    $(foreach variant,$(VARIANTS), \

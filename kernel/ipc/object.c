@@ -3,6 +3,7 @@
 #include "base/event.h"
 #include "mem/heap.h"
 #include "mem/quota.h"
+#include "mem/user_memory.h"
 #include "proc/fault.h"
 #include "proc/user_thread.h"
 #include <signal.h>
@@ -107,6 +108,7 @@ static long attach(struct sync_object *word, user_address address, enum object_k
     struct kernel_object *object = object_create(word, address, kind, setting);
     if (object == NULL)
         return -ENOMEM;
+    object->only_process = thread_current()->pid;
     /* In this order, so that whoever has seen the mark does not find the bucket empty. */
     list_append(&bucket_of(word)->objects, &object->link);
     type->import(object, atomic_exchange(&word->state, OBJECT_ATTACHED) & ~OBJECT_ATTACHED);
@@ -127,6 +129,32 @@ long object_pin(user_address address, struct sync_object **word)
     return *word != NULL ? 0 : -EFAULT;
 }
 
+user_address object_mark_address(user_address address, enum object_kind kind)
+{
+    static const size_t offsets[OBJECT_KIND_COUNT] = {
+        [OBJECT_SEMAPHORE] = MARK_OFFSET,
+        [OBJECT_MUTEX] = MUTEX_MARK_OFFSET,
+        [OBJECT_CONDVAR] = MARK_OFFSET,
+        [OBJECT_RWLOCK] = MARK_OFFSET,
+        [OBJECT_BARRIER] = offsetof(struct sync_object, site),
+    };
+    return kind < OBJECT_KIND_COUNT && offsets[kind] != 0 ? address + offsets[kind] : 0;
+}
+
+/* Two processes have met at the object. It works here, and is marked so that one warning will do.
+ * The checker has a stricter test of its own. */
+static void warn_unless_shared(user_address address, enum object_kind kind)
+{
+    user_address place = object_mark_address(address, kind);
+    uint32_t mark;
+    if (place == 0 || thread_current()->actor != NULL ||
+        !copy_from_user(&mark, place, sizeof mark) || (mark != MARK_PRIVATE && mark != 0) ||
+        !sys_object_is_shared(address))
+        return;
+    copy_to_user(place, &(uint32_t){MARK_SHARED}, sizeof mark);
+    fault_warn(MISUSE_NOT_SHARED, address);
+}
+
 long object_open_as(struct object_use *use, user_address address, enum object_kind kind)
 {
     struct sync_object *word;
@@ -140,12 +168,18 @@ long object_open_as(struct object_use *use, user_address address, enum object_ki
         orphan(object);
         object = NULL;
     }
+    bool processes_meet = object != NULL && object->only_process != 0 &&
+                          object->only_process != thread_current()->pid;
+    if (processes_meet)
+        object->only_process = 0;
     if (object != NULL || (result = attach(word, address, kind, &object)) == 0) {
         object->users++;
         *use = (struct object_use){address, object, .wakes_before = wakes_of(object)};
     }
     spinlock_release(&bucket->lock);
 
+    if (processes_meet)
+        warn_unless_shared(address, kind);
     if (result < 0)
         page_release(word);
     /* Few programs look at what a lock returns, so an error would let two threads in. */

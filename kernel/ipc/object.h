@@ -44,6 +44,8 @@ struct kernel_object {
     bool lingers;  /* its state does not fit in the word, so it stays until the page goes */
     bool orphaned; /* the word is no longer its own */
 
+    int only_process; /* the pid of its users, or 0 once a second process has come */
+
     /* A lock and a condition variable have one queue, and no more to do for a thread that it has
      * woken. For the other kinds this is NULL. */
     const struct wait_queue *queue;
@@ -99,6 +101,10 @@ long object_open_as(struct object_use *use, user_address address, enum object_ki
 
 /* The kernel's pointer to the caller's object, with a reference to its page; or a negated errno. */
 long object_pin(user_address address, struct sync_object **word);
+
+/* Where the enum object_mark of the caller's object is. 0 for Baton's own kinds, which have none.
+ */
+user_address object_mark_address(user_address address, enum object_kind kind);
 
 /* The limit for a wait on the object. */
 struct wait_limit limit_on(const struct kernel_object *object, struct wait_limit limit);

@@ -16,6 +16,11 @@ static const char *const misuses[MISUSE_COUNT] = {
     [MISUSE_DESTROY_IN_USE] = "destroys or sets up %s while it is in use",
     [MISUSE_DESTROYED] = "uses %s after it was destroyed",
     [MISUSE_BAD_JOIN] = "joins a thread that it may not join",
+    [MISUSE_NOT_SHARED] = "uses %s together with another process, but it was not set up as "
+                          "process-shared. On Linux a waiter may never wake",
+    [MISUSE_UNINITIALIZED] = "uses %s, which has not been initialized",
+    [MISUSE_NO_THREAD] = "names a thread that does not exist, and ignores the error. It was never "
+                         "created, or is gone after a join or a detach",
 };
 
 /* debug/ has a better one. */
@@ -35,7 +40,7 @@ void fault_end_process(int signal, const char *why)
 
 void fault_warn(enum misuse misuse, user_address object)
 {
-    char name[64], sentence[160];
+    char name[64], sentence[200];
     snprintf(name, sizeof name, "{data %d 0x%lx 0}", thread_current()->pid, object);
     snprintf(sentence, sizeof sentence, misuses[misuse], name);
     struct fault fault = {0, sentence, misuse, object};

@@ -8,7 +8,10 @@ int baton_semaphore_init_binary(sem_t *semaphore, unsigned value)
     if (value > 1)
         return EINVAL;
     semaphore->__destroyed = false;
-    return __baton_object_init(object_of(semaphore), value, 1);
+    int error = __baton_object_init(object_of(semaphore), value, 1);
+    if (!error)
+        semaphore->__mark = MARK_SHARED;
+    return error;
 }
 
 int baton_semaphore_value(sem_t *semaphore, int *value)

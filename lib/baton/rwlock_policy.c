@@ -12,5 +12,7 @@ int baton_rwlock_init(pthread_rwlock_t *lock, baton_rwlock_policy_t policy)
     };
     if ((unsigned)policy > BATON_RWLOCK_FAIR)
         return EINVAL;
-    return pthread_rwlock_init(lock, &(pthread_rwlockattr_t){.__policy = policies[policy]});
+    pthread_rwlockattr_t attributes = {.__policy = policies[policy],
+                                       .__shared = PTHREAD_PROCESS_SHARED};
+    return pthread_rwlock_init(lock, &attributes);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "c/public.h"
+#include "posix/watch.h"
 
 static size_t length_within(const char *text, size_t limit)
 {
@@ -112,6 +113,8 @@ PUBLIC void bcopy(const void *from, void *to, size_t size)
 
 static void clear(void *to, size_t size)
 {
+    if (__baton_has_guards != NULL && size > 0) /* it may be what sets up a mutex */
+        watch(ACCESS_WRITE, 0, to, size);
     memset(to, 0, size);
 }
 PUBLIC_ALIAS(bzero, clear);

@@ -128,6 +128,11 @@ struct semaphore_label {
     char name[60];
 };
 
+/* How a POSIX object was set up. It is the object's last four bytes, which in a barrier are
+ * `site`. The values are unlikely ones, so that memory which nobody has set up shows. */
+enum object_mark { MARK_PRIVATE = 0x50726976, MARK_SHARED = 0x53686172 };
+enum { MARK_OFFSET = 20, MUTEX_MARK_OFFSET = 28 };
+
 enum mutex_setting {
     MUTEX_DONATES = 1, /* waiters lend the owner their priority */
     MUTEX_ROBUST = 2,  /* when the owner dies, the next to lock it gets it, with EOWNERDEAD */
@@ -177,6 +182,9 @@ enum misuse {
     MISUSE_DESTROY_IN_USE, /* destroyed, or set up again, while held or waited on */
     MISUSE_DESTROYED,      /* used after it was destroyed */
     MISUSE_BAD_JOIN,       /* joined a thread that is detached, joined already, or the caller */
+    MISUSE_NOT_SHARED,     /* used by two processes, but not marked process-shared */
+    MISUSE_UNINITIALIZED,  /* used before it was set up */
+    MISUSE_NO_THREAD,      /* ignored the error of a call that was given no thread */
     MISUSE_COUNT
 };
 
@@ -204,6 +212,27 @@ enum access_kind {
 /* The orders are memory_order values; the second is for a compare-and-swap that fails. */
 #define ACCESS_WITH_ORDER(kind, order, failure_order)                                              \
     ((kind) | ((order)&7) << 8 | ((failure_order)&7) << 16)
+
+/* Added to the above for an instruction of inline assembly. A fetch-and-add has both. */
+enum { ACCESS_IN_ASSEMBLY = 1 << 24, ACCESS_FETCHES_AND_ADDS = 1 << 25 };
+
+/* SYS_access also carries notes on where a program's memory ends. None is a step. Beside each is
+ * what it has for an address, a size and an expected value. */
+enum note_kind {
+    NOTE_NEW_BLOCK = 64, /* a block that holds nothing yet, its size, and its size with its guard */
+    NOTE_BLOCK,          /* the same, for one that has contents */
+    NOTE_GLOBALS,        /* an array of struct guarded, and its length */
+    NOTE_BAD_INDEX,      /* the array's length or 0, the column in the source, and the index */
+    NOTE_MAIN_STACK,     /* the stack, its size, and where the library's code starts */
+    NOTE_NEXT_STACK,     /* the stack of the thread about to be made, its size, and its argument */
+    NOTE_OWN_STACKS,     /* nothing: the program will run on stacks that it has made itself */
+};
+
+/* A variable or a block, and after it a guard: bytes that belong to nothing. */
+struct guarded {
+    user_address start;
+    size_t size, size_with_guard;
+};
 
 /* Looking at the system. */
 

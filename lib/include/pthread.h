@@ -126,12 +126,12 @@ void __baton_cleanup_pop(struct __baton_cleanup *, int);
 /* Initializers for static objects. The second number is a setting: see lib/posix/mutex.h. */
 
 /* clang-format off */
-#define PTHREAD_MUTEX_INITIALIZER {{0, 0, 0, 0}, 0, 0, 0}
-#define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP {{0, 0x104, 0, 0}, 0, 0, 0}
-#define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {{0, 0x204, 0, 0}, 0, 0, 0}
+#define PTHREAD_MUTEX_INITIALIZER {{0, 0, 0, 0}, 0, 0, 0, __BATON_PRIVATE}
+#define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP {{0, 0x104, 0, 0}, 0, 0, 0, __BATON_PRIVATE}
+#define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {{0, 0x204, 0, 0}, 0, 0, 0, __BATON_PRIVATE}
 #define PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP PTHREAD_MUTEX_INITIALIZER
-#define PTHREAD_COND_INITIALIZER {{0, 0, 0, 0}, 0}
-#define PTHREAD_RWLOCK_INITIALIZER {{0, 0, 0, 0}, 0}
+#define PTHREAD_COND_INITIALIZER {{0, 0, 0, 0}, 0, __BATON_PRIVATE}
+#define PTHREAD_RWLOCK_INITIALIZER {{0, 0, 0, 0}, 0, __BATON_PRIVATE}
 /* clang-format on */
 
 /* Mutexes. */

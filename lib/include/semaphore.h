@@ -9,6 +9,7 @@
 typedef struct {
     struct __baton_object __object;
     int __destroyed;
+    __BATON_MARK
 } sem_t;
 
 #define SEM_FAILED ((sem_t *)0)

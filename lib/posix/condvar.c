@@ -5,8 +5,11 @@
 PUBLIC int pthread_cond_init(pthread_cond_t *condvar, const pthread_condattr_t *attributes)
 {
     condvar->__destroyed = false;
-    return __baton_object_init(object_of(condvar), 0,
-                               attributes ? attributes->__clock : CLOCK_REALTIME);
+    int error = __baton_object_init(object_of(condvar), 0,
+                                    attributes ? attributes->__clock : CLOCK_REALTIME);
+    if (!error)
+        condvar->__mark = mark_for(attributes && attributes->__shared);
+    return error;
 }
 
 PUBLIC int pthread_cond_destroy(pthread_cond_t *condvar)
@@ -20,7 +23,7 @@ PUBLIC int pthread_cond_destroy(pthread_cond_t *condvar)
 static int wait_until(pthread_cond_t *condvar, pthread_mutex_t *mutex, uint64_t deadline,
                       uint32_t site)
 {
-    warn_if_destroyed(condvar, &condvar->__destroyed);
+    warn_if_destroyed(condvar, &condvar->__mark, &condvar->__destroyed);
     if (!__baton_mutex_is_mine(mutex))
         return object_of(mutex)->setting & MUTEX_QUIET
                    ? EPERM
@@ -75,7 +78,7 @@ PUBLIC int pthread_cond_clockwait(pthread_cond_t *condvar, pthread_mutex_t *mute
 
 static int wake(pthread_cond_t *condvar, bool broadcast)
 {
-    warn_if_destroyed(condvar, &condvar->__destroyed);
+    warn_if_destroyed(condvar, &condvar->__mark, &condvar->__destroyed);
     if (fast_paths_are_on() && fast_condvar_signal(object_of(condvar)))
         return 0;
     return error_of(system_call(SYS_condvar_signal, condvar, broadcast));

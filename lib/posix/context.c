@@ -1,6 +1,6 @@
 /* The parts of <ucontext.h> that C can do: signal masks, and the first frame of a new stack. */
 #define _GNU_SOURCE
-#include "posix/internal.h"
+#include "posix/watch.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -50,6 +50,7 @@ PUBLIC void makecontext(ucontext_t *context, void (*function)(void), int count, 
     static const int in_registers[] = {REG_RDI, REG_RSI, REG_RDX, REG_RCX, REG_R8, REG_R9};
     enum { IN_REGISTERS = sizeof in_registers / sizeof *in_registers };
 
+    watch_note(NOTE_OWN_STACKS, NULL, 0, 0);
     greg_t *registers = context->uc_mcontext.gregs;
     uintptr_t top = (uintptr_t)context->uc_stack.ss_sp + context->uc_stack.ss_size;
     size_t on_stack = count > IN_REGISTERS ? count - IN_REGISTERS : 0;

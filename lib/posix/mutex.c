@@ -28,6 +28,7 @@ PUBLIC int pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t 
     int error = __baton_object_init(object_of(mutex), 0, attributes ? setting_for(attributes) : 0);
     if (error)
         return error;
+    mutex->__mark = mark_for(attributes && attributes->__shared);
     mutex->__relocks = 0;
     mutex->__health = CONSISTENT;
     mutex->__ceiling = attributes ? attributes->__ceiling : 0;
@@ -91,7 +92,7 @@ static int lock_until(pthread_mutex_t *mutex, uint64_t deadline, uint32_t site)
 {
     uint32_t setting = object_of(mutex)->setting;
     if (setting & MUTEX_DESTROYED)
-        return __baton_misuse(MISUSE_DESTROYED, mutex, EINVAL);
+        return __baton_misuse_destroyed(mutex, mutex->__mark, EINVAL);
     if (setting & MUTEX_CEILING && is_above_ceiling(mutex))
         return EINVAL;
     if (!__baton_mutex_is_mine(mutex))
@@ -163,7 +164,7 @@ static inline int release(struct sync_object *object, uint32_t id)
 static __attribute__((noinline)) int unlock_with_checks(pthread_mutex_t *mutex)
 {
     if (object_of(mutex)->setting & MUTEX_DESTROYED)
-        return __baton_misuse(MISUSE_DESTROYED, mutex, EINVAL);
+        return __baton_misuse_destroyed(mutex, mutex->__mark, EINVAL);
     if (__baton_mutex_is_mine(mutex)) {
         if (mutex->__relocks > 0) {
             mutex->__relocks--;

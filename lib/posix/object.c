@@ -39,6 +39,12 @@ int __baton_misuse(enum misuse misuse, const volatile void *object, int error)
     return error;
 }
 
+int __baton_misuse_destroyed(const void *object, unsigned mark, int error)
+{
+    bool was_set_up = mark == 0 || mark == MARK_PRIVATE || mark == MARK_SHARED;
+    return __baton_misuse(was_set_up ? MISUSE_DESTROYED : MISUSE_UNINITIALIZED, object, error);
+}
+
 void __baton_object_adopt(struct sync_object *object, uint32_t held)
 {
     static struct library_lock adoption_lock = {.unseen = true};

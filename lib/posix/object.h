@@ -21,6 +21,16 @@ static inline struct sync_object *object_of(const void *public_object)
 #define CALL_SITE ((uint32_t)(uintptr_t)__builtin_return_address(0))
 
 _Static_assert(sizeof(struct __baton_object) == sizeof(struct sync_object), "one layout");
+_Static_assert(__BATON_PRIVATE == MARK_PRIVATE, "the initializers spell it out");
+_Static_assert(offsetof(pthread_mutex_t, __mark) == MUTEX_MARK_OFFSET &&
+                   offsetof(pthread_cond_t, __mark) == MARK_OFFSET &&
+                   offsetof(pthread_rwlock_t, __mark) == MARK_OFFSET,
+               "the kernel reads the marks");
+
+static inline enum object_mark mark_for(bool is_shared)
+{
+    return is_shared ? MARK_SHARED : MARK_PRIVATE;
+}
 
 static inline uint32_t object_taker(const struct sync_object *object)
 {
@@ -54,12 +64,15 @@ int __baton_object_destroy_lock(struct sync_object *object);
 /* Tells the kernel of a misuse, and returns `error`. */
 int __baton_misuse(enum misuse misuse, const volatile void *object, int error);
 
+/* The same for an object that seems destroyed, as memory that was never set up may too. */
+int __baton_misuse_destroyed(const void *object, unsigned mark, int error);
+
 /* Warns, once, that a destroyed object is being used. It goes on working, as it would on Linux. */
-static inline void warn_if_destroyed(const void *object, int *destroyed)
+static inline void warn_if_destroyed(const void *object, const unsigned *mark, int *destroyed)
 {
     if (__atomic_load_n(destroyed, __ATOMIC_RELAXED) &&
         __atomic_exchange_n(destroyed, false, __ATOMIC_RELAXED))
-        __baton_misuse(MISUSE_DESTROYED, object, 0);
+        __baton_misuse_destroyed(object, *mark, 0);
 }
 
 /* A fork changes the id of the thread that calls it. In the child, this rewrites a private lock

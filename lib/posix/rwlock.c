@@ -47,8 +47,11 @@ static void end_reading(const pthread_rwlock_t *lock)
 PUBLIC int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *attributes)
 {
     lock->__destroyed = false;
-    return __baton_object_init(object_of(lock), 0,
-                               attributes ? attributes->__policy : RWLOCK_READERS_FIRST);
+    int error = __baton_object_init(object_of(lock), 0,
+                                    attributes ? attributes->__policy : RWLOCK_READERS_FIRST);
+    if (!error)
+        lock->__mark = mark_for(attributes && attributes->__shared);
+    return error;
 }
 
 /* Unlike a mutex it may be destroyed while held, as on Linux: programs do, and test for 0. */
@@ -83,7 +86,7 @@ static inline int note_taken(pthread_rwlock_t *lock, enum rwlock_mode mode, uint
 static __attribute__((noinline)) int
 acquire_in_kernel(pthread_rwlock_t *lock, enum rwlock_mode mode, uint64_t deadline, uint32_t site)
 {
-    warn_if_destroyed(lock, &lock->__destroyed);
+    warn_if_destroyed(lock, &lock->__mark, &lock->__destroyed);
     __baton_object_adopt(object_of(lock), RWLOCK_WRITER);
     if (mode == RWLOCK_READ && may_be_reading(lock))
         mode = RWLOCK_READ_AGAIN;

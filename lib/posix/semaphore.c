@@ -6,11 +6,13 @@
 
 PUBLIC int sem_init(sem_t *semaphore, int shared, unsigned value)
 {
-    (void)shared;
     if (value > SEM_VALUE_MAX)
         return status_of(EINVAL);
     semaphore->__destroyed = false;
-    return status_of(__baton_object_init(object_of(semaphore), value, 0));
+    int error = __baton_object_init(object_of(semaphore), value, 0);
+    if (!error)
+        semaphore->__mark = mark_for(shared);
+    return status_of(error);
 }
 
 /* Linux's does not touch the semaphore, so programs call it even after munmap or sem_close. */
@@ -33,7 +35,7 @@ static int wait_until(sem_t *semaphore, uint64_t deadline, uint32_t site)
     struct sync_object *object = object_of(semaphore);
     if (cancel_is_pending())
         __baton_test_cancel();
-    warn_if_destroyed(semaphore, &semaphore->__destroyed);
+    warn_if_destroyed(semaphore, &semaphore->__mark, &semaphore->__destroyed);
     int error = 0;
     if (!(fast_paths_are_on() && fast_semaphore_wait(object)))
         error = error_of(cancellation_point(system_call(SYS_semaphore_wait, object, deadline)));
@@ -86,7 +88,7 @@ PUBLIC int sem_clockwait(sem_t *semaphore, clockid_t clock, const struct timespe
 
 static __attribute__((noinline)) int post_in_kernel(sem_t *semaphore)
 {
-    warn_if_destroyed(semaphore, &semaphore->__destroyed);
+    warn_if_destroyed(semaphore, &semaphore->__mark, &semaphore->__destroyed);
     bool binary = object_of(semaphore)->setting == 1; /* read first: the waiter may free it */
     int error = error_of(system_call(SYS_semaphore_signal, semaphore));
     return status_of(binary && error == EOVERFLOW ? 0 : error);

@@ -2,6 +2,7 @@
 #include "posix/signal.h"
 #include "common/unix/signal_abi.h"
 #include "posix/thread.h"
+#include "posix/watch.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -59,6 +60,7 @@ PUBLIC int siginterrupt(int number, int interrupts)
 
 PUBLIC int sigaltstack(const stack_t *stack, stack_t *old)
 {
+    watch_note(NOTE_OWN_STACKS, NULL, 0, 0);
     return (int)__baton_with_errno(system_call(SYS_signal_stack, stack, old));
 }
 

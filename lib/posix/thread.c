@@ -1,6 +1,7 @@
 /* The life of a thread: create, exit, join and detach. */
 #include "posix/thread.h"
 #include "posix/deadline.h"
+#include "posix/watch.h"
 
 #include <stdlib.h>
 
@@ -43,6 +44,7 @@ static int launch(struct thread *thread)
         .routine = (user_address)thread->routine,
     };
     choose_schedule(&start, attributes);
+    watch_note(NOTE_NEXT_STACK, thread->mapping, thread->mapping_size, (uintptr_t)thread->argument);
 
     __baton_count_running(1);
     int error = error_of(system_call(SYS_thread_create, &start));

@@ -30,6 +30,7 @@ struct thread {
     struct library_lock *outer_lock;
     int locks_held;
     bool cancel_drops_lock;
+    bool named_no_thread; /* the last handle that it looked up was no thread's */
     uint8_t heap_calls;
 };
 

@@ -50,6 +50,7 @@ bool __baton_table_was_detached(pthread_t handle)
 struct thread *__baton_table_find(pthread_t handle)
 {
     struct thread *thread = *link_to(handle);
+    this_thread()->named_no_thread = !thread;
     /* One with no id is still being created. */
     return thread && __atomic_load_n(&thread->block.id, __ATOMIC_RELAXED) ? thread : NULL;
 }

@@ -11,6 +11,16 @@ static inline __attribute__((always_inline)) void watch(enum access_kind kind, i
         system_call(SYS_access, ACCESS_WITH_ORDER(kind, order, __ATOMIC_RELAXED), address, size, 0);
 }
 
+/* tools/baton defines this for `check`, unless that is under the rules of format 1. */
+extern const char __baton_has_guards[] __attribute__((weak));
+
+static inline __attribute__((always_inline)) void
+watch_note(enum note_kind kind, const void *address, size_t size, uintptr_t more)
+{
+    if (__builtin_expect(__baton_has_guards != NULL, false))
+        system_call(SYS_access, kind, address, size, more);
+}
+
 static inline struct thread_block *this_block(void)
 {
     struct thread_block *self;

@@ -1,7 +1,7 @@
 """Compiles and links a user's own files: as a program, or into a kernel as its test."""
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, Optional
 
 from . import build, cache, files, flags, paths, tools
@@ -34,7 +34,9 @@ class Program(NamedTuple):
 class Job:
     """One pass of the compiler and the linker, into a folder of the cache."""
 
-    def __init__(self, request: Request, folder: str) -> None:
+    def __init__(self, request: Request, folder: str,
+                 rewrite: Optional[Callable[[str], str]] = None) -> None:
+        self.rewrite = rewrite  # changes each file's assembly code before it is assembled
         self.request = request
         self.folder = folder
         self.mirror = os.path.join(folder, "source")
@@ -42,10 +44,11 @@ class Job:
         self.inputs: list[str] = []
         self.void_mains: set[str] = set()
 
-    def compile(self, flags_name: str) -> list[str]:
+    def compile(self, *flags_names: str) -> list[str]:
         from .encodings import mirror_if_needed
         sources, folders, definitions, _, found = self.request
-        own = [*self.toolchain.words(flags_name), *(f"-D{text}" for text in definitions)]
+        own = [word for name in flags_names for word in self.toolchain.words(name)]
+        own += [f"-D{text}" for text in definitions]
         self.inputs = mirror_if_needed(sources, [*folders, *found], self.mirror)
         if self.inputs:
             own += [f"-fmacro-prefix-map={self.mirror}{place}="
@@ -71,8 +74,14 @@ class Job:
         # A warning tells of `void main`. The user's own flags could hide it, or make it an error.
         given, rule = self.request.flags, output + ".d"
         has_warnings = bool(flags.matching(given, flags.WARNINGS))
-        said = self.step([*command(given if has_warnings else [*given, "-Wmain"]), "-c", "-MD",
-                          "-MT", "object", "-MF", rule, "-o", output], "compile")
+        product = ["-S", "-o", output + ".s"] if self.rewrite else ["-c", "-o", output]
+        said = self.step([*command(given if has_warnings else [*given, "-Wmain"]), "-MD",
+                          "-MT", "object", "-MF", rule, *product], "compile")
+        if self.rewrite:
+            code = self.rewrite(files.read(output + ".s").decode("latin-1"))
+            files.replace(output + ".s", code.encode("latin-1"))
+            self.step([*self.toolchain.words("compiler"), "-gdwarf-4", "-c", output + ".s",
+                       "-o", output], "compile")
         if has_warnings:
             _, said = tools.attempt([*command([*flags.matching(given, flags.MEANING), "-Wmain"]),
                                      "-fsyntax-only"])

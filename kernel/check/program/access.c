@@ -1,11 +1,14 @@
 /* A hook comes just before its access, and nobody else moves until the actor's next step. So this
  * can look at the memory for the value read, and comes back later for the value written. */
 #include "check/program/access.h"
+#include "check/program/assembly.h"
+#include "check/program/bounds.h"
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"
 #include "check/program/program_log.h"
 #include "check/program/race.h"
 #include "check/program/spin.h"
+#include "check/program/stacks.h"
 #include "check/program/turns.h"
 #include "mem/page.h"
 #include "mem/user_memory.h"
@@ -33,26 +36,21 @@ static bool is_on_own_stack(const struct actor *self)
     return self->next.address - context_user_frame(&self->thread->context)->rsp < NEAR_STACK;
 }
 
-void access_check_not_freed(struct actor *self, const uint8_t *byte)
-{
-    if (shadow_is_freed(byte))
-        trial_fail(VERDICT_MISUSE, self, "uses memory that has been freed");
-}
-
 /* Checks each word of `self->next`. Returns the first, and a pointer to its first byte. */
 static struct word *touch(struct actor *self, bool writes, bool atomic, uint8_t **first_byte)
 {
     user_address start = self->next.address;
     user_address end = start + (self->next.size < RANGE_LIMIT ? self->next.size : RANGE_LIMIT);
     struct word *first = NULL;
-    for (user_address at = start; at < end; at = (at | (WORD_SIZE - 1)) + 1) {
+    for (user_address at = start; at < end; at = next_word(at)) {
         uint8_t *byte;
         struct word *word = shadow_find(at, &byte);
         if (word == NULL)
             break;
-        unsigned count = end - at < WORD_SIZE ? end - at : WORD_SIZE;
-        race_check(self, word, ((1u << count) - 1) << at % WORD_SIZE, writes, atomic);
-        access_check_not_freed(self, byte);
+        struct word_state *state = shadow_state(byte);
+        race_check(self, word, bytes_in_word(at, end), writes, atomic);
+        bounds_check(self, state, at, bytes_in_word(at, end));
+        state->is_written |= writes;
         if (at == start) {
             first = word;
             *first_byte = byte;
@@ -143,6 +141,7 @@ static void touch_memory(struct actor *self, int orders, uint64_t expected)
         spin_note_progress();
         return;
     }
+    stacks_check(self, word, self->next.address);
     if (atomic && writes)
         happens_before_atomic_write(self, channel_in(word, self->next.address), order,
                                     reads_too(self));
@@ -159,6 +158,25 @@ static void touch_memory(struct actor *self, int orders, uint64_t expected)
     bool looks = self->next.kind != ACCESS_WRITE && !step->on_own_stack;
     spin_note_step(self, step->value, looks ? STEP_POLLS : STEP_PLAIN, !word->shared);
     step->idle = actor_spins(self) && (!writes || self->next.kind == ACCESS_UPDATE);
+}
+
+/* Returns the orders that the access has, after making it atomic if it is part of a lock. */
+static int apply_assembly_rules(struct actor *self, uint64_t access, int orders)
+{
+    uint8_t *byte;
+    bool applies =
+        (access & ACCESS_IN_ASSEMBLY) || (assembly_is_used && self->next.kind <= ACCESS_WRITE);
+    struct word *word = applies ? shadow_find(self->next.address, &byte) : NULL;
+    if (word == NULL || self->next.size > WORD_SIZE)
+        return orders;
+    uint64_t value = value_at(byte, self->next.size);
+    if (access & ACCESS_IN_ASSEMBLY) {
+        assembly_hear_instruction(self, word, value, access & ACCESS_FETCHES_AND_ADDS);
+    } else if (assembly_claims_access(self, word, value)) {
+        self->next.kind = self->next.kind == ACCESS_READ ? ACCESS_LOAD : ACCESS_STORE;
+        return __ATOMIC_SEQ_CST;
+    }
+    return orders;
 }
 
 static void free_word(struct word *word)
@@ -221,13 +239,39 @@ static bool needs_turn(enum access_kind kind)
            kind != ACCESS_RELEASE;
 }
 
+static void hear_note(struct actor *self, const struct trap_frame *frame)
+{
+    enum note_kind kind = frame->rdi;
+    switch (kind) {
+    case NOTE_NEW_BLOCK:
+    case NOTE_BLOCK:
+        bounds_note_block((struct guarded){frame->rsi, frame->rdx, frame->r10},
+                          kind == NOTE_NEW_BLOCK);
+        break;
+    case NOTE_GLOBALS:
+        bounds_note_globals(frame->rsi, frame->rdx);
+        break;
+    case NOTE_BAD_INDEX:
+        self->next.site = site_of_call(frame, SITE_DEPTH);
+        bounds_note_bad_index(self, frame->rsi, frame->rdx, (long)frame->r10);
+        break;
+    case NOTE_MAIN_STACK:
+    case NOTE_NEXT_STACK:
+    case NOTE_OWN_STACKS:
+        stacks_note(self, kind, frame->rsi, frame->rdx, frame->r10);
+    }
+}
+
 void access_hear(struct actor *self, const struct trap_frame *frame, bool inside_library)
 {
     enum access_kind kind = frame->rdi & 0xff;
     int orders = (int)(frame->rdi >> 8) & 0x0707;
-    if (kind >= ACCESS_KIND_COUNT)
+    if (kind >= ACCESS_KIND_COUNT) {
+        hear_note(self, frame);
         return;
-    struct site *site = site_of_call(frame, kind <= ACCESS_COMPARE ? PLAIN_DEPTH : SITE_DEPTH);
+    }
+    bool is_plain = kind <= ACCESS_COMPARE && !(frame->rdi & ACCESS_IN_ASSEMBLY);
+    struct site *site = site_of_call(frame, is_plain ? PLAIN_DEPTH : SITE_DEPTH);
     self->next = (struct operation){kind, 0, frame->rsi, frame->rdx, site};
     if (needs_turn(kind) && !inside_library && !handlers_await_turn(self))
         return;
@@ -258,7 +302,7 @@ void access_hear(struct actor *self, const struct trap_frame *frame, bool inside
         compute(self);
         break;
     default:
-        touch_memory(self, orders, frame->r10);
+        touch_memory(self, apply_assembly_rules(self, frame->rdi, orders), frame->r10);
     }
 }
 

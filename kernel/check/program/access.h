@@ -14,6 +14,3 @@ void access_on_behalf(struct actor *self, user_address start, size_t size, bool 
 
 /* The caller's last write has been done by now: notes its value. */
 void access_settle(struct actor *self);
-
-/* Fails the trial if the byte is in a freed block. */
-void access_check_not_freed(struct actor *self, const uint8_t *byte);

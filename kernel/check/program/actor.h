@@ -26,6 +26,23 @@ struct held {
     const struct held *next;
 };
 
+/* The locals of one call of a function. */
+struct frame {
+    user_address low, base; /* its lowest address, and its frame pointer */
+    user_address return_address;
+};
+
+struct stack {
+    user_address start;
+    size_t size;       /* 0 if it is unknown */
+    bool is_inherited; /* a fork copied it, so its past is unknown */
+
+    /* If the thread's argument points into a frame of its creator's. */
+    const struct actor *lender;
+    struct frame lent;
+    uint32_t lent_at; /* by the lender's clock */
+};
+
 struct actor {
     int number;            /* its place in the order of creation, which is the same in a replay */
     struct thread *thread; /* NULL once it has ended */
@@ -59,6 +76,20 @@ struct actor {
     struct vector_clock fenced;   /* its clock at its last release fence */
     struct vector_clock unfenced; /* what its relaxed loads saw, for its next acquire fence */
     const struct held *locks, *known_lists[KNOWN_LISTS];
+
+    /* For stacks.c. */
+    struct stack stack, next_stack; /* its own, and that of the thread that it is about to make */
+
+    /* For assembly.c. */
+    user_address last_read; /* if its latest access to shared memory was a plain read */
+    struct {
+        enum { TICKET_NONE, TICKET_DRAWN, TICKET_CALLED, TICKET_IN_USE } stage;
+        uint64_t number;
+        user_address display; /* the word in which it looks for its number */
+    } ticket;
+
+    /* For rings.c. */
+    bool unlocks_out_of_order;
 
     /* For spin.c. */
     uint32_t recent[RECENT_SETS][RECENT_WAYS];

@@ -2,10 +2,13 @@
 #include "check/program/calls.h"
 #include "base/use.h"
 #include "check/program/access.h"
+#include "check/program/bounds.h"
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"
+#include "check/program/objects.h"
 #include "check/program/program_log.h"
 #include "check/program/spin.h"
+#include "check/program/stacks.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
 #include "ipc/object.h"
@@ -25,7 +28,7 @@ static struct channel *channel_at(struct actor *self, user_address address)
     struct word *word = shadow_find(address, &byte);
     if (word == NULL)
         return NULL;
-    access_check_not_freed(self, byte);
+    bounds_check(self, shadow_state(byte), address, bytes_in_word(address, address + 1));
     return channel_in(word, address);
 }
 
@@ -116,6 +119,8 @@ static void take_step(struct actor *self, struct trap_frame *frame, bool inside_
 
     if ((self->channel = channel_of_call(self)) != NULL) {
         self->step->channel = self->channel;
+        if (!trial.has_format1_rules)
+            objects_check(self, self->channel);
         channel_note_use(self, self->channel);
         release_before(self, self->channel);
     }
@@ -138,6 +143,7 @@ void calls_hear_start(struct actor *self, struct trap_frame *frame, bool inside_
         frame->rax = SYS_getpid;
     if (frame->rax == SYS_clock)
         read_clock();
+    stacks_hear_call(self, frame);
 
     const struct call *call = call_numbered(frame->rax);
     self->next = (struct operation){OPERATION_CALL, (int)(frame->rax % (SYSTEM_CALL_COUNT + 1)),
@@ -177,12 +183,24 @@ static void acquire_ended(struct actor *self, long result)
     }
 }
 
+/* An owner that dies releases nothing, but all that it did comes before its heir's turn. */
+static void note_new_owner(struct actor *self, struct channel *mutex, long result)
+{
+    if (result == -EOWNERDEAD && mutex->owner != NULL && !trial.has_format1_rules)
+        happens_before_acquire(self, &mutex->owner->clock);
+    mutex->owner = self;
+}
+
 static void note_success(struct actor *self, long result)
 {
     unsigned traits = call_numbered(self->next.call)->traits;
     if (self->channel != NULL)
         acquire_after(self, self->channel);
     acquire_ended(self, result);
+    if (self->next.call == SYS_mutex_acquire && self->channel != NULL)
+        note_new_owner(self, self->channel, result);
+    if (self->next.call == SYS_mutex_release && self->locks != NULL)
+        self->unlocks_out_of_order |= self->locks->address != self->next.address;
     if (traits & CALL_TAKES)
         actor_note_taken(self, self->next.address);
     if ((traits & CALL_DROPS) || (self->next.call == SYS_monitor_signal &&
@@ -221,6 +239,8 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
     struct channel *mutex = call == SYS_condvar_wait ? channel_at(self, self->arguments[1]) : NULL;
     if (mutex != NULL)
         happens_before_acquire(self, &mutex->clock);
+    if (mutex != NULL && result != -EINTR && result != -EPERM)
+        note_new_owner(self, mutex, result);
     if (result >= 0 || result == -EOWNERDEAD)
         note_success(self, result);
 

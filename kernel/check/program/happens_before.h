@@ -11,11 +11,13 @@ struct channel {
     struct vector_clock clock;
     struct vector_clock back; /* the other way: from readers to writers, or receivers to senders */
 
-    const struct actor *owner; /* the writer of a readers-writers lock, or of an atomic's value */
+    const struct actor
+        *owner; /* who took a mutex last, or writes under a lock, or wrote an atomic */
 
     /* The latest to use it. */
     const struct actor *actor;
     struct site *site;
+    int pid; /* for objects.c: since it was set up, and not just to look */
 
     /* For stall.c, which must tell a semaphore that is a lock from one that is a signal. */
     struct lock_history {

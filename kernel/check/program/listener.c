@@ -8,6 +8,7 @@
 #include "check/program/happens_before.h"
 #include "check/program/program_log.h"
 #include "check/program/spin.h"
+#include "check/program/stacks.h"
 #include "check/program/turns.h"
 #include "check/program/uses.h"
 #include "proc/fault.h"
@@ -34,10 +35,12 @@ static void hear_call(struct actor *self, struct trap_frame *frame)
 static void hear_start(struct actor *parent, struct thread *thread)
 {
     struct actor *child = trial_add_actor(thread);
-    if (child != NULL)
+    if (child != NULL) {
         happens_before_start(parent, child);
-    else
+        stacks_hear_start(parent, child);
+    } else {
         thread_stop(thread, WAIT_KILLABLE);
+    }
     spin_note_progress();
 }
 

@@ -11,12 +11,13 @@ struct shadow_page {
     struct shadow_page *next;
     uint8_t *page;
     struct word *words[WORDS];
-    bool freed[WORDS];
+    struct word_state states[WORDS];
 };
 
 struct range_visit {
     user_address start, end;
-    void (*visit)(struct word *word); /* NULL to forget */
+    void (*visit)(struct word *word); /* if they are freed */
+    bool forgets;
 };
 
 static struct shadow_page *buckets[BUCKETS];
@@ -61,7 +62,7 @@ static size_t index_of(uintptr_t address)
     return address % PAGE_SIZE / WORD_SIZE;
 }
 
-struct word *shadow_find(user_address address, uint8_t **byte)
+static struct shadow_page *page_for(user_address address, uint8_t **byte)
 {
     struct address_space *space = thread_current()->user->space;
     *byte = address_space_peek(space, address);
@@ -70,7 +71,13 @@ struct word *shadow_find(user_address address, uint8_t **byte)
     if (*byte == NULL)
         return NULL;
     struct shadow_page *shadow = find_page(*byte);
-    if (shadow == NULL && (shadow = add_page(*byte)) == NULL)
+    return shadow != NULL ? shadow : add_page(*byte);
+}
+
+struct word *shadow_find(user_address address, uint8_t **byte)
+{
+    struct shadow_page *shadow = page_for(address, byte);
+    if (shadow == NULL)
         return NULL;
     struct word **word = &shadow->words[index_of(address)];
     if (*word == NULL)
@@ -78,10 +85,16 @@ struct word *shadow_find(user_address address, uint8_t **byte)
     return *word;
 }
 
-bool shadow_is_freed(const uint8_t *byte)
+struct word_state *shadow_state(const uint8_t *byte)
 {
-    const struct shadow_page *shadow = find_page(byte);
-    return shadow != NULL && shadow->freed[index_of((uintptr_t)byte)];
+    return &find_page(byte)->states[index_of((uintptr_t)byte)];
+}
+
+struct word_state *shadow_states_from(user_address address)
+{
+    uint8_t *byte;
+    struct shadow_page *shadow = page_for(address, &byte);
+    return shadow != NULL ? &shadow->states[index_of(address)] : NULL;
 }
 
 static bool visit_page(page_entry *entry, uintptr_t address, void *context)
@@ -93,24 +106,35 @@ static bool visit_page(page_entry *entry, uintptr_t address, void *context)
     size_t first = range->start > address ? index_of(range->start) : 0;
     size_t end = range->end < address + PAGE_SIZE ? index_of(range->end - 1) + 1 : WORDS;
     for (size_t i = first; i < end; i++) {
-        shadow->freed[i] = range->visit != NULL;
-        if (range->visit == NULL)
+        shadow->states[i] = (struct word_state){.is_freed = range->visit != NULL};
+        if (range->forgets)
             shadow->words[i] = NULL;
-        else if (shadow->words[i] != NULL)
+        else if (range->visit != NULL && shadow->words[i] != NULL)
             range->visit(shadow->words[i]);
     }
     return true;
 }
 
-void shadow_free(user_address start, size_t size, void (*visit)(struct word *word))
+static void visit_range(user_address start, size_t size, struct range_visit range)
 {
-    struct range_visit range = {start, start + size, visit};
+    range.start = start;
+    range.end = start + size;
     if (size > 0 && start < USER_TOP && size <= USER_TOP - start)
         paging_visit(thread_current()->user->space->root, page_round_down(start), range.end,
                      visit_page, &range);
 }
 
+void shadow_free(user_address start, size_t size, void (*visit)(struct word *word))
+{
+    visit_range(start, size, (struct range_visit){.visit = visit});
+}
+
 void shadow_forget(user_address start, size_t size)
 {
-    shadow_free(start, size, NULL);
+    visit_range(start, size, (struct range_visit){.forgets = true});
+}
+
+void shadow_clear_states(user_address start, size_t size)
+{
+    visit_range(start, size, (struct range_visit){0});
 }

@@ -7,6 +7,8 @@
 #include "base/panic.h"
 #include "check/engine/arena.h"
 #include "check/engine/plan.h"
+#include "check/program/assembly.h"
+#include "check/program/bounds.h"
 #include "check/program/fair_run.h"
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"
@@ -15,8 +17,10 @@
 #include "check/program/program_log.h"
 #include "check/program/race.h"
 #include "check/program/replay.h"
+#include "check/program/rings.h"
 #include "check/program/shadow.h"
 #include "check/program/spin.h"
+#include "check/program/stacks.h"
 #include "check/program/stall.h"
 #include "check/program/streams.h"
 #include "check/program/turns.h"
@@ -99,6 +103,10 @@ void trial_run(chooser *choose, long budget)
     happens_before_reset();
     plan_reset_record();
     race_reset();
+    bounds_reset();
+    stacks_reset();
+    rings_reset();
+    assembly_is_used = false;
     spin_reset();
     stall_reset();
     long_work_reset();

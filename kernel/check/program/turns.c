@@ -4,6 +4,7 @@
 #include "check/engine/plan.h"
 #include "check/program/fair_run.h"
 #include "check/program/handlers.h"
+#include "check/program/rings.h"
 #include "check/program/spin.h"
 #include "check/program/unjoined.h"
 #include "check/program/virtual_clock.h"
@@ -168,7 +169,7 @@ static void decide(void)
 {
     if (kills_are_pending && turns_release_killed())
         return;
-    if (FIRST_JOB->has_cycle && !trial.main_has_ended) {
+    if (FIRST_JOB->has_cycle && !trial.main_has_ended && !ring_may_be_opened()) {
         trial_end(VERDICT_DEADLOCK);
     } else if (!anyone_can_move()) {
         judge_standstill();

@@ -17,8 +17,26 @@ static __attribute__((noinline)) void *catch_up(void *result)
     return result;
 }
 
-static __attribute__((noinline)) void *allocate_with_lock(size_t size, size_t alignment)
+/* Under the checker a block ends in a guard, so that an index that leaves it meets no other. */
+static size_t with_guard(size_t size)
 {
+    enum { LEAST = 32, MOST = 256 };
+    if (__baton_has_guards == NULL || size > SIZE_MAX - MOST)
+        return size;
+    return size + (size < LEAST ? LEAST : size < MOST ? size : MOST);
+}
+
+/* Tells the checker how much of a block, which may be null, is the program's. Returns it. */
+static void *note_size(enum note_kind kind, void *memory, size_t size)
+{
+    if (__baton_has_guards != NULL && memory != NULL)
+        watch_note(kind, memory, size, __baton_heap_size(memory));
+    return memory;
+}
+
+static __attribute__((noinline)) void *allocate_with_lock(size_t wanted, size_t alignment)
+{
+    size_t size = with_guard(wanted);
     library_lock_acquire(&__baton_heap_lock);
     void *memory = alignment <= HEAP_ALIGNMENT ? __baton_cache_fill(size) : NULL;
     if (memory == NULL)
@@ -29,6 +47,7 @@ static __attribute__((noinline)) void *allocate_with_lock(size_t size, size_t al
     }
     if (memory != NULL && __baton_program.watched)
         watch(ACCESS_ALLOCATE, 0, memory, __baton_heap_size(memory));
+    note_size(NOTE_NEW_BLOCK, memory, wanted);
     library_lock_release(&__baton_heap_lock);
     if (memory == NULL)
         errno = ENOMEM;
@@ -104,6 +123,7 @@ PUBLIC void *malloc(size_t size)
 PUBLIC void *calloc(size_t count, size_t size)
 {
     void *memory = allocate(array_size(count, size), HEAP_ALIGNMENT);
+    note_size(NOTE_BLOCK, memory, count * size);
     return memory != NULL ? memset(memory, 0, count * size) : NULL;
 }
 
@@ -116,8 +136,8 @@ static void *reallocate(void *memory, size_t size)
         release(memory);
         return NULL;
     }
-    if (size <= old_size && size + HEAP_ALIGNMENT > old_size / 2)
-        return memory;
+    if (with_guard(size) <= old_size && size + HEAP_ALIGNMENT > old_size / 2)
+        return note_size(NOTE_BLOCK, memory, size);
 
     /* With room to spare, an array that grows by one item at a time is seldom copied. */
     int error = errno;
@@ -127,10 +147,10 @@ static void *reallocate(void *memory, size_t size)
     if (moved == NULL)
         moved = allocate(size, HEAP_ALIGNMENT);
     if (moved == NULL)
-        return size <= old_size ? memory : NULL;
+        return size <= old_size ? note_size(NOTE_BLOCK, memory, size) : NULL;
     memcpy(moved, memory, size < old_size ? size : old_size);
     release(memory);
-    return moved;
+    return note_size(NOTE_BLOCK, moved, size);
 }
 PUBLIC_ALIAS(realloc, reallocate);
 
@@ -168,5 +188,7 @@ PUBLIC void *valloc(size_t size)
 
 PUBLIC size_t malloc_usable_size(void *memory)
 {
-    return usable_size("malloc_usable_size", memory);
+    size_t size = usable_size("malloc_usable_size", memory);
+    note_size(NOTE_BLOCK, memory, size);
+    return size;
 }

@@ -13,6 +13,23 @@ struct __attribute__((aligned(8))) __baton_object {
     unsigned __site;
 };
 
+/* An object ends in a mark that says how it was set up. Under the checker's rules of format 1 those
+ * bytes are padding, as a member more would give an initializer more steps. */
+#if defined __SANITIZE_THREAD__
+#define __BATON_HAS_HOOKS
+#elif defined __has_feature
+#if __has_feature(thread_sanitizer)
+#define __BATON_HAS_HOOKS
+#endif
+#endif
+#if defined __BATON_HAS_HOOKS && !defined __BATON_HAS_GUARDS
+#define __BATON_MARK
+#define __BATON_PRIVATE
+#else
+#define __BATON_MARK unsigned __mark;
+#define __BATON_PRIVATE 0x50726976
+#endif
+
 typedef unsigned long pthread_t;
 typedef unsigned pthread_key_t;
 typedef int pthread_once_t;
@@ -34,6 +51,7 @@ typedef struct {
     unsigned __relocks;
     int __health;
     int __ceiling;
+    __BATON_MARK
 } pthread_mutex_t;
 
 typedef struct {
@@ -47,6 +65,7 @@ typedef struct {
 typedef struct {
     struct __baton_object __object;
     int __destroyed;
+    __BATON_MARK
 } pthread_cond_t;
 
 typedef struct {
@@ -57,6 +76,7 @@ typedef struct {
 typedef struct {
     struct __baton_object __object;
     int __destroyed;
+    __BATON_MARK
 } pthread_rwlock_t;
 
 typedef struct {

@@ -6,11 +6,12 @@ from typing import Optional
 
 from .. import build, cache, compiler, files, flags, paths, target
 from ..target import Target
-from . import format1
+from . import assembly, format1
 from .token import Token
 
 SUPPORT = "user/problems/support/"
 RENAMES = paths.source("lib/check/renames")
+GUARDS = ["--defsym=__baton_has_guards=1", "--undefined=__baton_describe_memory"]
 
 
 def prepare(options: argparse.Namespace, replay: Optional[Token]) -> tuple[Target, list[str]]:
@@ -48,15 +49,22 @@ def without_optimization(request: compiler.Request) -> compiler.Request:
 
 def compile_checked(request: compiler.Request, plain_objects: Sequence[str],
                     replay: Optional[Token]) -> tuple[list[compiler.Program], list[str]]:
-    more = [*plain_objects, *format1.link_words(replay)]
+    is_format1 = format1.rules_apply(replay)
+    more = [*plain_objects, *format1.link_words(replay), *([] if is_format1 else GUARDS)]
 
     def produce(folder: str) -> list[str]:
-        job = compiler.Job(request, folder)
-        objects = job.compile("checked")
+        if is_format1:
+            job = compiler.Job(request, folder)
+            objects = job.compile("checked")
+        else:
+            guarded = request._replace(definitions=[*request.definitions, "__BATON_HAS_GUARDS"])
+            job = compiler.Job(guarded, folder, assembly.rewrite)
+            objects = job.compile("checked", "bounds")
         for path in objects:
             job.convert([f"--redefine-syms={RENAMES}"], path, os.path.basename(path))
         job.link_programs(objects, more)
-        return [*job.inputs, *plain_objects, RENAMES, paths.source("lib/user.ld")]
+        return [*job.inputs, *plain_objects, RENAMES, paths.source("lib/user.ld"),
+                assembly.__file__]
 
     folder = cache.entry(("checked programs", request.identity(), more),
                          ["libbaton.a", build.FORMAT1_LIBRARY], produce)
@@ -66,7 +74,7 @@ def compile_checked(request: compiler.Request, plain_objects: Sequence[str],
 def own_files(read: list[str], *also_batons: str) -> list[str]:
     """Leaves out Baton's headers and the compiler's, so that a token outlives an upgrade."""
     system = build.system_header_folders(build.Toolchain().words("checked"))
-    others = tuple(os.path.join(os.path.abspath(folder), "")
-                   for folder in (*system, paths.source("lib"), paths.built(), *also_batons))
+    batons = (paths.source("lib"), paths.source("tools"), paths.built(), *also_batons)
+    others = tuple(os.path.join(os.path.abspath(folder), "") for folder in (*system, *batons))
     return [path for path in dict.fromkeys(os.path.abspath(name) for name in read)
             if not path.startswith(others)]

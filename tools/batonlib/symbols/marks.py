@@ -8,12 +8,13 @@ from typing import NamedTuple, Optional
 
 from ..build import Toolchain
 from ..report import Report
+from .arrays import array_at
 from .image import Image, Location
 from .names import Place
 
 ADDRESS = r" 0x[0-9a-fA-F]{1,16}"
 MARK = re.compile(rf"\{{(?:(?:code|function) \d{{1,9}}{ADDRESS}|site \d{{1,9}}(?:{ADDRESS})+|"
-                  rf"data \d{{1,9}}{ADDRESS} \d{{1,19}})\}}")
+                  rf"(?:data|array) \d{{1,9}}{ADDRESS} \d{{1,19}})\}}")
 PROGRAM_BACKTRACE = re.compile(r"(?:\n(?:say )?    in \{code [1-9].*)+")
 KERNEL_PID = 0
 WORD_SIZE = 8
@@ -29,7 +30,7 @@ class Mark(NamedTuple):
     @staticmethod
     def parse(text: str) -> "Mark":
         kind, pid, *words = text[1:-1].split()
-        size = int(words.pop()) if kind == "data" else 0
+        size = int(words.pop()) if kind in ("data", "array") else 0
         return Mark(kind, int(pid), [int(word, 16) for word in words], size)
 
 
@@ -153,6 +154,8 @@ def describe_code(mark: Mark, image: Optional[Image]) -> str:
     locations = locations_of(mark, image)
     if not locations:
         return f"{mark.addresses[0]:#x}"
+    if mark.kind == "array":
+        return array_at(locations[0], column=mark.size)
     if mark.kind == "function":
         return locations[-1].function
     return ", inlined in ".join(map(describe_location, locations))

@@ -1,0 +1,11 @@
+// verdict: misuse
+// report: index -1 of seats
+// The left neighbour of seat 0 is not seat -1.
+#include "../threads.h"
+
+int main(int count, char **words)
+{
+    int seats[count + 4];
+    (void)words;
+    seats[(count - 2) % 5] = 1;
+}

@@ -1,0 +1,35 @@
+// verdict: misuse
+// report: lets go of room
+// The first reader and the writer form a ring, which the last reader's unlock opens on Linux.
+#include "../threads.h"
+
+static pthread_mutex_t turnstile, room, count_lock;
+static int readers;
+
+static void reader(void)
+{
+    for (int visit = 0; visit < 2; visit++) {
+        pthread_mutex_lock(&turnstile);
+        pthread_mutex_lock(&count_lock);
+        if (readers++ == 0)
+            pthread_mutex_lock(&room);
+        pthread_mutex_unlock(&count_lock);
+        pthread_mutex_unlock(&turnstile);
+        usleep(1000);
+        pthread_mutex_lock(&count_lock);
+        if (--readers == 0)
+            pthread_mutex_unlock(&room);
+        pthread_mutex_unlock(&count_lock);
+    }
+}
+
+int main(void)
+{
+    start(2, reader);
+    usleep(500);
+    pthread_mutex_lock(&turnstile);
+    pthread_mutex_lock(&room);
+    pthread_mutex_unlock(&room);
+    pthread_mutex_unlock(&turnstile);
+    join_all();
+}
