@@ -16,6 +16,7 @@ int main(void)
          "  a | b           a pipe               a ; b      one after the other\n"
          "  a &             in the background    $?         the last exit status\n"
          "  jobs, fg, wait  background jobs      history    earlier lines\n"
+         "  for i in $(seq 3); do a; done        while a; do b; done     if a; then b; fi\n"
          "Keys\n"
          "  Ctrl-C          end the running job  Up, Down   earlier lines\n"
          "  Ctrl-A, E       start, end of line   Ctrl-L     clear the screen\n"

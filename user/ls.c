@@ -1,5 +1,5 @@
-/* Lists files and folders. Given no path in the start folder, it adds the programs, which are in no
- * folder. */
+/* Lists files and folders. When the user asks for the start folder with no path, it adds the
+ * programs, which are in no folder. */
 #include "utility.h"
 
 #include <baton/system.h>
@@ -151,7 +151,10 @@ int main(int argc, char **argv)
     if (optind == argc) {
         char here[PATH_MAX];
         check(list_folder(".") ? 0 : errno, "ls");
-        if (getcwd(here, sizeof here) != NULL && strcmp(here, "/home/student") == 0)
+        /* The user's shell sets the variable. Only `baton run` gives this name: exec gives a path.
+         */
+        bool is_for_user = getenv("LS_PROGRAMS") || strcmp(argv[0], "ls") == 0;
+        if (is_for_user && getcwd(here, sizeof here) != NULL && strcmp(here, "/home/student") == 0)
             list_programs();
     }
     for (int i = optind; i < argc; i++) {

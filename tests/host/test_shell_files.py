@@ -56,14 +56,14 @@ class Scripts(BatonTest):
         self.write("s/greet",
                    '#!/usr/bin/env bash\n# note\n\nA="$1 x"\necho ${A}y $# $0 $3.\nexit 4')
         self.write("s/all", "#!/bin/sh\nexport B=2\nenv | grep ^B=\necho $@\n")
-        self.write("s/loop", "echo ran\nwhile true\ndo\necho body\ndone\n")
+        self.write("s/loop", "echo ran\nwhile true\ndo\necho body\n")
         report = self.answers(
             ("sh s/greet a b; echo $?", "a xy 2 s/greet .\n4\n"),
             ("bash s/all p q; s/all r", "B=2\np q\nB=2\nr\n"),
             ("./s/greet c", "c xy 1 ./s/greet .\n"),
             ("sh s/loop; echo $?; sh s/none; echo $?; sh s; echo $?", "2\n127\n126\n"),
             target=["sh", "--file", "s"])
-        self.assertIn("sh: while: this shell has no loops", report)
+        self.assertIn("sh: done is missing", report)
 
     def test_system_v_objects_are_listed_and_removed(self):
         self.write("maker.c", """

@@ -88,7 +88,7 @@ size_t name_length(const char *text)
     return isdigit((unsigned char)text[0]) ? 0 : length;
 }
 
-static bool is_assignment(const char *word)
+bool is_assignment(const char *word)
 {
     return name_length(word) > 0 && word[name_length(word)] == '=';
 }
@@ -119,7 +119,25 @@ static int assign_alone(char **words)
             return STATUS_USAGE;
         }
     }
-    return assign(words);
+    return assign(words) ? 1 : substitution_status;
+}
+
+static int do_nothing(char **arguments)
+{
+    (void)arguments;
+    return 0;
+}
+
+static int shift(char **arguments)
+{
+    (void)arguments;
+    if (!script_arguments[1]) {
+        complain("shift: no argument is left");
+        return 1;
+    }
+    script_arguments[1] = script_arguments[0];
+    script_arguments++;
+    return 0;
 }
 
 static const struct builtin {
@@ -135,10 +153,23 @@ static const struct builtin {
     {"jobs", 0, "jobs", list_jobs},
     {"wait", LINE_LIMIT, "wait [%JOB...]", wait_for_jobs},
     {"export", LINE_LIMIT, "export NAME=VALUE...", assign},
+    {"break", 1, "break [LOOPS]", break_loop},
+    {"continue", 1, "continue [LOOPS]", continue_loop},
+    {"read", LINE_LIMIT, "read [-r] [NAME...]", read_variables},
+    {"shift", 0, "shift", shift},
+    {"test", LINE_LIMIT, "test QUESTION", test},
+    {"[", LINE_LIMIT, "[ QUESTION ]", test_in_brackets},
+    {":", LINE_LIMIT, ":", do_nothing},
 };
 
 static const struct builtin *find_builtin(const char *name)
 {
+    char path[16];
+    if (keyword_length(name, "test read shift")) { /* a user's test.c keeps its name */
+        snprintf(path, sizeof path, "/bin/%s", name);
+        if (access(path, X_OK) == 0)
+            return NULL;
+    }
     for (size_t i = 0; i < sizeof builtins / sizeof builtins[0]; i++)
         if (strcmp(name, builtins[i].name) == 0)
             return &builtins[i];
@@ -152,6 +183,15 @@ bool is_builtin(const char *name)
 
 bool run_builtin(char **words, int *status)
 {
+    const char *text = words[0];
+    if (!text) {
+        *status = substitution_status;
+        return true;
+    }
+    if (is_compound(text)) {
+        *status = read_compound(&text, true) ? last_status : STATUS_USAGE;
+        return true;
+    }
     if (is_assignment(words[0])) {
         *status = assign_alone(words);
         return true;

@@ -1,8 +1,7 @@
-/* What stands for something else in a word: variables, and patterns of file names. */
+/* The values of variables, and of $?, $1 and the like. */
 #include "shell.h"
 
 #include <ctype.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,37 +55,6 @@ const char *value_at(const char *text, size_t *length)
         return NULL;
     *length = name + size + has_braces - text;
     snprintf(copy, sizeof copy, "%.*s", (int)size, name);
-    return is_special ? special_value(*name) : getenv(copy);
-}
-
-static bool is_pattern(const char *word)
-{
-    return word[-1] == PATTERN_MARK;
-}
-
-/* Only a child that is about to become the command calls this, so nothing is freed. */
-char **expand_patterns(char **words)
-{
-    char **word = words;
-    while (*word && !is_pattern(*word))
-        word++;
-    if (!*word)
-        return words;
-
-    char **expanded = NULL;
-    size_t count = 0;
-    do {
-        glob_t found;
-        bool matches = *words && is_pattern(*words) && glob(*words, 0, NULL, &found) == 0;
-        size_t added = matches ? found.gl_pathc : 1;
-        char **longer = realloc(expanded, (count + added) * sizeof *expanded);
-        if (longer == NULL) {
-            complain("out of memory");
-            exit(STATUS_CANNOT_RUN);
-        }
-        expanded = longer;
-        memcpy(expanded + count, matches ? found.gl_pathv : words, added * sizeof *expanded);
-        count += added;
-    } while (*words++);
-    return expanded;
+    const char *value = is_special ? special_value(*name) : getenv(copy);
+    return !value && runs_file ? "" : value;
 }

@@ -55,17 +55,17 @@ int job_wait(struct job *job)
     return status;
 }
 
-int job_run(const struct pipeline *pipeline)
+struct job *job_start(const struct pipeline *pipeline)
 {
     struct job *job = calloc(1, sizeof *job);
     if (!job) {
         complain("out of memory");
-        return STATUS_CANNOT_RUN;
+        return NULL;
     }
     job->pid = launch(pipeline, &job->own_job);
     if (job->pid < 0) {
         free(job);
-        return STATUS_CANNOT_RUN;
+        return NULL;
     }
     int length = pipeline->source_length;
     while (length >= (int)sizeof job->command ||
@@ -73,7 +73,14 @@ int job_run(const struct pipeline *pipeline)
         length--; /* cut it short between UTF-8 characters */
     snprintf(job->command, sizeof job->command, "%.*s", length, pipeline->source);
     remember(job);
+    return job;
+}
 
+int job_run(const struct pipeline *pipeline)
+{
+    struct job *job = job_start(pipeline);
+    if (!job)
+        return STATUS_CANNOT_RUN;
     if (!pipeline->background)
         return job_wait(job);
     last_background = job->pid;

@@ -39,9 +39,16 @@ static _Noreturn void become_command(char **words)
     int status = 0;
     if (!apply_redirections(words))
         exit(1);
-    if (!words[0] || run_builtin(words, &status))
+    if (words[0] && is_compound(words[0])) {
+        interactive = false;
+        jobs = NULL; /* they are the parent's */
+        run_text(words[0], false);
+        exit(last_status);
+    }
+    if (run_builtin(words, &status))
         exit(status);
-    words = expand_patterns(words);
+    if (serves_user && strcmp(words[0], "ls") == 0)
+        setenv("LS_PROGRAMS", "1", 1);
     if (strcmp(words[0], "kill") == 0)
         translate_job_numbers(words);
     execv(words[0], words);
@@ -66,7 +73,7 @@ static pid_t start_stage(char **words, bool last)
     int ends[2];
     pid_t child = last || pipe(ends) == 0 ? fork() : -1;
     if (child < 0) {
-        complain("cannot start %.64s: %s", words[0], strerror(errno));
+        complain("cannot start %.64s: %s", words[0] ? words[0] : "", strerror(errno));
     } else if (child == 0) {
         if (!last) {
             close(ends[0]);
@@ -82,7 +89,7 @@ static pid_t start_stage(char **words, bool last)
 
 static _Noreturn void lead_pipeline(const struct pipeline *pipeline)
 {
-    char **words = pipeline->words;
+    char **words = pipeline->words.list;
     pid_t last = 0;
     for (int i = 1; i <= pipeline->commands && last >= 0; i++) {
         last = start_stage(words, i == pipeline->commands);
@@ -131,10 +138,14 @@ static _Noreturn void become_job(const struct pipeline *pipeline, const int news
         exit(STATUS_CANNOT_RUN);
     close(news[0]);
     close(news[1]);
+    if (pipeline->output) {
+        close(pipeline->output[0]);
+        move_descriptor(pipeline->output[1], STDOUT_FILENO);
+    }
     if (pipeline->background && !interactive)
         empty_input();
     if (pipeline->commands == 1)
-        become_command(pipeline->words);
+        become_command(pipeline->words.list);
     lead_pipeline(pipeline);
 }
 
@@ -149,7 +160,7 @@ pid_t launch(const struct pipeline *pipeline, bool *own_job)
     if (child == 0)
         become_job(pipeline, news);
     if (child < 0)
-        complain("cannot start %.64s: %s", pipeline->words[0], strerror(errno));
+        complain("cannot start %.64s: %s", pipeline->source, strerror(errno));
 
     /* Wait until the job exists, or a Ctrl-C or a kill could miss it. */
     close(news[1]);

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-bool interactive;
+bool interactive, serves_user;
 int last_status;
 pid_t last_background;
 
@@ -22,54 +22,22 @@ void complain(const char *format, ...)
     fprintf(stderr, "sh: %s\n", text);
 }
 
-static void run_pipeline(const struct pipeline *pipeline)
+void abandon(int status)
 {
-    jobs_collect();
-    bool alone = pipeline->commands == 1 && !pipeline->background;
-    if (alone && is_builtin(pipeline->words[0]) && has_redirection(pipeline->words))
-        last_status = run_redirected_builtin(pipeline->words);
-    else if (!alone || !run_builtin(pipeline->words, &last_status))
-        last_status = job_run(pipeline);
-    fflush(stdout);
-}
-
-static bool may_follow(char condition, const struct pipeline *pipeline)
-{
-    if (condition && pipeline->commands == 0)
-        complain("a command is missing after %c%c", condition, condition);
-    else if (condition && pipeline->background)
-        complain("to run a %c%c b in the background, write sh -c '...' &", condition, condition);
-    else
-        return true;
-    return false;
-}
-
-/* Each pipeline is parsed just before it runs, so that $? is the status of the one before. */
-static bool read_pipelines(const char *line, bool run)
-{
-    struct pipeline pipeline;
-    bool well_formed;
-    char condition = 0; /* that followed the pipeline before */
-    interrupted = false;
-    do {
-        well_formed = parse_pipeline(&line, &pipeline) && may_follow(condition, &pipeline);
-        bool is_skipped = condition == (last_status == 0 ? '|' : '&');
-        if (well_formed && run && pipeline.commands > 0 && !is_skipped)
-            run_pipeline(&pipeline);
-        condition = pipeline.condition;
-        free(pipeline.words);
-    } while (well_formed && pipeline.commands > 0 && !interrupted);
-    return well_formed;
-}
-
-/* No part of a malformed line runs, and a script stops there. */
-void run_line(const char *line)
-{
-    if (read_pipelines(line, false) && read_pipelines(line, true))
-        return;
-    last_status = STATUS_USAGE;
     if (!interactive)
-        exit(last_status);
+        exit(status);
+    last_status = status;
+    interrupted = true;
+}
+
+void *resize(void *block, size_t size)
+{
+    block = realloc(block, size);
+    if (!block) {
+        complain("out of memory");
+        exit(STATUS_CANNOT_RUN);
+    }
+    return block;
 }
 
 static bool read_script_line(char *text)
@@ -87,7 +55,7 @@ static bool read_script_line(char *text)
     return byte == '\n' || length > 0;
 }
 
-static bool read_line(char *text)
+static bool read_line(const char *prompt, char *text)
 {
     int flags = fcntl(STDIN_FILENO, F_GETFL); /* a command may have left it not blocking */
     if (flags >= 0 && (flags & O_NONBLOCK))
@@ -95,17 +63,35 @@ static bool read_line(char *text)
     if (!interactive)
         return read_script_line(text);
     jobs_report(false);
-    return edit_line("baton$ ", text);
+    return edit_line(prompt, text);
+}
+
+/* Lines are gathered until each branch and loop in them is closed. */
+static void run_input(void)
+{
+    static char line[LINE_LIMIT];
+    char *text = NULL;
+    size_t length = 0;
+    while (read_line(length > 0 ? "> " : "baton$ ", line)) {
+        text = resize(text, length + strlen(line) + 2);
+        length += sprintf(text + length, "%s%s", length > 0 ? "\n" : "", line);
+        if (run_text(text, true))
+            length = 0;
+    }
+    if (length > 0)
+        run_text(text, false);
+    free(text);
 }
 
 int main(int argc, char **argv)
 {
-    static char line[LINE_LIMIT];
-
     if (argc >= 3 && strcmp(argv[1], "-c") == 0) {
         if (argc > 3)
             script_arguments = argv + 3;
-        run_line(argv[2]);
+        /* Did `baton run` start it? Asking is a step of a checked run, and only ls needs to know.
+         */
+        serves_user = strstr(argv[2], "ls") && getppid() <= 1;
+        run_text(argv[2], false);
         return last_status;
     }
     if (argc > 1 && argv[1][0] != '-')
@@ -115,7 +101,7 @@ int main(int argc, char **argv)
         return STATUS_USAGE;
     }
     interactive = isatty(STDIN_FILENO);
-    while (read_line(line))
-        run_line(line);
+    serves_user = true;
+    run_input();
     return last_status;
 }

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -58,8 +59,13 @@ int run_redirected_builtin(char **words)
     int saved[FIRST_SPARE], status = 1;
     for (int i = 0; i < FIRST_SPARE; i++)
         saved[i] = fcntl(i, F_DUPFD_CLOEXEC, FIRST_SPARE);
-    if (apply_redirections(words))
-        run_builtin(words, &status);
+    size_t count = 0;
+    while (words[count++])
+        continue;
+    char **copy = memcpy(resize(NULL, count * sizeof *words), words, count * sizeof *words);
+    if (apply_redirections(copy)) /* the caller still has to free each of the words */
+        run_builtin(copy, &status);
+    free(copy);
     fflush(stdout);
     for (int i = 0; i < FIRST_SPARE; i++) {
         if (saved[i] >= 0)

@@ -8,6 +8,7 @@
 
 static char *no_arguments[] = {"sh", NULL};
 char **script_arguments = no_arguments;
+bool runs_file;
 
 /* The file is closed before any of it runs, so that no command inherits it. */
 int run_script(char **arguments)
@@ -26,8 +27,9 @@ int run_script(char **arguments)
         exit(STATUS_CANNOT_RUN);
     }
     script_arguments = arguments;
+    runs_file = true;
     if (length > 0)
-        run_line(text);
+        run_text(text, false);
     free(text);
     return last_status;
 }

@@ -12,15 +12,44 @@ enum { STATUS_USAGE = 2, STATUS_CANNOT_RUN = 126, STATUS_NOT_FOUND = 127, STATUS
 /* main.c */
 
 extern bool interactive;
+extern bool serves_user;      /* false if a program or a script file gives the commands */
 extern int last_status;       /* $? */
 extern pid_t last_background; /* $! */
 
 void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
-void run_line(const char *line); /* or several lines */
+/* Gives up on the line that was typed, or on the whole of a script. */
+void abandon(int status);
+void *resize(void *block, size_t size); /* realloc that exits if it fails */
+
+/* list.c */
+
+/* Checks the text, and runs it. Returns false, having run nothing, if it ends inside a branch or a
+ * loop and `may_go_on` says that more lines can come. */
+bool run_text(const char *text, bool may_go_on);
+/* Moves `*cursor` to the end, or to a keyword such as `fi`. Returns false if the list is malformed.
+ */
+bool read_list(const char **cursor, bool run);
+bool is_at_end_of_list(const char *text);
+
+/* compound.c */
+
+#define LOOP_KEYWORDS "while until for"
+
+/* The byte before a word that holds commands: a whole branch or loop, or the inside of $(...). */
+enum { COMPOUND_MARK = 2 };
+
+extern const char *awaited_keyword; /* set, with no complaint, if the text ends too soon */
+extern int loops_to_leave;          /* set by break and continue; nothing runs until it is 0 */
+
+bool is_compound(const char *word);
+bool read_compound(const char **cursor, bool run);
+int break_loop(char **arguments);
+int continue_loop(char **arguments);
 
 /* script.c */
 
 extern char **script_arguments; /* $0, $1 and so on, ended by a null pointer */
+extern bool runs_file;
 
 /* The first argument names the file. Returns the status of its last command. */
 int run_script(char **arguments);
@@ -50,11 +79,61 @@ void history_add(const char *line);
 const char *history_get(int age);
 void history_print(void);
 
+/* scan.c */
+
+#define BLANKS " \t\r"
+#define OPERATORS "|&;\n"
+
+bool is_one_of(char character, const char *set);
+bool is_at_word(const char *text);
+bool starts_substitution(const char *text);
+const char *skip_blanks(const char *text); /* and a comment */
+const char *skip_empty_lines(const char *text);
+/* A piece is a character, a quotation or a substitution. These two complain and return null if one
+ * is not closed. */
+const char *skip_piece(const char *text);
+const char *skip_word(const char *text);
+/* The length of the first word if it is among `keywords`, which spaces separate; else 0. */
+size_t keyword_length(const char *text, const char *keywords);
+/* Moves past the keyword, if it comes next. */
+bool take_keyword(const char **cursor, const char *keyword);
+
+/* words.c */
+
+struct words {
+    char **list; /* ended by a null pointer */
+    size_t count, capacity;
+};
+
+/* Adds a copy of the text, with `mark` in the byte before it; or a null pointer if it is null. */
+void words_add(struct words *words, char mark, const char *text, size_t length);
+void words_free(struct words *words);
+/* Adds what a typed word stands for: any number of words if `splits`, and else exactly one. */
+void expand_word(struct words *words, const char *next, const char *end, bool splits);
+
+/* substitute.c */
+
+extern int substitution_status; /* of the last $(...) in this pipeline, or 0 */
+
+char *substitute(const char *start, const char *end); /* the caller frees the result */
+
+/* arithmetic.c */
+
+long calculate(const char *expression);
+
+/* test.c and read.c */
+
+int test(char **arguments);
+int test_in_brackets(char **arguments);
+int read_variables(char **names);
+
 /* parse.c */
 
 struct pipeline {
-    char **words; /* each command's words, ended by a null pointer */
-    int commands; /* 0 at the end of the line */
+    struct words words; /* each command's words, ended by a null pointer */
+    int commands;
+    const int *output; /* the two ends of a pipe to write into, or null */
+    bool negated;      /* by a ! before it */
     bool background;
     char condition;     /* '&' if && follows it, '|' if || does, and else 0 */
     const char *source; /* as typed */
@@ -63,7 +142,7 @@ struct pipeline {
 
 /* Reads the pipeline at `*cursor` and moves past it. Complains and returns false if it is
  * malformed. The caller frees `words` either way. */
-bool parse_pipeline(const char **cursor, struct pipeline *pipeline);
+bool parse_pipeline(const char **cursor, struct pipeline *pipeline, bool expands);
 
 /* redirect.c */
 
@@ -81,14 +160,10 @@ int run_redirected_builtin(char **words);
 
 /* expand.c */
 
-/* The byte before a word that has a *, ? or [, none of them quoted. */
-enum { PATTERN_MARK = 2 };
-
 /* The value of the $?, $1, $NAME or the like at `text`, whose length goes to `*length`. Null if
- * there is none, as for a variable that is not set. The next call may overwrite it. */
+ * there is none, as for a variable that is not set, outside a script file. The next call may
+ * overwrite it. */
 const char *value_at(const char *text, size_t *length);
-/* The words, with each pattern that matches any file replaced by their names. */
-char **expand_patterns(char **words);
 
 /* launch.c */
 
@@ -110,8 +185,10 @@ struct job {
 };
 
 extern struct job *jobs; /* oldest first */
-extern bool interrupted; /* Ctrl-C ended a job, so the rest of the line is dropped */
+extern bool interrupted; /* by Ctrl-C or a mistake, so the rest of the line is dropped */
 
+/* Complains and returns null if the job cannot start. */
+struct job *job_start(const struct pipeline *pipeline);
 /* Runs a pipeline as a job, and returns its status: 0 if it is left in the background. */
 int job_run(const struct pipeline *pipeline);
 /* Gives a job the terminal until it ends, forgets it, and returns its status. */
@@ -127,6 +204,7 @@ void jobs_report(bool all);
 
 /* The length of the variable's name that the text starts with, or 0. */
 size_t name_length(const char *text);
+bool is_assignment(const char *word);
 bool is_builtin(const char *name);
-/* Returns false if the command is not built in. */
+/* Also runs a branch or a loop. Returns false if the command is a program. */
 bool run_builtin(char **words, int *status);
