@@ -12,7 +12,7 @@
 #define FTW_DP 5
 #define FTW_SLN 6
 
-/* How to walk. Baton has no symbolic links and one file system, so the first two change nothing. */
+/* How to walk. Baton has one file system, so FTW_MOUNT changes nothing. */
 #define FTW_PHYS 1
 #define FTW_MOUNT 2
 #define FTW_DEPTH 8

@@ -112,7 +112,7 @@ long __baton_execute(const char *path, char *const argv[], char *const environme
     if (result == -ENOENT && read_interpreter_line(path, line))
         return execute_script(path, line, argv, environment);
     if (result == -ENOENT)
-        system_call(SYS_tell_missing, path);
+        system_call(SYS_tell_missing, path, S_IXUSR);
     return result;
 }
 

@@ -49,13 +49,27 @@ PUBLIC int linkat(int folder, const char *path, int new_folder, const char *new_
 {
     return int_result(flags & ~AT_SYMLINK_FOLLOW
                           ? -EINVAL
-                          : system_call(SYS_link, folder, path, new_folder, new_path));
+                          : system_call(SYS_link, folder, path, new_folder, new_path, flags));
 }
 
 PUBLIC int symlink(const char *target, const char *path)
 {
-    (void)target, (void)path;
-    return status_of(EPERM);
+    return int_result(system_call(SYS_make_link, target, AT_FDCWD, path));
+}
+
+PUBLIC int symlinkat(const char *target, int folder, const char *path)
+{
+    return int_result(system_call(SYS_make_link, target, folder, path));
+}
+
+PUBLIC ssize_t readlink(const char *restrict path, char *restrict buffer, size_t size)
+{
+    return int_result(system_call(SYS_read_link, AT_FDCWD, path, buffer, size));
+}
+
+PUBLIC ssize_t readlinkat(int folder, const char *restrict path, char *restrict buffer, size_t size)
+{
+    return int_result(system_call(SYS_read_link, folder, path, buffer, size));
 }
 
 PUBLIC int rename(const char *path, const char *new_path)

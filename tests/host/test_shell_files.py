@@ -97,6 +97,33 @@ class Scripts(BatonTest):
         self.assertIn("--env A=1 --replay",
                       self.baton("check", "asks.c", "--env", "A=1", status=1)[1])
 
+    def test_another_job_may_know_an_id_or_a_pid(self):
+        self.write("peer.c", """
+            #include <sys/msg.h>
+            #include <unistd.h>
+            int main(int argc, char **argv)
+            {
+                long message = 1;
+                if (argc == 1)
+                    msgget(IPC_PRIVATE, 0600), execlp("sh", "sh", NULL);
+                if (argv[1][0] == 'p')
+                    return pause();
+                if (argv[1][0] == 'r')
+                    return msgrcv(1, &message, 0, 0, 0);
+                return msgsnd(1, &message, 0, 0);
+            }""")
+        report = self.answers(("peer receive & sleep 0.3; peer send; wait", ""),
+                              ("peer pause & sleep 0.3; kill $!; wait", ""), target=["peer.c"])
+        self.assertNotIn("Deadlock", report)
+
+    def test_a_symbolic_link_is_not_copied_out(self):
+        self.write("linker.c", """
+            #include <stdio.h>
+            #include <unistd.h>
+            int main(void) { return symlink("..", "up") || fclose(fopen("up/student/a", "w")); }""")
+        self.baton("run", "linker.c", "--out", "out")
+        self.assertEqual([path.name for path in (self.folder / "out").iterdir()], ["a"])
+
     def test_another_job_may_end_a_wait(self):
         self.write("locker.c", LOCKER)
         report = self.answers(

@@ -23,6 +23,7 @@ class FileRecords:
 
     def __init__(self) -> None:
         self.missing: list[str] = []
+        self.unknown_programs: set[str] = set()  # those of the missing that exec looked for
         self.folders: list[str] = []
         self.written: dict[str, Written] = {}
         self.arriving: Optional[Written] = None
@@ -43,8 +44,10 @@ class FileRecords:
                                                                                  bytearray())
             elif kind == "folder":
                 self.folders.append(as_named(in_guest(path)))
-            elif kind == "missing":
+            elif kind in ("missing", "unknown"):
                 self.missing.append(path)
+                if kind == "unknown":
+                    self.unknown_programs.add(path)
         except (ValueError, IndexError):
             self.damaged, self.arriving = True, None
 
@@ -101,6 +104,9 @@ class Exchange:
                      f"start, name {shown(source)} too")
             elif in_guest(path) not in self.given and (here := self.find(path)):
                 found[path] = here
+            if path in records.unknown_programs and path.startswith(".") and not source:
+                tell(f"baton: there is no program {shown(path)}. If it is made from one of your "
+                     f"files, name that too, and add --name {shown(os.path.basename(path))}=FILE.c")
         if found:
             options = [f"--file {shown(here)}" for here in dict.fromkeys(found.values())]
             tell(f"baton: the program could not open {listed(found)}, which "

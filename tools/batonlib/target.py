@@ -48,6 +48,8 @@ def describe_compiler(parser: argparse.ArgumentParser) -> None:
                        help="look for headers in DIR")
     group.add_argument("-D", dest="definitions", metavar="NAME[=VALUE]", action="append",
                        default=[], help="define a macro")
+    group.add_argument("--name", dest="names", metavar="NAME=FILE.c", action="append", default=[],
+                       help="let exec find the program in FILE.c as NAME too")
 
 
 def prepare(options: argparse.Namespace, variant: str) -> Target:
@@ -56,13 +58,14 @@ def prepare(options: argparse.Namespace, variant: str) -> Target:
         refuse_for_kernel_test(options)
         return compiled_test(options, [find_kernel_test(word) for word in words], variant)
     if is_own(words[0], variant):
-        return choose_first(compiled_programs(options, variant), words)
+        return with_names(choose_first(compiled_programs(options, variant), words), options)
     return bundled_program(options, words, variant)
 
 
 def refuse_for_kernel_test(options: argparse.Namespace) -> None:
     for unfit, name in ((options.arguments, "arguments"), (options.files, "--file"),
                         (options.out, "--out"), (options.environment, "--env"),
+                        (options.names, "--name"),
                         (options.flags, "compiler flags but -I and -D")):
         if unfit:
             raise Failure(f"a kernel test takes no {name}")
@@ -127,6 +130,13 @@ def choose_first(target: Target, words: Sequence[str]) -> Target:
     return target._replace(program=first)
 
 
+def with_names(target: Target, options: argparse.Namespace) -> Target:
+    if len(target.own) < 2 and not options.names:
+        return target
+    from . import program_names
+    return program_names.added_to(target, options.targets, options.names)
+
+
 def program_name(source: str) -> str:
     """The file's name, made fit for an archive and for a record."""
     stem = os.fsencode(os.path.basename(source)[:-len(".c")])[:NAME_LIMIT].decode(errors="ignore")
@@ -149,7 +159,7 @@ def bundled_program(options: argparse.Namespace, words: list[str], variant: str)
                       f"`baton list` shows them; your own must be a .c file or a folder.")
     if len(words) > 1:
         raise Failure(f"a program's arguments go after `--`: {name} -- {' '.join(words[1:])}")
-    if options.include_folders or options.definitions or options.flags:
+    if options.include_folders or options.definitions or options.flags or options.names:
         raise Failure(f"compiler flags are for .c files, and '{name}' is a bundled program")
     return Target(kernel, True, name)
 

@@ -24,7 +24,7 @@ static long load(struct place *place, struct member member)
     if (strlcpy(place->path, member.data + 1, sizeof place->path) >= sizeof place->path)
         return -ENAMETOOLONG;
     mode_t type = member.data[0] == 'd' ? S_IFDIR : S_IFREG;
-    long result = path_follow(place, start_folder, true);
+    long result = path_follow(place, start_folder, PATH_MAKE_FOLDERS);
     if (result == 0 && place->node == NULL)
         result = node_create(place->folder, place->name, type, &place->node);
     if (result != 0)
@@ -88,7 +88,7 @@ static bool is_first_miss(void)
     return true;
 }
 
-void host_files_note_missing(const struct place *place)
+void host_files_note_missing(const struct place *place, bool is_program)
 {
     if (!host_is_present() || place->path[0] == '\0')
         return;
@@ -99,7 +99,7 @@ void host_files_note_missing(const struct place *place)
     else
         return;
     if (is_first_miss())
-        send("file missing");
+        send(is_program ? "file unknown" : "file missing");
 }
 
 static void send_bytes(const struct node *node, size_t size)

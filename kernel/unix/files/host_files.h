@@ -6,7 +6,7 @@
 
 /* These two need files_lock. The first ends the run if the files cannot be put in place. */
 void host_files_load(void);
-void host_files_note_missing(const struct place *place);
+void host_files_note_missing(const struct place *place, bool is_program);
 
 /* Names what the program has written, and sends the bytes if the host wants them. */
 void host_files_send(void);

@@ -6,7 +6,7 @@
 static long make_node(int folder, user_address path, mode_t mode)
 {
     struct place place;
-    long result = path_find(&place, folder, path);
+    long result = path_find(&place, folder, path, PATH_NAME_ITSELF);
     if (result < 0)
         return result;
     return place.node != NULL ? -EEXIST : place_fill(&place, mode);
@@ -36,7 +36,7 @@ static long check_removal(const struct place *place, bool expects_folder)
 static long remove_name(int folder, user_address path, bool expects_folder)
 {
     struct place place;
-    long result = path_find(&place, folder, path);
+    long result = path_find(&place, folder, path, PATH_NAME_ITSELF);
     if (result < 0 || place.node == NULL)
         return result < 0 ? result : -ENOENT;
     if (expects_folder && strcmp(place.name, ".") == 0)
@@ -95,13 +95,15 @@ static long move_name(struct place *from, struct place *to)
 }
 
 static long with_two_places(long (*operation)(struct place *from, struct place *to), int folder,
-                            user_address path, int new_folder, user_address new_path)
+                            user_address path, int new_folder, user_address new_path,
+                            enum path_way way)
 {
     struct place from, to;
     mutex_acquire(&files_lock, WAIT_FOREVER);
-    long result = path_find(&from, folder, path);
+    long result = path_find(&from, folder, path, way);
     if (result == 0)
-        result = from.node != NULL ? path_find(&to, new_folder, new_path) : -ENOENT;
+        result =
+            from.node != NULL ? path_find(&to, new_folder, new_path, PATH_NAME_ITSELF) : -ENOENT;
     if (result == 0) {
         node_use(from.node);
         result = operation(&from, &to);
@@ -110,12 +112,13 @@ static long with_two_places(long (*operation)(struct place *from, struct place *
     return result;
 }
 
-long sys_link(int folder, user_address path, int new_folder, user_address new_path)
+long sys_link(int folder, user_address path, int new_folder, user_address new_path, int flags)
 {
-    return with_two_places(add_name, folder, path, new_folder, new_path);
+    return with_two_places(add_name, folder, path, new_folder, new_path,
+                           flags & AT_SYMLINK_FOLLOW ? PATH_FOLLOW : PATH_NO_FOLLOW);
 }
 
 long sys_rename(int folder, user_address path, int new_folder, user_address new_path)
 {
-    return with_two_places(move_name, folder, path, new_folder, new_path);
+    return with_two_places(move_name, folder, path, new_folder, new_path, PATH_NAME_ITSELF);
 }

@@ -25,6 +25,8 @@ static void free_if_unused(struct node *node)
         return;
     if (S_ISREG(node->mode) && node->memory != NULL)
         shared_memory_close(node->memory);
+    if (S_ISLNK(node->mode) && node->target != NULL)
+        quota_free(node->target, strlen(node->target) + 1);
     list_remove(&all_nodes, &node->link);
     quota_free(node, sizeof *node);
 }
@@ -193,6 +195,8 @@ void node_status(const struct node *node, struct stat *status)
     if (S_ISREG(node->mode)) {
         use_acquire(node->key + PART_DATA);
         status->st_size = (off_t)regular_size(node);
+    } else if (S_ISLNK(node->mode)) {
+        status->st_size = (off_t)strlen(node->target);
     } else if (S_ISDIR(node->mode) && node->names > 0) {
         status->st_size = PAGE_SIZE;
         status->st_nlink = 2; /* its name and its `.`, and then each `..` that leads to it */

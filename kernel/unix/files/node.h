@@ -34,6 +34,7 @@ struct node {
             size_t entries_made;
             struct entry *own_entry; /* NULL for the root, and once it is removed */
         };
+        char *target;      /* a symbolic link: the path that it stands for */
         struct fifo *fifo; /* NULL while nobody has it open */
         const struct device *device;
     };

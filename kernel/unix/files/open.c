@@ -8,9 +8,11 @@
 
 static long find_or_create(struct place *place, int folder, user_address path, int flags, int mode)
 {
+    bool must_be_new = (flags & O_CREAT) && (flags & O_EXCL);
+    enum path_way way = must_be_new || (flags & O_NOFOLLOW) ? PATH_NO_FOLLOW : PATH_FOLLOW;
     if (!(flags & O_CREAT))
-        return path_find_existing(place, folder, path);
-    long result = path_find(place, folder, path);
+        return path_find_existing(place, folder, path, way);
+    long result = path_find(place, folder, path, way);
     if (result < 0)
         return result;
     if (place->node != NULL)
@@ -34,6 +36,8 @@ static long open_node(struct node *node, int flags, struct wait_limit limit, str
         return -EISDIR;
     if (!S_ISDIR(node->mode) && (flags & O_DIRECTORY))
         return -ENOTDIR;
+    if (S_ISLNK(node->mode))
+        return -ELOOP;
     if (S_ISREG(node->mode) && node->is_fixed && (access != O_RDONLY || (flags & O_TRUNC)))
         return -EACCES; /* no reset would undo the change */
     if (S_ISFIFO(node->mode) && access == O_ACCMODE)

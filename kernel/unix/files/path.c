@@ -36,26 +36,51 @@ static long descend(struct place *place, const char *name, size_t length)
     return 0;
 }
 
-long path_follow(struct place *place, struct node *start, bool makes_folders)
+/* Whether a symbolic link is followed, when `rest` comes after its name. */
+static bool follows_link(const char *rest, enum path_way way)
 {
-    const char *next = place->path;
-    place->start = start;
-    place->folder = place->node = *next == '/' ? root_folder : start;
+    while (way == PATH_NAME_ITSELF && *rest == '/')
+        rest++;
+    return *rest != '\0' || way == PATH_FOLLOW || way == PATH_MAKE_FOLDERS;
+}
+
+/* Gets ready to follow a path that starts in `folder` unless it is absolute, and returns it. */
+static const char *begin(struct place *place, struct node *folder, const char *path)
+{
+    place->folder = place->node = *path == '/' ? root_folder : folder;
     place->entry = NULL;
     place->name[0] = '\0';
+    return path;
+}
+
+long path_follow(struct place *place, struct node *start, enum path_way way)
+{
+    const char *put_aside[LINK_LIMIT]; /* what comes after each link that is being followed */
+    int depth = 0, links = 0;
+    const char *next = begin(place, start, place->path);
+    place->start = start;
     long result = *next != '\0' ? 0 : -ENOENT;
     while (result == 0 && *next != '\0') {
         size_t length = 0;
         while (next[length] != '\0' && next[length] != '/')
             length++;
         if (length > 0 && place->node == NULL)
-            result = makes_folders
+            result = way == PATH_MAKE_FOLDERS
                          ? node_create(place->folder, place->name, S_IFDIR | 0755, &place->node)
                          : -ENOENT;
         if (length > 0 && result == 0)
             result = descend(place, next, length);
         place->wants_folder = length == 0;
         next += length > 0 ? length : 1;
+        if (result == 0 && length > 0 && place->node != NULL && S_ISLNK(place->node->mode) &&
+            (depth > 0 || follows_link(next, way))) {
+            if (links++ == LINK_LIMIT)
+                return -ELOOP;
+            put_aside[depth++] = next;
+            next = begin(place, place->folder, place->node->target);
+        }
+        while (*next == '\0' && depth > 0)
+            next = put_aside[--depth];
     }
     if (result == 0 && place->wants_folder && place->node != NULL && !S_ISDIR(place->node->mode))
         return -ENOTDIR;
@@ -87,7 +112,7 @@ static void use_missing(const struct place *place)
     use_name(entry_key(place->folder, place->name), name);
 }
 
-long path_find(struct place *place, int folder, user_address path)
+long path_find(struct place *place, int folder, user_address path, enum path_way way)
 {
     struct node *start = process_current()->files->folder;
     long result = copy_string_from_user(place->path, path, sizeof place->path);
@@ -95,7 +120,7 @@ long path_find(struct place *place, int folder, user_address path)
         result = find_start(folder, &start);
     if (result < 0)
         return result;
-    result = path_follow(place, start, false);
+    result = path_follow(place, start, way);
     if (place->node != NULL)
         node_use(place->node);
     else
@@ -103,13 +128,13 @@ long path_find(struct place *place, int folder, user_address path)
     return result;
 }
 
-long path_find_existing(struct place *place, int folder, user_address path)
+long path_find_existing(struct place *place, int folder, user_address path, enum path_way way)
 {
-    long result = path_find(place, folder, path);
+    long result = path_find(place, folder, path, way);
     if (result == 0 && place->node == NULL)
         result = -ENOENT;
     if (result == -ENOENT)
-        host_files_note_missing(place);
+        host_files_note_missing(place, false);
     return result;
 }
 

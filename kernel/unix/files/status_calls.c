@@ -14,9 +14,9 @@ enum { RULED_OUT_LIMIT = 64 };
 int misses_ruled_out;
 
 /* Calls `operation`, with files_lock held, on the node that a path or else a descriptor names. For
- * a descriptor with no node it returns `otherwise`. */
-static long with_node(int folder, user_address path, long (*operation)(struct node *, void *),
-                      void *argument, long otherwise)
+ * a descriptor with no node it returns `otherwise`. It takes AT_SYMLINK_NOFOLLOW. */
+static long with_node(int folder, user_address path, int flags,
+                      long (*operation)(struct node *, void *), void *argument, long otherwise)
 {
     struct file *file = path == 0 ? descriptor_get(&process_current()->descriptors, folder) : NULL;
     if (path == 0 && file == NULL)
@@ -25,7 +25,8 @@ static long with_node(int folder, user_address path, long (*operation)(struct no
     long result = 0;
     mutex_acquire(&files_lock, WAIT_FOREVER);
     if (file == NULL)
-        result = path_find_existing(&place, folder, path);
+        result = path_find_existing(&place, folder, path,
+                                    flags & AT_SYMLINK_NOFOLLOW ? PATH_NO_FOLLOW : PATH_FOLLOW);
     else if ((place.node = node_of(file)) != NULL)
         node_use(place.node);
     if (result == 0)
@@ -53,11 +54,11 @@ static long get_status(struct node *node, void *status)
     return 0;
 }
 
-long sys_status(int folder, user_address path, user_address status)
+long sys_status(int folder, user_address path, user_address status, int flags)
 {
     struct stat found;
     long result = path == 0 ? status_of_descriptor(folder, &found)
-                            : with_node(folder, path, get_status, &found, -EINVAL);
+                            : with_node(folder, path, flags, get_status, &found, -EINVAL);
     return result < 0 ? result : give_to_user(status, &found, sizeof found);
 }
 
@@ -85,6 +86,8 @@ static long set_status(struct node *node, void *argument)
     const struct change *change = argument;
     if (S_ISCHR(node->mode))
         return -EPERM;
+    if (S_ISLNK(node->mode) && change->mode != -1)
+        return -EOPNOTSUPP;
     if (change->mode != -1)
         node->mode = (node->mode & S_IFMT) | (change->mode & ALLPERMS);
     set_time(&node->accessed, change->times[0]);
@@ -94,14 +97,14 @@ static long set_status(struct node *node, void *argument)
 }
 
 /* Pipes and shared memory keep no mode and no times. */
-long sys_set_status(int folder, user_address path, int mode, user_address times)
+long sys_set_status(int folder, user_address path, int mode, user_address times, int flags)
 {
     struct change change = {mode, {{0, UTIME_OMIT}, {0, UTIME_OMIT}}};
     if (times != 0 && !copy_from_user(change.times, times, sizeof change.times))
         return -EFAULT;
     if (!is_valid(change.times[0]) || !is_valid(change.times[1]))
         return -EINVAL;
-    return with_node(folder, path, set_status, &change, 0);
+    return with_node(folder, path, flags, set_status, &change, 0);
 }
 
 static long enter(struct node *node, void *unused)
@@ -118,14 +121,14 @@ static long enter(struct node *node, void *unused)
 
 long sys_change_folder(int folder, user_address path)
 {
-    return with_node(folder, path, enter, NULL, -ENOTDIR);
+    return with_node(folder, path, 0, enter, NULL, -ENOTDIR);
 }
 
 long sys_real_path(user_address path, user_address buffer, size_t size)
 {
     struct place place;
     mutex_acquire(&files_lock, WAIT_FOREVER);
-    long result = path_find_existing(&place, AT_FDCWD, path);
+    long result = path_find_existing(&place, AT_FDCWD, path, PATH_FOLLOW);
     if (result == 0)
         result = place.entry != NULL ? path_spell(place.folder, place.name, place.path)
                                      : path_spell(place.node, NULL, place.path);
@@ -143,7 +146,7 @@ long sys_rule_out(user_address path)
     mutex_acquire(&files_lock, WAIT_FOREVER);
     if (!nodes_are_changed && misses_ruled_out < RULED_OUT_LIMIT &&
         copy_string_from_user(place.path, path, sizeof place.path) >= 0) {
-        long result = path_follow(&place, process_current()->files->folder, false);
+        long result = path_follow(&place, process_current()->files->folder, PATH_FOLLOW);
         missing = result == -ENOENT || (result == 0 && place.node == NULL);
     }
     misses_ruled_out += missing;
@@ -151,7 +154,7 @@ long sys_rule_out(user_address path)
     return missing ? -ENOENT : 0;
 }
 
-long sys_tell_missing(user_address path)
+long sys_tell_missing(user_address path, int mode)
 {
     struct place place;
     long result = copy_string_from_user(place.path, path, sizeof place.path);
@@ -159,7 +162,7 @@ long sys_tell_missing(user_address path)
         return result;
     mutex_acquire(&files_lock, WAIT_FOREVER);
     place.start = process_current()->files->folder;
-    host_files_note_missing(&place);
+    host_files_note_missing(&place, mode == S_IXUSR);
     mutex_release(&files_lock);
     return 0;
 }

@@ -33,6 +33,6 @@ void ipc_wake(struct wait_queue *queue, struct thread *waiter, long result);
 /* Needs ipc_lock only. */
 void ipc_wake_all(struct wait_queue *queue, long result);
 
-/* Under a shell, a later command can find a thing by its name or its key, and end the wait. */
+/* Under a shell, a later command can find a thing by its name or its id, and end the wait. */
 bool ipc_is_open_to_others(bool is_public);
 struct wait_limit ipc_limit(struct wait_limit limit, bool is_public);

@@ -60,7 +60,7 @@ long sys_ipc_send(int ipc, user_address message, size_t size, int flags)
         parcel_free(parcel);
         return -EINVAL;
     }
-    result = message_queue_send(&messages->queue, parcel, table_limit(&messages->object, limit));
+    result = message_queue_send(&messages->queue, parcel, table_limit(limit));
     unlock_queue(messages, SENDING, result);
     return result == -ETIMEDOUT ? -EAGAIN : result;
 }
@@ -86,8 +86,7 @@ long sys_ipc_receive(int ipc, user_address message, size_t size, long type, int 
     if (messages == NULL)
         return -EINVAL;
     struct choice choice = {type, (flags & MSG_EXCEPT) != 0};
-    long result = message_queue_receive(&messages->queue, choice, &parcel,
-                                        table_limit(&messages->object, limit));
+    long result = message_queue_receive(&messages->queue, choice, &parcel, table_limit(limit));
     if (result == 0)
         result =
             message_queue_settle(&messages->queue, parcel, copy_out(parcel, message, size, flags));

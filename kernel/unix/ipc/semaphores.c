@@ -129,8 +129,7 @@ long semaphores_operate(struct semaphore_operation *operation, struct wait_limit
     if (result != MUST_WAIT)
         return result;
     set->object.sleepers++;
-    result =
-        ipc_sleep(&set->waiters, &operation->request, describe, table_limit(&set->object, limit));
+    result = ipc_sleep(&set->waiters, &operation->request, describe, table_limit(limit));
     set->object.sleepers--;
     return result == -ETIMEDOUT ? -EAGAIN : result;
 }

@@ -52,9 +52,10 @@ void table_stamp(struct ipc_object *object, int which, int pid)
     object->status.pids[which] = pid;
 }
 
-struct wait_limit table_limit(const struct ipc_object *object, struct wait_limit limit)
+/* Even an object with no key is public: anyone who learns its id can use it. */
+struct wait_limit table_limit(struct wait_limit limit)
 {
-    return ipc_limit(limit, object->status.owner.__key != IPC_PRIVATE);
+    return ipc_limit(limit, true);
 }
 
 static void destroy(struct ipc_object *object)

@@ -48,7 +48,7 @@ struct ipc_object *table_find(enum ipc_kind kind, int id);
 void table_stamp(struct ipc_object *object, int which, int pid);
 
 /* For a wait on the object: call table_sweep afterwards, since it may have been removed. */
-struct wait_limit table_limit(const struct ipc_object *object, struct wait_limit limit);
+struct wait_limit table_limit(struct wait_limit limit);
 
 /* Frees the removed objects that nobody uses any more. */
 void table_sweep(void);

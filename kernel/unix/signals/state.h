@@ -111,5 +111,5 @@ void alarms_delete_from(struct process *process, int first);
 static inline bool may_come_from_outside(signal_set wanted)
 {
     /* Under a shell, a later command may send any. Otherwise the user has only Ctrl-C. */
-    return thread_current()->job != FIRST_JOB ? wanted != 0 : (wanted & SIGNAL_BIT(SIGINT)) != 0;
+    return thread_current()->job != FIRST_JOB || (wanted & SIGNAL_BIT(SIGINT)) != 0;
 }

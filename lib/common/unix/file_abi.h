@@ -6,6 +6,7 @@
 enum {
     PATH_LIMIT = 1024,      /* bytes in a path, with its NUL */
     FILE_NAME_LIMIT = 4096, /* names of files, folders and FIFOs at one time */
+    LINK_LIMIT = 40,        /* symbolic links on the way of one path */
     FILE_LOCK_LIMIT = 4096,
     POLL_LIMIT = 1024, /* entries in one call */
 };

@@ -12,15 +12,21 @@ STEP_CALL(make_node, (int folder, user_address path, int mode),
           "makes a file", CALL_LOOKS, NAMED("makes %s"))
 STEP_CALL(unlink, (int folder, user_address path, int flags),
           "removes a file", CALL_LOOKS, NAMED("removes %s")) /* takes AT_REMOVEDIR */
-STEP_CALL(link, (int folder, user_address path, int new_folder, user_address new_path),
-          "links a file", CALL_LOOKS, NAMED("gives another name to %s"))
+STEP_CALL(link, (int folder, user_address path, int new_folder, user_address new_path, int flags),
+          "links a file", CALL_LOOKS, NAMED("gives another name to %s")) /* as linkat */
+/* As symlinkat and readlinkat. */
+STEP_CALL(make_link, (user_address path, int new_folder, user_address new_path),
+          "makes a symbolic link", CALL_LOOKS, NAMED("makes %s"))
+STEP_CALL(read_link, (int folder, user_address path, user_address buffer, size_t size),
+          "reads a symbolic link", CALL_LOOKS, NAMED("looks at %s"))
 STEP_CALL(rename, (int folder, user_address path, int new_folder, user_address new_path),
           "renames a file", CALL_LOOKS, NAMED("renames %s"))
 /* In these three a null path means the descriptor `folder` itself. The first fills a struct stat.
- * For the second, a mode of -1 or null times change nothing; the times are as for utimensat. */
-STEP_CALL(status, (int folder, user_address path, user_address status),
+ * For the second, a mode of -1 or null times change nothing; the times are as for utimensat.
+ * The one flag is AT_SYMLINK_NOFOLLOW. */
+STEP_CALL(status, (int folder, user_address path, user_address status, int flags),
           "looks at a descriptor", CALL_LOOKS, NAMED("looks at %s"))
-STEP_CALL(set_status, (int folder, user_address path, int mode, user_address times),
+STEP_CALL(set_status, (int folder, user_address path, int mode, user_address times, int flags),
           "changes a file", 0, NAMED("changes the mode or times of %s"))
 STEP_CALL(change_folder, (int folder, user_address path),
           "enters a folder", 0, NAMED("enters %s"))
@@ -33,8 +39,8 @@ STEP_CALL(read_folder, (int descriptor, user_address buffer),
 /* Returns -ENOENT if the path is missing and no program has changed any file, else 0. It is no step
  * for the checker, so a program that only looks for a file in vain has no more schedules for it. */
 SYSTEM_CALL(rule_out, (user_address path))
-/* Tells the host that the program looked for this in vain. */
-SYSTEM_CALL(tell_missing, (user_address path))
+/* Tells the host that the program looked for this in vain. The mode is S_IXUSR for exec, else 0. */
+SYSTEM_CALL(tell_missing, (user_address path, int mode))
 SYSTEM_CALL(umask, (int mode)) /* returns the old mask */
 
 STEP_CALL(seek, (int descriptor, long offset, int origin),

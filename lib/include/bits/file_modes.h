@@ -40,3 +40,19 @@
 #define ACCESSPERMS 0777
 #define ALLPERMS 07777
 #define DEFFILEMODE 0666
+
+/* glibc's own names for some of them, which editors suggest. */
+#define __S_IFMT S_IFMT
+#define __S_IFIFO S_IFIFO
+#define __S_IFCHR S_IFCHR
+#define __S_IFDIR S_IFDIR
+#define __S_IFBLK S_IFBLK
+#define __S_IFREG S_IFREG
+#define __S_IFLNK S_IFLNK
+#define __S_IFSOCK S_IFSOCK
+#define __S_ISUID S_ISUID
+#define __S_ISGID S_ISGID
+#define __S_ISVTX S_ISVTX
+#define __S_IREAD S_IREAD
+#define __S_IWRITE S_IWRITE
+#define __S_IEXEC S_IEXEC

@@ -33,11 +33,14 @@ int chdir(const char *);
 int fchdir(int);
 char *getcwd(char *, size_t);
 
-/* There is one user, and there are no symbolic links: a change of owner and symlink give EPERM. */
+/* There is one user, so a change of owner gives EPERM. */
 int chown(const char *, uid_t, gid_t);
 int lchown(const char *, uid_t, gid_t);
 int fchown(int, uid_t, gid_t);
+
 int symlink(const char *, const char *);
+int symlinkat(const char *, int, const char *);
+ssize_t readlinkat(int, const char *__restrict, char *__restrict, size_t);
 ssize_t readlink(const char *__restrict, char *__restrict, size_t);
 
 #ifdef __USE_MISC

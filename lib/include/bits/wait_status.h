@@ -15,3 +15,13 @@
 #define WIFSTOPPED(status) (((status)&0xff) == 0x7f)
 #define WIFCONTINUED(status) ((status) == 0xffff)
 #define WCOREDUMP(status) ((status)&0x80)
+
+/* glibc's own names for some of them, which editors suggest. */
+#define __WEXITSTATUS WEXITSTATUS
+#define __WTERMSIG WTERMSIG
+#define __WSTOPSIG WSTOPSIG
+#define __WIFEXITED WIFEXITED
+#define __WIFSIGNALED WIFSIGNALED
+#define __WIFSTOPPED WIFSTOPPED
+#define __WIFCONTINUED WIFCONTINUED
+#define __WCOREDUMP WCOREDUMP

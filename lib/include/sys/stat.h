@@ -1,5 +1,5 @@
 /* What a path or descriptor refers to, and making folders and FIFOs. Permissions are kept and never
- * enforced: Baton's one user is like root. There are no symbolic links, so lstat is stat. */
+ * enforced: Baton's one user is like root. */
 #pragma once
 
 #include <bits/file_status.h>

@@ -89,7 +89,6 @@ static void *go_too_far(void *unused)
     EXPECT_ERRNO(rename("/home", "/away"), EBUSY);
     EXPECT_ERRNO(rename("..", "/away"), EBUSY);
     EXPECT_ERRNO(mknod("device", S_IFCHR, 0), EPERM);
-    EXPECT_ERRNO(symlink("a", "b"), EPERM);
     EXPECT_ERRNO(poll(NULL, POLL_LIMIT + 1, 0), EINVAL);
     return unused;
 }

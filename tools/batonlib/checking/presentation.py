@@ -28,6 +28,7 @@ def replay_command(options: argparse.Namespace, token: str) -> str:
     words += [word for folder in options.include_folders for word in ("-I", folder)]
     words += [word for text in options.definitions for word in ("-D", text)]
     words += options.flags
+    words += [word for text in options.names for word in option("--name", text)]
     words += [word for path in options.files for word in option("--file", path)]
     words += [word for text in options.environment for word in option("--env", text)]
     words += option("--out", options.out) if options.out else []

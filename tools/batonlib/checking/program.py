@@ -21,8 +21,8 @@ def prepare(options: argparse.Namespace, replay: Optional[Token]) -> tuple[Targe
         request = without_optimization(target.request_of(options))
         kernel = build.system("default")
         programs, read = compile_checked(request, [], replay)
-        return target.choose_first(Target(kernel, True, None, target.named(programs, words)),
-                                   words), read
+        own_target = Target(kernel, True, None, target.named(programs, words))
+        return target.with_names(target.choose_first(own_target, words), options), read
     kernel = target.bundled_program(options, words, "default").kernel
     name = words[0]
     listed = os.fsdecode(files.read(paths.built("programs.list"))).split()

@@ -25,7 +25,7 @@ def main(options: argparse.Namespace) -> int:
     machine.refuse_what_core_lacks(options)
     exchange = file_records.Exchange(options, options.memory)
     if options.targets:
-        chosen = target.compiled_programs(options, options.variant)
+        chosen = target.with_names(target.compiled_programs(options, options.variant), options)
     else:
         chosen = target.Target(build.system(options.variant), bundled=True)
     settings = exchange.members + archive.for_boot(
