@@ -1,6 +1,7 @@
 /* The life of a process, from its creation until its parent has waited for it. */
 #include "proc/process.h"
 #include "arch/atomic.h"
+#include "base/panic.h"
 #include "mem/heap.h"
 #include "proc/extension.h"
 #include "proc/signal.h"
@@ -150,16 +151,17 @@ void process_become_zombie(struct process *process)
 /* The pid of a zombie that it has reaped or of a child with news, 0 if neither, or -ECHILD. */
 static long reap_child(int pid, int *status, int options)
 {
+    struct process *self = process_current();
     long result = -ECHILD;
+    ASSERT(self != NULL);
     list_for_each (child, &all_processes, struct process, link) {
-        if (child->parent != process_current() ||
-            (pid != -1 && !process_is_addressed_by(child, pid)))
+        if (child->parent != self || (pid != -1 && !process_is_addressed_by(child, pid)))
             continue;
         result = 0;
         if (child->state == PROCESS_ZOMBIE) {
             result = child->pid;
             *status = child->status;
-            child->parent->children_cpu_time += child->cpu_time + child->children_cpu_time;
+            self->children_cpu_time += child->cpu_time + child->children_cpu_time;
             reap(child);
             break;
         }

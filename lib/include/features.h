@@ -5,9 +5,8 @@
  */
 
 /* The names from BSD and System V, such as `uint` and `select`. */
-#if !defined __USE_MISC &&                                                                         \
-    (!defined __STRICT_ANSI__ || defined _DEFAULT_SOURCE || defined _GNU_SOURCE ||                 \
-     defined _BSD_SOURCE || defined _SVID_SOURCE)
+#if !defined __USE_MISC && (!defined __STRICT_ANSI__ || defined _DEFAULT_SOURCE ||                 \
+                            defined _GNU_SOURCE || defined _BSD_SOURCE || defined _SVID_SOURCE)
 #define __USE_MISC 1
 #endif
 

@@ -4,6 +4,7 @@
  * picks. However unfair that is, nobody waits for ever, and spinners give way to the rest.
  */
 #include "check/program/policy.h"
+#include "base/panic.h"
 #include "check/engine/random.h"
 #include "check/engine/strategy.h"
 #include "check/program/spin.h"
@@ -328,6 +329,7 @@ struct choice policy_choose(void)
     struct choice choice = follow_opening();
     if (choice.actor == NULL)
         choice = choose_freely();
+    ASSERT(choice.actor != NULL);
     if (choice.alternative == ALTERNATIVE_NONE)
         note_move(choice.actor);
     return choice;

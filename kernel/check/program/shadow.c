@@ -90,6 +90,11 @@ struct word_state *shadow_state(const uint8_t *byte)
     return &find_page(byte)->states[index_of((uintptr_t)byte)];
 }
 
+bool shadow_is_freed(const uint8_t *byte)
+{
+    return find_page(byte) != NULL && shadow_state(byte)->is_freed;
+}
+
 struct word_state *shadow_states_from(user_address address)
 {
     uint8_t *byte;

@@ -66,6 +66,9 @@ struct word *shadow_find(user_address address, uint8_t **byte);
 /* For a byte that shadow_find has given. */
 struct word_state *shadow_state(const uint8_t *byte);
 
+/* For any byte of a program's memory. */
+bool shadow_is_freed(const uint8_t *byte);
+
 /* The states of the caller's words, from that address to the end of its page. NULL as above. */
 struct word_state *shadow_states_from(user_address address);
 

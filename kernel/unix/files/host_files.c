@@ -2,6 +2,7 @@
 #include "unix/files/host_files.h"
 #include "base/archive.h"
 #include "base/host.h"
+#include "base/panic.h"
 #include "base/power.h"
 #include "base/report.h"
 #include "unix/files/kinds.h"
@@ -29,6 +30,7 @@ static long load(struct place *place, struct member member)
         result = node_create(place->folder, place->name, type, &place->node);
     if (result != 0)
         return result;
+    ASSERT(place->node != NULL);
     if ((place->node->mode & S_IFMT) != type)
         return -EEXIST;
     if (type == S_IFREG) {

@@ -109,7 +109,7 @@ def candidates(lab: Lab, name: str, found: list[Entry]) -> list[Entry]:
     homes = [lab.place_in_tree(name).lower(), *lab.former_names(name)]
     trees = [entry.path[:-len(home)] for entry in named for home in homes
              if ("/" + entry.path.lower()).endswith("/" + home)]
-    own_folders = set(map(os.path.dirname, homes))
+    own_folders = {os.path.dirname(home) for home in homes}
     return [entry for entry in named
             if not any(entry.path.startswith(tree + folder)
                        and os.path.dirname(entry.path[len(tree):].lower()) not in own_folders
