@@ -176,7 +176,7 @@ class CheckedPrograms(BatonTest):
                 tally = shmat(shmget(7, sizeof *tally, 0), 0, 0);
                 *tally = 1;
             }""")
-        _, report = self.baton("check", "boss.c", "hand.c", status=1)
+        _, report = self.baton("check", "boss.c", "hand.c", "--verbose", status=1)
         self.assertEqual(re.findall(r"writes it in (.*),", report), ["main (hand.c:6)"] * 2)
         self.assertEqual(re.findall(r"(\S+) +starts another", report), ["boss.c:9"] * 2)
         self.assertEqual(re.findall(r"(\S+) +writes \*tally", report), ["hand.c:6"] * 2)

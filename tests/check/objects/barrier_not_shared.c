@@ -1,5 +1,5 @@
 // verdict: misuse
-// report: not process-shared.*pthread_barrierattr_setpshared
+// report: not process-shared(.|\n)*pthread_barrierattr_setpshared
 // A barrier keeps its mark in another place than the rest.
 #include "../threads.h"
 
