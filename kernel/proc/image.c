@@ -8,7 +8,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
-/* Half way up a page, so that a short program's arguments and stack share that page. */
+/* Half way up a page, so that a short program's arguments and stack share that page. The
+ * spare half at the top is for the environment, so a usual one takes no room from arguments. */
 #define ARGUMENTS (USER_TOP - ARGUMENT_LIMIT - PAGE_SIZE / 2)
 
 long image_load(struct image *image, const char *program)
@@ -31,7 +32,7 @@ long image_load(struct image *image, const char *program)
 
 static long put(struct image *image, user_address to, const void *from, size_t size)
 {
-    if (to + size > ARGUMENTS + ARGUMENT_LIMIT)
+    if (to + size > USER_TOP)
         return -E2BIG;
     for (size_t i = 0; i < size; i++) {
         if (address_space_peek(image->space, to + i) == NULL &&
@@ -72,6 +73,8 @@ long image_finish(struct image *image, int thread_id)
                                   .cpu_count = cpu_count,
                                   .watched = event_has_listeners()};
     long result = start.argc = (int)put_list(image, &list, ARGUMENTS, environment);
+    if (list - image->environment_size > ARGUMENTS + ARGUMENT_LIMIT)
+        return -E2BIG;
     if (result >= 0 && image->environment_size > 0) /* or the stack's zeros make an empty list */
         result = put_list(image, &list, environment, image->arguments_end);
     image->start_block = ARGUMENTS - sizeof start;

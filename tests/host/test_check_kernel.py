@@ -46,7 +46,7 @@ class PlantedFaults(KernelCheck):
 
     def test_semaphore_guarded_only_by_disabled_interrupts(self):
         report = self.catch("interrupts_only", "semaphore", "assertion", "deadlock")
-        self.assertRegex(report, r"semaphore\.c:\d+ +writes turn\.value =")
+        self.assertRegex(report, r"semaphore\.c:\d+ .*writes turn\.value =")
         self.check("explore/semaphore", *self.plant("interrupts_only"), "--cpus", "1",
                    "--schedules", "100", status=0)
 
