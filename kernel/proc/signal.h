@@ -26,6 +26,8 @@ struct signal_hooks {
     bool (*deliver)(struct trap_frame *frame, long call);
     /* Whether a handler will deal with the caller's fault. */
     bool (*catch_fault)(const siginfo_t *fault);
+    /* The caller's sleep has run out. Sends the signals that were due before it did. */
+    void (*sleep_ended)(void);
 };
 
 /* NULL in a kernel without handlers. */

@@ -1,6 +1,7 @@
 /* System calls that sleep, or tell the time. */
 #include "base/clock.h"
 #include "proc/calls.h"
+#include "proc/signal.h"
 #include "sched/scheduler.h"
 
 long sys_sleep(uint64_t time, int is_delay, user_address left)
@@ -20,6 +21,8 @@ long sys_sleep(uint64_t time, int is_delay, user_address left)
         if (left != 0 && !copy_to_user(left, &rest, sizeof rest))
             return -EFAULT;
     }
+    if (result == WAIT_TIMED_OUT && signal_hooks != NULL)
+        signal_hooks->sleep_ended();
     return result == WAIT_TIMED_OUT ? 0 : wait_error(result);
 }
 

@@ -103,8 +103,9 @@ void signals_init(void)
                                          .process_ends = process_ends,
                                          .thread_begins = thread_begins,
                                          .thread_ends = thread_ends};
-    static const struct signal_hooks hooks = {send_from_kernel, expects, child_ended,
-                                              signal_deliver, signal_catch_fault};
+    static const struct signal_hooks hooks = {send_from_kernel,   expects,
+                                              child_ended,        signal_deliver,
+                                              signal_catch_fault, alarms_ring_due};
     extension_register(&extension);
     signal_hooks = &hooks;
     alarms_init();

@@ -25,6 +25,7 @@ struct process_signals {
     struct condvar continued;
     struct condvar never_signalled; /* to wait on until a signal interrupts */
     struct list alarms;
+    bool has_had_alarms; /* read without process_lock */
     uintptr_t key;
 };
 
@@ -100,6 +101,9 @@ bool call_restarts(long call, const struct trap_frame *frame, const struct sigac
 /* alarm.c */
 
 void alarms_init(void);
+
+/* Rings the alarms of the caller's process whose time has come. It takes the lock itself. */
+void alarms_ring_due(void);
 
 /* The signal has been taken, or its action has changed. */
 void alarms_resume(struct process *process, int signal);
