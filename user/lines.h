@@ -6,24 +6,28 @@
 #include <stdbool.h>
 #include <unistd.h>
 
-/* Gives `use` each line, without its newline, of the files that follow the options; or of standard
- * input if none does. The line is `use`'s to free. */
+/* Gives `use` each line of a file, without its newline. The line is `use`'s to free. The name "-"
+ * stands for standard input. */
+static inline void for_each_line_of(const char *name, void (*use)(char *line, const char *file))
+{
+    FILE *file = strcmp(name, "-") == 0 ? stdin : fopen(name, "r");
+    check(file == NULL ? errno : 0, name);
+    char *line = NULL;
+    for (size_t capacity = 0; getline(&line, &capacity, file) >= 0; line = NULL, capacity = 0) {
+        line[strcspn(line, "\n")] = '\0';
+        use(line, name);
+    }
+    free(line);
+    check(ferror(file) ? errno : 0, name);
+    if (file != stdin)
+        fclose(file);
+}
+
+/* The same for the files that follow the options; or for standard input if none does. */
 static inline void for_each_line(int argc, char **argv, void (*use)(char *line, const char *file))
 {
-    for (int i = optind; i < argc || i == optind; i++) {
-        const char *name = i < argc ? argv[i] : "-";
-        FILE *file = strcmp(name, "-") == 0 ? stdin : fopen(name, "r");
-        check(file == NULL ? errno : 0, name);
-        char *line = NULL;
-        for (size_t capacity = 0; getline(&line, &capacity, file) >= 0; line = NULL, capacity = 0) {
-            line[strcspn(line, "\n")] = '\0';
-            use(line, name);
-        }
-        free(line);
-        check(ferror(file) ? errno : 0, name);
-        if (file != stdin)
-            fclose(file);
-    }
+    for (int i = optind; i < argc || i == optind; i++)
+        for_each_line_of(i < argc ? argv[i] : "-", use);
 }
 
 /* Reads the one option of head and tail: -n COUNT, or just -COUNT. */

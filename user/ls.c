@@ -15,9 +15,10 @@ enum { HALF_A_YEAR = 183 * 24 * 60 * 60 };
 struct row {
     const char *name;
     struct stat status;
+    char *target; /* of a symbolic link */
 };
 
-static bool is_long, shows_all, is_reversed, by_time;
+static bool is_long, shows_all, is_reversed, by_time, is_recursive, keeps_folders_shut;
 
 static int compare(const void *left, const void *right)
 {
@@ -30,7 +31,11 @@ static int compare(const void *left, const void *right)
 
 static void print_mode(mode_t mode)
 {
-    putchar(S_ISDIR(mode) ? 'd' : S_ISFIFO(mode) ? 'p' : S_ISCHR(mode) ? 'c' : '-');
+    putchar(S_ISDIR(mode)    ? 'd'
+            : S_ISLNK(mode)  ? 'l'
+            : S_ISFIFO(mode) ? 'p'
+            : S_ISCHR(mode)  ? 'c'
+                             : '-');
     for (int i = 0; i < 9; i++)
         putchar(mode & S_IRUSR >> i ? "rwx"[i % 3] : '-');
     putchar(' ');
@@ -65,7 +70,11 @@ static void print_rows(struct row *rows, int count)
     for (const struct row *row = rows; row < rows + count; row++) {
         if (is_long)
             print_details(&row->status, links_width, size_width);
-        puts(row->name);
+        if (is_long && row->target != NULL)
+            printf("%s -> %s\n", row->name, row->target);
+        else
+            puts(row->name);
+        free(row->target);
     }
 }
 
@@ -91,30 +100,48 @@ static void list_programs(void)
     FETCH_LIST(baton_list_programs, programs, count);
     struct row *rows = allocate_rows(count);
     for (int i = 0; i < count; i++)
-        rows[i] = (struct row){
-            programs[i].name,
-            {.st_mode = S_IFREG | 0755, .st_nlink = 1, .st_size = (off_t)programs[i].size}};
+        rows[i] = (struct row){.name = programs[i].name,
+                               .status = {.st_mode = S_IFREG | 0755,
+                                          .st_nlink = 1,
+                                          .st_size = (off_t)programs[i].size}};
     print_rows(rows, count);
     free(rows);
     free(programs);
 }
 
-static bool list_folder(const char *path)
+static bool look_at(const char *path, struct row *row)
+{
+    char target[PATH_MAX];
+    ssize_t length = readlink(path, target, sizeof target);
+    row->target = length > 0 ? strndup(target, length) : NULL;
+    return lstat(path, &row->status) == 0;
+}
+
+static bool list_folder(const char *path, bool with_heading)
 {
     struct dirent **entries;
     int count = scandir(path, &entries, NULL, NULL), shown = 0;
     if (count < 0)
         return false;
+    if (with_heading || is_recursive)
+        printf("%s:\n", path);
     struct row *rows = allocate_rows(count);
+    char whole[PATH_MAX];
     for (int i = 0; i < count; i++) {
-        char whole[PATH_MAX];
         rows[shown].name = entries[i]->d_name;
         snprintf(whole, sizeof whole, "%s/%s", path, rows[shown].name);
-        shown += (shows_all || rows[shown].name[0] != '.') && stat(whole, &rows[shown].status) == 0;
+        shown += (shows_all || rows[shown].name[0] != '.') && look_at(whole, &rows[shown]);
     }
     if (is_long)
         print_total(rows, shown);
     print_rows(rows, shown);
+    for (const struct row *row = rows; is_recursive && row < rows + shown; row++) {
+        if (!S_ISDIR(row->status.st_mode) || !strcmp(row->name, ".") || !strcmp(row->name, ".."))
+            continue;
+        snprintf(whole, sizeof whole, "%s/%s", path, row->name);
+        putchar('\n');
+        check(list_folder(whole, true) ? 0 : errno, whole);
+    }
     while (count > 0)
         free(entries[--count]);
     free(entries);
@@ -125,32 +152,33 @@ static bool list_folder(const char *path)
 static bool list_path(const char *path, bool with_heading)
 {
     struct row row = {.name = path};
-    if (stat(path, &row.status) < 0)
+    struct stat followed;
+    int found = is_long ? lstat(path, &followed) : stat(path, &followed);
+    if (found == 0 && S_ISDIR(followed.st_mode) && !keeps_folders_shut)
+        return list_folder(path, with_heading);
+    if (!look_at(path, &row))
         return false;
-    if (!S_ISDIR(row.status.st_mode)) {
-        print_rows(&row, 1);
-        return true;
-    }
-    if (with_heading)
-        printf("%s:\n", path);
-    return list_folder(path);
+    print_rows(&row, 1);
+    return true;
 }
 
 int main(int argc, char **argv)
 {
     opterr = 0;
-    for (int letter; (letter = getopt(argc, argv, "lart1h")) != -1;) {
+    for (int letter; (letter = getopt(argc, argv, "lartRd1h")) != -1;) {
         if (letter == '?')
-            usage("ls [-lart] [PATH...]");
+            usage("ls [-lartRd] [PATH...]");
         is_long |= letter == 'l';
         shows_all |= letter == 'a';
         is_reversed |= letter == 'r';
         by_time |= letter == 't';
+        is_recursive |= letter == 'R';
+        keeps_folders_shut |= letter == 'd';
     }
     int status = 0;
     if (optind == argc) {
         char here[PATH_MAX];
-        check(list_folder(".") ? 0 : errno, "ls");
+        check(list_path(".", false) ? 0 : errno, "ls");
         /* The user's shell sets the variable. Only `baton run` gives this name: exec gives a path.
          */
         bool is_for_user = getenv("LS_PROGRAMS") || strcmp(argv[0], "ls") == 0;

@@ -140,6 +140,27 @@ long sys_list_locks(user_address rows, int capacity)
     return out.result;
 }
 
+/* Describes the caller's first region that ends after the one in `row`. False if there is none. */
+static bool next_region(struct region_info *row)
+{
+    struct address_space *space = thread_space(thread_current());
+    mutex_acquire(&space->lock, WAIT_FOREVER);
+    const struct region *region = region_from(space, row->end);
+    if (region != NULL)
+        *row = (struct region_info){region->start, region->end, region->protection,
+                                    region->kind == REGION_SHARED};
+    mutex_release(&space->lock);
+    return region != NULL;
+}
+
+long sys_list_regions(user_address rows, int capacity)
+{
+    struct rows out = {rows, capacity, 0};
+    for (struct region_info row = {0}; next_region(&row);)
+        add_row(&out, &row, sizeof row);
+    return out.result;
+}
+
 long sys_list_programs(user_address rows, int capacity)
 {
     struct rows out = {rows, capacity, 0};

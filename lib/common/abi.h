@@ -275,6 +275,13 @@ struct lock_info {
     uint64_t contentions; /* how often a thread had to wait for it */
 };
 
+/* A range of the caller's addresses. */
+struct region_info {
+    user_address start, end;
+    int protection; /* PROT_READ and so on */
+    int is_shared;
+};
+
 struct program_info {
     char name[64];
     size_t size;

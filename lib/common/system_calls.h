@@ -164,6 +164,7 @@ SYSTEM_CALL(system_info, (user_address info))                 /* struct system_i
 SYSTEM_CALL(list_threads, (user_address rows, int capacity))  /* struct thread_info */
 SYSTEM_CALL(list_locks, (user_address rows, int capacity))    /* struct lock_info */
 SYSTEM_CALL(list_programs, (user_address rows, int capacity)) /* struct program_info */
+SYSTEM_CALL(list_regions, (user_address rows, int capacity))  /* struct region_info */
 /* Tells of a misuse (enum misuse) that the library saw by itself: a warning under `run`. */
 SYSTEM_CALL(misuse, (int misuse, user_address object))
 /* Reports a failed assertion or broken rule, with a backtrace, and ends the caller as by SIGABRT.

@@ -9,8 +9,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { TICK = SECOND / 100, STAT_FIELDS_LEFT = 32 };
+enum { REGION_LIMIT = 4096 };
 enum { SPARE_ROWS = 64 }; /* for threads that start between counting and listing */
 
 static __attribute__((format(printf, 2, 3))) void print(int file, const char *format, ...)
@@ -101,6 +103,21 @@ static struct summary summarize(long pid)
     return summary;
 }
 
+static void print_regions(int file)
+{
+    struct region_info *rows = calloc(REGION_LIMIT, sizeof *rows);
+    long count = rows ? system_call(SYS_list_regions, rows, REGION_LIMIT) : 0;
+    user_address stack = (user_address)__builtin_frame_address(0);
+    for (long i = 0; i < count; i++) {
+        const struct region_info *row = &rows[i];
+        print(file, "%08lx-%08lx %c%c%c%c 00000000 00:00 0 %s\n", row->start, row->end,
+              row->protection & PROT_READ ? 'r' : '-', row->protection & PROT_WRITE ? 'w' : '-',
+              row->protection & PROT_EXEC ? 'x' : '-', row->is_shared ? 's' : 'p',
+              row->start <= stack && stack < row->end ? "[stack]" : "");
+    }
+    free(rows);
+}
+
 static bool print_process(int file, long pid, const char *name)
 {
     struct summary process = summarize(pid);
@@ -119,6 +136,8 @@ static bool print_process(int file, long pid, const char *name)
             print(file, i < STAT_FIELDS_LEFT ? " 0" : " 0\n");
     } else if (strcmp(name, "/comm") == 0) {
         print(file, "%s\n", first->name);
+    } else if (strcmp(name, "/maps") == 0 && pid == system_call(SYS_getpid)) {
+        print_regions(file);
     } else {
         return false;
     }

@@ -8,6 +8,10 @@ COMMANDS = [
     "sed 1d", "sed -n 2,3p", "sed '2,$d'", "sed 2q", "sed /^$/d", "sed -n /ann/p", "sed s/n/N/",
     "sed -e 's/ */_/g' | head -2", r"sed -E 's/([a-z]+) +([0-9]+)/\2 \1 [&] \&/'", "sed s,/,-,g",
     r"sed 's/\//-/'", "sed 2s/$/!/", "sed 's/^a//g'",
+    "sed 's/ann/x/; s/x/y/g;2d'", "sed -n -e s/BOB/z/ip -e '4p;4q'",
+    "sed -i -e s/n/m/g -e 1d copy; cat copy",
+    "grep -ow '[0-9]'", "grep -no 'n*'", "grep -x 'ann 4'", "grep -cF .", "grep -c -e 4 text copy",
+    "grep -l ann text copy", "grep -sh Bob none text; echo $?",
     "awk '{print $2}'", "awk '{print}'", "awk '/^ann/ { print NR, $1 \"-\" $NF, NF; }'",
     "awk -F: '{print $2, $3, NF}'", "awk '{print $0 \"\\t\" $9}'",
     "sort -nk2", "sort -nrk 2,2", "sort -t: -k3n", "sort -t: -k2,2", "sort -f", "sort -k2",
@@ -18,7 +22,8 @@ COMMANDS = [
 class Filters(BatonTest):
     def test_against_the_host(self):
         self.write("text", TEXT)
-        script = "".join(f"cat text | {command}\necho @\n" for command in COMMANDS).encode()
+        script = "".join(f"cp text copy; cat text | {command}\necho @\n"
+                         for command in COMMANDS).encode()
         expected = subprocess.run("sh", input=script, cwd=self.folder, env={"LC_ALL": "C"},
                                   capture_output=True, check=True).stdout
         output, _ = self.baton("run", "sh", "--file", "text", input=script)
@@ -28,7 +33,7 @@ class Filters(BatonTest):
 
     def test_what_they_cannot_do_is_refused(self):
         commands = ["sed", "sed y/a/b/", "sed s/a/b", "sed s", "sed 1", "sed 's/a/b\\'",
-                    "sed 1d\\;2d", "awk", "awk '{s += $1}'", "awk '{print $1 + $2}'",
+                    "sed 1d2d", "awk", "awk '{s += $1}'", "awk '{print $1 + $2}'",
                     "awk '{print $1'", "awk /a", "awk '{print \"a}'", "sort -k0", "sort -t ab"]
         script = "".join(f"{command} </dev/null; echo $?\n" for command in commands)
         output, report = self.baton("run", "sh", input=script.encode())

@@ -65,6 +65,9 @@ class Scripts(BatonTest):
         self.answers(
             ("pstree; sh -c 'pstree -s $$'", "sh\n`-pstree\nsh\n`-sh\n  `-pstree\n"),
             ("pstree -p | grep -c \"^sh($$)\"; ps aux | grep -c \"^root *$$ .* sh\"", "1\n1\n"),
+            ("ps aux | awk '/ps$/ {print NF, $8}'; ps -ef | awk '/PPID/ {print $3, NF}'",
+             "11 R\nPPID 8\n"),
+            ("ps -o comm= -p $$; ps -eo state,pid | head -1", "sh\nSTATE PID\n"),
             ("ps -fp $$ | wc -l; ps -p 9999 >/dev/null; echo $?", "2\n1\n"),
             ("mkfifo f; cat f & killall -USR1 cat >f; wait $!; echo $?",
              "138\n"),
@@ -93,7 +96,7 @@ class Scripts(BatonTest):
         self.assertEqual(self.script("echo 1\necho '\necho 2\n", status=2)[0], "1\n")
 
     def test_bad_arguments_get_the_usage(self):
-        lines = ["cat -x", "wc -x", "ls -x", "ps x", "locks x", "kill", "kill -WHAT 1", "kill x",
+        lines = ["cat -x", "wc -x", "ls -x", "ps z", "locks x", "kill", "kill -WHAT 1", "kill x",
                  "sleep", "sleep -1", "sleep nan", "sleep 1x", "time", "poweroff x", "sh -x",
                  "jobs x", "cut", "cut -f0", "cut -c2-1", "seq", "seq 1 0 2", "cal 13 1", "ipcrm",
                  "ipcrm -s x", "ipcs x", "killall", "pstree 1 2", "uname x", "tee -x"]

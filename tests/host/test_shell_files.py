@@ -49,6 +49,8 @@ class Scripts(BatonTest):
             ("ls -l a c | sed 's/[A-Z].. .. ..:../DATE/'",
              "-rw-r--r-- 1 root root 19 DATE a\nprw-r--r-- 1 root root 0 DATE c\n"),
             ("ls -l | head -n 1 | cut -c 1-5", "total\n"),
+            ("mkdir d; ln a d/e; ln -s none d/f; ls -R d; ls -d d", "d:\ne\nf\nd\n"),
+            ("ls -l d/f | sed 's/ .*:..//'; rm -r d", "lrwxrwxrwx d/f -> none\n"),
             ("mv a ..; ls ../a; ls a; echo $?; rmdir ../given; echo $?", "../a\n2\n1\n"),
             target=["sh", "--file", "given"])
 

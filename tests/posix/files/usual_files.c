@@ -2,6 +2,7 @@
 #include "../expect.h"
 
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/msg.h>
 #include <sys/sem.h>
 #include <sys/shm.h>
@@ -69,6 +70,18 @@ static void processes(void)
     expect_cancelled(thread);
 }
 
+static void expect_mapped(const void *address, const char *expected)
+{
+    FILE *maps = fopen("/proc/self/maps", "r");
+    EXPECT(maps != NULL);
+    unsigned long start = 0, end = 0;
+    char rights[5];
+    while (end <= (unsigned long)address)
+        EXPECT_EQUAL(fscanf(maps, "%lx-%lx %4s%*[^\n]", &start, &end, rights), 3);
+    EXPECT(start <= (unsigned long)address && strcmp(rights, expected) == 0);
+    fclose(maps);
+}
+
 int main(void)
 {
     struct stat status;
@@ -80,6 +93,9 @@ int main(void)
     EXPECT(line_of("/etc/passwd", "root:x:0:0:") != NULL && line_of("/etc/group", "root:") != NULL);
     system_v_objects();
     processes();
+    expect_mapped(&status, "rw-p");
+    expect_mapped("a constant", "r--p");
+    expect_mapped(mmap(NULL, 1, PROT_READ, MAP_SHARED | MAP_ANONYMOUS, -1, 0), "r--s");
 
     EXPECT(stat("/bin/sh", &status) == 0 && S_ISREG(status.st_mode));
     EXPECT_OK(access("/usr/bin/env", X_OK));

@@ -43,6 +43,7 @@ static void calls_that_write(uintptr_t bad)
     REFUSED(EFAULT, SYS_list_threads, bad, 1);
     REFUSED(EFAULT, SYS_list_locks, bad, 1);
     REFUSED(EFAULT, SYS_list_programs, bad, 1);
+    REFUSED(EFAULT, SYS_list_regions, bad, 1);
 }
 
 ROUTINE(end_with_seven, 7)
