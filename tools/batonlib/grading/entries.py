@@ -68,6 +68,17 @@ def is_archive(path: str) -> bool:
     return path.lower().endswith(ARCHIVE_ENDINGS)
 
 
+def is_renamed_archive(entry: Entry) -> bool:
+    """An upload form that takes only .c files invites this, and some tools add no ending."""
+    if os.path.splitext(entry.path)[1].lower() not in ("", ".c"):
+        return False
+    try:
+        start = entry._replace(size=min(entry.size, 4)).read(MIB)
+    except Rejected:
+        return False
+    return start.startswith((b"PK\3\4", b"\x1f\x8b"))
+
+
 def is_litter(path: str) -> bool:
     return any(part in ("__MACOSX", ".git") or part.startswith("._") for part in path.split("/"))
 

@@ -48,7 +48,7 @@ class Grader:
                 raise Rejected(submission.refusal)
             with tempfile.TemporaryDirectory(prefix="baton-") as folder:
                 made = Build(self.lab, os.path.realpath(folder), started + self.timeout)
-                made.compile(submission.files, self.border)
+                made.compile(submission.files, submission.headers, self.border)
                 outcomes = self.run_tests(made, submission, replay)
                 renewed = any(outcome.renews_token for outcome in outcomes)
                 result = self.result(outcomes, [*submission.notes, *[OTHER_BUILD] * renewed])

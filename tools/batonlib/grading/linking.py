@@ -40,11 +40,14 @@ class Build:
         said = diagnostics.LINKER_PREFIX.sub("", said).replace(self.folder + "/", "")
         return f"It does not link:\n{untrusted.excerpt(said)}"
 
-    def compile(self, sources: dict[str, bytes], border: Border) -> None:
+    def compile(self, sources: dict[str, bytes], own_headers: dict[str, bytes],
+                border: Border) -> None:
         headers = {os.path.basename(path): files.read(path) for path in self.lab.headers()}
         # Where letter case does not matter, a student's #include "Buffer.h" works.
         folded = {name.lower(): content for name, content in headers.items()}
-        included = re.findall(r'include\s*"([\w.-]+)"', b"".join(sources.values()).decode())
+        headers.update(own_headers)
+        included = re.findall(r'include\s*"([\w.-]+)"',
+                              b"".join([*sources.values(), *own_headers.values()]).decode())
         headers.update({name: folded[name.lower()] for name in included if name.lower() in folded})
         for name, content in {**headers, **sources}.items():
             files.replace(os.path.join(self.folder, name), content)

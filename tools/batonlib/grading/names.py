@@ -100,12 +100,20 @@ class Border:
         for name in sorted(own.used - siblings):
             if name in self.closed or matches(name, NEVER):
                 raise Rejected(f"{file} uses `{name}`, which belongs to the tests or the grader.")
-            if matches(name, self.lab.forbidden.get(file, [])):
-                raise Rejected(f"{file} uses `{name}`, which this lab forbids.")
-            allowed = self.lab.allowed.get(file, ["*"])
-            if not matches(name, [*allowed, *ALWAYS]) and name not in self.interface:
-                raise Rejected(f"{file} uses `{name}`, which this lab does not allow. It allows: "
-                               f"{', '.join(allowed) or 'nothing from outside the file'}.")
+            # A student's helper may use whatever one of the lab's files may.
+            rules = [file] if file in self.lab.files else self.lab.files or [file]
+            objections = [self.objection(rule, name) for rule in rules]
+            if all(objections):
+                raise Rejected(f"{file} uses `{name}`, which this lab {objections[0]}")
+
+    def objection(self, file: str, name: str) -> str:
+        if matches(name, self.lab.forbidden.get(file, [])):
+            return "forbids."
+        allowed = self.lab.allowed.get(file, ["*"])
+        if matches(name, [*allowed, *ALWAYS]) or name in self.interface:
+            return ""
+        return (f"does not allow. It allows: "
+                f"{', '.join(allowed) or 'nothing from outside the file'}.")
 
     def exports(self, objects: dict[str, str]) -> dict[str, dict[str, str]]:
         """Checks each file's names. Returns those that are to stay global, and what each is to be

@@ -1,44 +1,47 @@
-"""Picks a lab's editable files out of whatever a student handed in."""
-import codecs
+"""Makes a submission out of whatever a student handed in: a file, a folder or archives."""
 import os
-import re
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from typing import NamedTuple
 
-from .. import cache, encodings, files
+from .. import cache, files
 from ..status import Failure
 from . import entries
+from .choice import Choice
 from .entries import Allowance, Entry
 from .lab import Lab
+from .pool import TREE_FOLDERS, Pool, Source, clean, is_named, listed
 from .results import Rejected
 
-SOURCE_LIMIT = entries.MIB
+__all__ = ["Submission", "among", "at", "clean", "in_place", "listed"]
+
 DEPTH_LIMIT = 4
-TREE_FOLDERS = ("boot/", "build/", "kernel/", "labs/", "lib/", "tests/", "tools/", "user/")
-KNOWN_SOLUTION = re.compile(r"(^|/)solutions/(right|wrong)/")
-NAMES_LISTED = 8
+STAND_IN = "The handout's unfinished file stands in for it."
 
 
 class Submission(NamedTuple):
-    files: dict[str, bytes]
+    files: dict[str, bytes]  # each is compiled: the lab's files, and then the student's helpers
     notes: tuple[str, ...] = ()
-    refusal: str = ""     # why it scores nothing
+    refusal: str = ""     # why there is nothing to grade
     host_fault: str = ""  # why it cannot be graded now
+    headers: dict[str, bytes] = {}  # the student's own, and whatever else their files include
 
     def digest(self) -> str:
         return cache.digest(ascii(self).encode())
 
 
-def clean(content: bytes) -> bytes:
-    """The same bytes however the file was saved, so that the score and the tokens are the same."""
-    text = encodings.text_of(content)
-    text = re.sub(r"\r*\n|\r", "\n", text).rstrip("\n\x1a\0") + "\n"
-    return encodings.readable(text.encode()).removeprefix(codecs.BOM_UTF8)
-
-
 def in_place(lab: Lab) -> Submission:
-    return Submission({name: clean(files.read(lab.source_of(name))) for name in lab.files})
+    """The work in the lab's own folder, with the same headers and helpers as if handed in."""
+    if not lab.files:
+        return at(lab, lab.folder)
+    choice = Choice(lab, Pool(lab, list(entries.of_folder(lab.folder)), Allowance()))
+    try:
+        for name in lab.files:
+            choice.take(Source(name, clean(files.read(lab.source_of(name)))), name)
+        choice.take_helpers()
+    except Rejected as refusal:
+        return Submission({}, refusal=str(refusal))
+    return Submission(choice.files, headers=choice.headers)
 
 
 def at(lab: Lab, path: str) -> Submission:
@@ -56,23 +59,29 @@ def name_of_lone_file(lab: Lab, name: str) -> str:
 
 
 def among(lab: Lab, given: Iterable[Entry]) -> Submission:
+    """A lab that names no files gets the student's whole program."""
     notes: list[str] = []
     try:
         with ExitStack() as cleanup:
             allowance = Allowance()
             found = list(opened(given, allowance, cleanup, notes))
-            chosen = {name: choose(lab, name, found, allowance) for name in lab.files}
-        missing = [name for name in lab.files if not chosen[name]]
-        if missing == lab.files:
-            raise Rejected(lack(missing, found))
+            choice = Choice(lab, Pool(lab, found, allowance))
+            if lab.files:
+                choice.take_lab_files()
+                choice.take_helpers()
+            else:
+                choice.take_program()
+        if not set(choice.files) & set(lab.files or choice.files):
+            raise Rejected(lack(lab.files or ["C file"], found))
     except Rejected as refusal:
         return Submission({}, tuple(notes), str(refusal))
     except OSError as error:
         return Submission({}, host_fault=f"the submission could not be read: {error}")
-    for name in missing:
-        notes.append(f"{lack([name], found)} The handout's unfinished file stands in for it.")
-        chosen[name] = clean(lab.unsolved(name))
-    return Submission(chosen, tuple(notes))
+    for name in [name for name in lab.files if name not in choice.files]:
+        notes.append(f"{lack([name], found)} {STAND_IN}")
+        choice.files[name] = clean(lab.unsolved(name))
+    in_order = {name: choice.files[name] for name in (*lab.files, *choice.files)}
+    return Submission(in_order, (*notes, *choice.notes), headers=choice.headers)
 
 
 def opened(given: Iterable[Entry], allowance: Allowance, cleanup: ExitStack, notes: list[str],
@@ -83,7 +92,8 @@ def opened(given: Iterable[Entry], allowance: Allowance, cleanup: ExitStack, not
                   if ("/" + entry.path).endswith("/tools/baton"))
     of_baton = tuple(tree + folder for tree in trees for folder in TREE_FOLDERS)
     for entry in given:
-        if not entry.open or not entries.is_archive(entry.path) or entry.path.startswith(of_baton):
+        if not entry.open or entry.path.startswith(of_baton) or not (
+                entries.is_archive(entry.path) or entries.is_renamed_archive(entry)):
             yield entry
             continue
         try:
@@ -99,49 +109,13 @@ def opened(given: Iterable[Entry], allowance: Allowance, cleanup: ExitStack, not
                            for member in members], allowance, cleanup, notes, depth + 1)
 
 
-def candidates(lab: Lab, name: str, found: list[Entry]) -> list[Entry]:
-    """Browsers and Canvas number a second copy, and Notepad adds an ending."""
-    stem = re.escape(os.path.basename(name).removesuffix(".c"))
-    pattern = re.compile(rf"(^|/){stem}(-\d+| ?\(\d+\))*\.c(\.txt|\.c)?$", re.IGNORECASE)
-    named = [entry for entry in found if entry.open and pattern.search(entry.path)
-             and not KNOWN_SOLUTION.search(entry.path)]
-    # A copy of the tree has other files of the same name, such as lib/posix/semaphore.c.
-    homes = [lab.place_in_tree(name).lower(), *lab.former_names(name)]
-    trees = [entry.path[:-len(home)] for entry in named for home in homes
-             if ("/" + entry.path.lower()).endswith("/" + home)]
-    own_folders = {os.path.dirname(home) for home in homes}
-    return [entry for entry in named
-            if not any(entry.path.startswith(tree + folder)
-                       and os.path.dirname(entry.path[len(tree):].lower()) not in own_folders
-                       for tree in trees for folder in TREE_FOLDERS)]
-
-
-def choose(lab: Lab, name: str, found: list[Entry], allowance: Allowance) -> bytes:
-    """Empty if there is none. Equal copies are one, and an untouched one gives way."""
-    versions: dict[bytes, str] = {}
-    for entry in candidates(lab, name, found):
-        content = entry.read(SOURCE_LIMIT)
-        allowance.spend("The submission", len(content), 0)
-        versions.setdefault(clean(content), entry.path)
-        if len(versions) > NAMES_LISTED:
-            break
-    if len(versions) > 1:
-        with suppress(Failure):  # In their own handout, a student may have removed the markers.
-            versions.pop(clean(lab.unsolved(name)), None)
-    if len(versions) > 1:
-        raise Rejected(f"There is more than one {os.path.basename(name)}, and they differ: "
-                       f"{listed(list(versions.values()))}. Hand in just one.")
-    return next(iter(versions), b"")
-
-
-def listed(names: list[str]) -> str:
-    return ", ".join(names[:NAMES_LISTED]) + ", ..." * (len(names) > NAMES_LISTED)
-
-
 def lack(missing: list[str], found: list[Entry]) -> str:
-    held = [entry.path + " (a link, which is not followed)" * entry.is_link
+    held = [entry.path + (" (a link, which is not followed)" if entry.is_link
+                          else " (empty)" * (entry.size == 0))
             for entry in found if entry.open or entry.is_link]
-    text = f"The submission has no {' or '.join(map(os.path.basename, missing))}."
+    names = " or ".join(map(os.path.basename, missing))
+    is_there = any(entry.open and is_named(entry.path, name) for entry in found for name in missing)
+    text = f"The submission has no {names}{' that holds C as plain text' * is_there}."
     text += f" It holds: {listed(sorted(held))}." if held else ""
     unreadable = any(name.lower().endswith((".rar", ".7z")) for name in held)
     return text + " Only zip and tar archives are opened." * unreadable

@@ -79,7 +79,7 @@ class Compiler:
         read = {*OPENED.findall(said), *marked, *compiler.rule_words(self.product(f"{name}.d"))}
         if not all(map(self.may_read, read)):
             raise Rejected(f"{name} includes a file that it may not. A submission can use only "
-                           f"Baton's headers and the lab's.")
+                           f"Baton's headers, the lab's and its own.")
         if not succeeded:
             said = GUARD_ADVICE.sub("", OPENED.sub("", said))
             raise Rejected(f"{name} does not compile:\n{excerpt(said)}")
