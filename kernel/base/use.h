@@ -12,7 +12,7 @@
 enum { USE_NAME_SIZE = 80 };
 
 struct use {
-    enum { USE_NAMES, USE_RELEASES, USE_ACQUIRES, USE_LEAVES } kind;
+    enum { USE_NAMES, USE_RELEASES, USE_ACQUIRES, USE_LEAVES, USE_COUNTS } kind;
     uintptr_t key;
     const char *name, *phrase;
     int value;
@@ -46,6 +46,13 @@ static inline void use_as(const char *phrase, uintptr_t key, const char *name)
 static inline void use_value(int value)
 {
     event_emit(EVENT_USE, &(struct use){.kind = USE_LEAVES, .value = value});
+}
+
+/* All that the call does is to add 1 or -1 to the semaphore that it named, which may so be a lock.
+ */
+static inline void use_count(int change)
+{
+    event_emit(EVENT_USE, &(struct use){.kind = USE_COUNTS, .value = change});
 }
 
 /* All that the caller has done so far happens before whatever follows a later use_acquire with the

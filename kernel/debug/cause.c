@@ -9,12 +9,18 @@
 #include "sched/thread_table.h"
 #include <string.h>
 
+/* A System V semaphore is no object of the program's. */
+static bool may_be_semaphore(const struct wait_edge *edge)
+{
+    return edge->use == NULL || edge->use->object->kind == OBJECT_SEMAPHORE;
+}
+
 /* A semaphore has no owner. Only its past can show that it stands for a lock. */
 static bool awaits_lock(const struct thread *thread, const struct wait_edge *edge)
 {
-    if (edge->use == NULL || edge->holder == 0)
+    if (edge->holder == 0)
         return false;
-    if (edge->use->object->kind == OBJECT_SEMAPHORE)
+    if (may_be_semaphore(edge))
         return wait_history != NULL && wait_history->awaits_lock(thread);
     return true;
 }
@@ -65,8 +71,8 @@ void cause_report_copy(const char *name, int waiter, const char *waits, int sign
 /* Nobody ever got past this semaphore, while another process has raised one at the same address. */
 static bool report_copied(const struct thread *thread, const struct wait_edge *edge)
 {
-    if (edge->use->object->kind != OBJECT_SEMAPHORE || edge->holder != 0 || edge->spoilt != NULL ||
-        thread->user->process->thread_count > 1)
+    if (edge->use == NULL || edge->use->object->kind != OBJECT_SEMAPHORE || edge->holder != 0 ||
+        edge->spoilt != NULL || thread->user->process->thread_count > 1)
         return false;
     const struct thread *other;
     for (int slot = 0; (other = thread_table_next(&slot)) != NULL;) {
@@ -90,7 +96,7 @@ static bool report_kept_lock(const struct thread *thread, const struct wait_edge
         return false;
     char who[THREAD_LABEL_SIZE];
     const struct thread *holder = thread_lookup(edge->holder);
-    bool is_semaphore = edge->use->object->kind == OBJECT_SEMAPHORE;
+    bool is_semaphore = may_be_semaphore(edge);
     wait_graph_label(edge->holder, who);
     if (holder == thread || holder == NULL) {
         report_line(holder == thread ? "Cause: %s takes %s a second time, and has not let go of it."
@@ -106,7 +112,7 @@ static bool report_kept_lock(const struct thread *thread, const struct wait_edge
         return false;
     wait_graph_edge(holder, &next);
     if (awaits_lock(holder, &next) ||
-        (holder->pid != thread->pid && thread_space(holder) != NULL &&
+        (edge->use != NULL && holder->pid != thread->pid && thread_space(holder) != NULL &&
          address_space_peek(holder->user->space, edge->use->address) != edge->use->object->word))
         return false;
     report_line("Cause: %s keeps %s while it waits for %s, and so shuts the others out.", who,
@@ -124,7 +130,7 @@ static bool report_for_any_waiter(const struct job *job,
         if (thread->job != job || thread->wait.queue == NULL)
             continue;
         wait_graph_edge(thread, &edge);
-        if (edge.use != NULL && report(thread, &edge))
+        if (report(thread, &edge))
             return true;
     }
     return false;

@@ -100,6 +100,8 @@ void wait_graph_edge(const struct thread *thread, struct wait_edge *edge)
             thread->wait.describe(thread->wait.request, edge->object, sizeof edge->object);
     else
         wait_graph_name_queue(thread, queue, edge->object, sizeof edge->object);
+    if (use == NULL)
+        strlcpy(edge->name, edge->object, sizeof edge->name);
 }
 
 static void report_waiter(const struct thread *thread, const char *label, const char *site)

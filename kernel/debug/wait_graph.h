@@ -11,7 +11,7 @@ enum { THREAD_LABEL_SIZE = 96 };
 struct wait_edge {
     char object[128];             /* in words: `mutex ledger` */
     const struct object_use *use; /* if it is an object of the program's */
-    char name[OBJECT_NAME_SIZE];  /* then its name alone */
+    char name[OBJECT_NAME_SIZE];  /* then its name alone, and otherwise the words again */
     int holder;                   /* a thread id, or 0 */
     uintptr_t site;               /* where the holder took it, or 0 */
     const char *spoilt;           /* what has happened to the object's memory, or NULL */

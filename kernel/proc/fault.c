@@ -15,7 +15,8 @@ static const char *const misuses[MISUSE_COUNT] = {
     [MISUSE_WAIT_UNLOCKED] = "waits on a condition variable without holding %s",
     [MISUSE_DESTROY_IN_USE] = "destroys or sets up %s while it is in use",
     [MISUSE_DESTROYED] = "uses %s after it was destroyed",
-    [MISUSE_BAD_JOIN] = "joins a thread that it may not join",
+    [MISUSE_BAD_JOIN] = "joins a thread that it may not join: one that was never created, is "
+                        "detached, is joined already, or is itself",
     [MISUSE_NOT_SHARED] = "uses %s together with another process, but it was not set up as "
                           "process-shared. On Linux a waiter may never wake",
     [MISUSE_UNINITIALIZED] = "uses %s, which has not been initialized",

@@ -62,6 +62,8 @@ struct actor {
     struct step *step;
     bool blocked, resumed;
     bool has_named, has_changed; /* a thing in the kernel: see base/use.h */
+    struct channel *counted;     /* a System V semaphore, if it adds `change` to just that one */
+    int change;
     int woken_count;
     const uint8_t *written; /* the place of a write whose value is yet to be seen */
 
@@ -103,7 +105,8 @@ struct actor {
 
     /* For stall.c. */
     uint64_t places[PLACE_WORDS]; /* a bit for each site that it has been at */
-    long last_poll;
+    long last_poll, last_sleep, last_reaping;
+    bool has_locked_again; /* it has come to some line that locks a mutex twice */
 
     /* For policy.c. */
     uint32_t rank;

@@ -151,6 +151,7 @@ void calls_hear_start(struct actor *self, struct trap_frame *frame, bool inside_
     self->in_call = call->words != NULL && !(inside_library && frame->rax == SYS_thread_join);
     self->inside_library = inside_library;
     self->blocked = self->resumed = self->has_named = self->has_changed = false;
+    self->change = 0;
     self->arguments[0] = frame->rdi;
     self->arguments[1] = frame->rsi;
     self->arguments[2] = frame->rdx;
@@ -206,6 +207,8 @@ static void note_success(struct actor *self, long result)
     if ((traits & CALL_DROPS) || (self->next.call == SYS_monitor_signal &&
                                   (int)self->arguments[2] == MONITOR_SIGNAL_AND_LEAVE))
         actor_note_dropped(self, self->next.address);
+    if (self->change != 0)
+        (self->change < 0 ? actor_note_taken : actor_note_dropped)(self, self->counted->key);
     if (fills_buffer(self->next.call) && !self->inside_library)
         access_on_behalf(self, self->arguments[1], result, true);
     if ((traits & CALL_ADVANCES) || self->has_changed)

@@ -30,7 +30,7 @@ void cause_note_fault(const struct fault *fault)
 
 bool cause_is_lock(const struct step *use)
 {
-    if (use->operation.call != SYS_semaphore_wait)
+    if (use->operation.call != SYS_semaphore_wait && use->change == 0)
         return step_takes(use) || (call_numbered(use->operation.call)->traits & CALL_TAKES);
     const struct actor *holder = NULL;
     int own = 0, foreign = 0;
@@ -38,7 +38,8 @@ bool cause_is_lock(const struct step *use)
     for (const struct step *step = step_after(NULL); step != NULL; step = step_after(step)) {
         if (step->channel != use->channel || !(step_takes(step) || step_drops(step)))
             continue;
-        if ((long)step->value > step_drops(step) || (is_first && step_drops(step)))
+        long level = step->has_level ? step->level : (long)step->value;
+        if (level > step_drops(step) || (is_first && step_drops(step)))
             return false; /* it has been above 1, or started at 0 */
         is_first = false;
         if (step_takes(step))
@@ -118,6 +119,67 @@ static bool report_copy(struct step *wait)
     for (struct step *step = step_after(NULL); step != NULL; step = step_after(step))
         relevance_cite(step->number == fork && step_calls(step, SYS_fork) ? step : NULL);
     relevance_cite(give);
+    relevance_cite(wait);
+    return true;
+}
+
+/* Too few signals. */
+
+static bool signals(const struct step *step)
+{
+    return step_drops(step) || step_calls(step, SYS_condvar_signal);
+}
+
+/* Whether all who are left wait for the same thing, or just for another's end. */
+static bool nobody_else_has_work(const struct step *wait)
+{
+    for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
+        const struct actor *actor = trial.actors[i];
+        const struct channel *awaited = actor->change != 0 ? actor->counted : actor->channel;
+        if (actor->thread != NULL && awaited != wait->channel && actor->next.call != SYS_wait &&
+            actor->next.call != SYS_thread_join)
+            return false;
+    }
+    return true;
+}
+
+/* It only says who gave the last signal: the fault may lie in the count of either side. */
+static bool report_ended_signaller(struct step *wait)
+{
+    if (trial.verdict != VERDICT_DEADLOCK || cause_is_lock(wait) || !nobody_else_has_work(wait))
+        return false;
+    struct step *signal = step_before(NULL);
+    while (signal != NULL && !(signal->channel == wait->channel && signals(signal)))
+        signal = step_before(signal);
+    if (signal == NULL || signal->actor->thread != NULL)
+        return false;
+    char waiter[THREAD_LABEL_SIZE], signaller[THREAD_LABEL_SIZE], name[PLACE_TEXT_SIZE];
+    wait_graph_label(wait->actor->id, waiter);
+    wait_graph_label(signal->actor->id, signaller);
+    program_log_name(wait, name);
+    report_line("Cause: %s needs one more signal on %s, but %s, which gave the last, has ended.",
+                waiter, name, signaller);
+    relevance_cite(signal);
+    relevance_cite(wait);
+    return true;
+}
+
+/* A readers-writers lock does not know its readers, so the wait-for graph cannot show this. */
+static bool report_upgrade(struct step *wait)
+{
+    if (!step_calls(wait, SYS_rwlock_acquire) || (int)wait->actor->arguments[1] != RWLOCK_WRITE)
+        return false;
+    struct step *read = step_of_before(wait->actor, wait);
+    while (read != NULL && read->channel != wait->channel)
+        read = step_of_before(wait->actor, read);
+    if (read == NULL || !step_takes(read))
+        return false;
+    char who[THREAD_LABEL_SIZE], name[PLACE_TEXT_SIZE];
+    wait_graph_label(wait->actor->id, who);
+    program_log_name(wait, name);
+    report_line("Cause: %s wants %s for writing, while it still has it for reading.", who, name);
+    report_line("Remedy: unlock it first, or take it for writing from the start.");
+    relevance_cite(read);
     relevance_cite(wait);
     return true;
 }
@@ -321,13 +383,14 @@ static bool report_destroyer(user_address address, bool was_freed)
     return false;
 }
 
-/* The thread that took a lock last is its holder, unless the culprit has just unlocked it too. */
-static bool report_second_unlock(void)
+/* The last that the culprit did with the mutex was to unlock it. */
+static bool report_second_unlock(bool must_be_latest)
 {
     struct step *second = step_of_before(trial.culprit, NULL), *first = second;
     if (second == NULL || !step_calls(second, SYS_mutex_release))
         return false;
-    while ((first = step_of_before(trial.culprit, first)) != NULL && first->channel == NULL)
+    while ((first = step_of_before(trial.culprit, first)) != NULL &&
+           first->channel != second->channel && (first->channel == NULL || !must_be_latest))
         ;
     if (first == NULL || first->channel != second->channel || !step_drops(first))
         return false;
@@ -350,10 +413,10 @@ static bool report_misuse(void)
     }
     if (last_fault.misuse == MISUSE_DESTROYED)
         return report_destroyer(last_fault.object, false);
-    if (report_second_unlock())
+    if (report_second_unlock(true)) /* even if another has locked it in that moment */
         return true;
     if (!cause_report_misuse(culprit->thread, &last_fault))
-        return false;
+        return report_second_unlock(false);
     struct step *other = step_before(NULL);
     while (other != NULL &&
            (other->actor == culprit || other->operation.address != last_fault.object ||
@@ -398,5 +461,6 @@ bool cause_report(void)
     if (trial.verdict == VERDICT_MISUSE && trial.culprit->thread != NULL && report_misuse())
         return true;
     return report_for_any_waiter(report_copy) || report_any_if_for_while() ||
-           report_for_any_waiter(report_lost_signal);
+           report_for_any_waiter(report_lost_signal) || report_for_any_waiter(report_upgrade) ||
+           report_for_any_waiter(report_ended_signaller);
 }

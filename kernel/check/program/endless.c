@@ -136,7 +136,8 @@ bool endless_find_stall(void)
     }
     if (should_have_ended())
         return find_stall(ALTERNATIVE_RUN_TO_END);
-    if (stall_is_at_lock(trial.steps - trial.steps / 4))
+    long lately = trial.steps - trial.steps / 4;
+    if (stall_is_at_lock(lately) || stall_holds_up_the_end(lately))
         return find_stall(ALTERNATIVE_FAIR_RUN);
     return trial.spent > SHORT_SCHEDULE && trial.steps <= LONG_SCHEDULE && is_less_busy() &&
            find_stall(ALTERNATIVE_RUN_AT_WORK);

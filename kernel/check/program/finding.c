@@ -30,7 +30,7 @@ uint64_t finding_identity(void)
     return mix(trial.verdict, trial.culprit != NULL ? trial.culprit_site->code[0] : 0);
 }
 
-static void label(const struct actor *actor, char text[THREAD_LABEL_SIZE])
+void finding_label(const struct actor *actor, char text[THREAD_LABEL_SIZE])
 {
     bool has_fellows = false;
     for (int i = FIRST_ACTOR; i < trial.actor_count; i++)
@@ -54,7 +54,7 @@ static bool label_by_id(int id, char text[THREAD_LABEL_SIZE])
     for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
         if (trial.actors[i]->id != id)
             continue;
-        label(trial.actors[i], text);
+        finding_label(trial.actors[i], text);
         return true;
     }
     return false;
@@ -75,7 +75,7 @@ static void introduce_actors(void)
     for (int i = FIRST_ACTOR; i < trial.actor_count; i++) {
         const struct actor *actor = trial.actors[i];
         const struct thread *thread = actor->thread;
-        label(actor, text);
+        finding_label(actor, text);
         step_log_report_actor(i, text);
         if (actor->id == actor->pid)
             report_record("image %d %s", actor->pid, program);
@@ -109,7 +109,7 @@ static void report_endless(const char *sentence)
         if (actor->thread == NULL ||
             (!in_full && living > LOOPERS_LISTED && stands_with_an_earlier(i)))
             continue;
-        label(actor, who);
+        finding_label(actor, who);
         site_mark(actor->next.site, actor->pid, site);
         report_line("  %s %s in %s", who, actor_can_move(actor) ? "loops" : "is blocked", site);
         listed++;
@@ -121,7 +121,7 @@ static void report_endless(const char *sentence)
 static void report_culprit(void)
 {
     char who[THREAD_LABEL_SIZE];
-    label(trial.culprit, who);
+    finding_label(trial.culprit, who);
     who[0] += 'A' - 'a';
     report_line("%s %s", who, trial.complaint);
     if (cause_report() && trial.culprit->thread != NULL)

@@ -2,6 +2,10 @@
 #pragma once
 
 #include "check/program/trial.h"
+#include "debug/wait_graph.h"
+
+/* Writes what a report calls the actor, such as `thread 5 (worker)`. */
+void finding_label(const struct actor *actor, char text[THREAD_LABEL_SIZE]);
 
 /* `count` is how many schedules ended in this way. */
 void finding_report(long count, bool with_steps);

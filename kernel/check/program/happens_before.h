@@ -8,6 +8,7 @@
 struct channel {
     struct channel *next;
     uintptr_t key;
+    const char *name; /* of a System V semaphore */
     struct vector_clock clock;
     struct vector_clock back; /* the other way: from readers to writers, or receivers to senders */
 
@@ -24,6 +25,8 @@ struct channel {
         const struct actor *taker;
         const struct site *taken_at;
         bool was_given_back, was_given_by_another;
+        const struct actor *passer; /* the last to get past a wait of any kind */
+        const struct site *passed_at;
     } history;
 };
 

@@ -5,6 +5,7 @@
 #include "check/engine/arena.h"
 #include "check/engine/step_log.h"
 #include "check/program/calls.h"
+#include "check/program/happens_before.h"
 #include "debug/snapshot.h"
 #include "proc/address_space.h"
 #include <stdio.h>
@@ -52,7 +53,11 @@ struct step *program_log_add(struct actor *actor)
     if (object != 0 && object % PAGE_SIZE == 0) /* the shadow will hold the page for us */
         step->object_bytes = address_space_peek(actor->thread->user->space, object);
     if (step->operation.kind == OPERATION_WAKE)
-        step->channel = actor->channel;
+        step->channel = actor->change != 0 ? actor->counted : actor->channel;
+    if (step->operation.kind == OPERATION_WAKE && actor->change != 0) {
+        step->change = actor->change;
+        step->name = actor->counted->name;
+    }
     if (step_calls(step, SYS_shm_open) || step_calls(step, SYS_shm_unlink))
         name_shared_memory(step, actor);
     return actor->step = step;
@@ -178,11 +183,20 @@ static bool has_trait(const struct step *step, enum call_trait trait)
 
 bool step_takes(const struct step *step)
 {
-    return (has_trait(step, CALL_TAKES) || step->operation.kind == ACCESS_SPIN_LOCK) &&
+    return (has_trait(step, CALL_TAKES) || step->operation.kind == ACCESS_SPIN_LOCK ||
+            step->change < 0) &&
            !step->blocked && !step->failed;
 }
 
 bool step_drops(const struct step *step)
 {
-    return has_trait(step, CALL_DROPS) || step->operation.kind == ACCESS_SPIN_UNLOCK;
+    return has_trait(step, CALL_DROPS) || step->operation.kind == ACCESS_SPIN_UNLOCK ||
+           step->change > 0;
+}
+
+bool steps_name_one_lock(const struct step *one, const struct step *other)
+{
+    if (one->change != 0 || other->change != 0)
+        return one->channel == other->channel;
+    return one->operation.address == other->operation.address;
 }

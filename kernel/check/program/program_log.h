@@ -25,6 +25,7 @@ struct step {
     const char *name, *phrase;
     bool has_level; /* its value, or how many messages it holds */
     int level;
+    int change; /* 1 or -1 for a plain signal or wait on a System V semaphore */
 
     /* For the report: see relevance.h. */
     int weight;
@@ -72,6 +73,9 @@ bool steps_overlap(const struct step *one, const struct step *other);
 /* Whether the actor has a lock or a semaphore once the step is over, or has let go of one. */
 bool step_takes(const struct step *step);
 bool step_drops(const struct step *step);
+
+/* Whether both use the same lock, or copies of it that a fork made. */
+bool steps_name_one_lock(const struct step *one, const struct step *other);
 
 /* Writes what a report calls the variable or object that the step uses. */
 void program_log_name(const struct step *step, char name[PLACE_TEXT_SIZE]);

@@ -2,6 +2,7 @@
 #include "check/program/race_report.h"
 #include "base/report.h"
 #include "check/program/cause.h"
+#include "check/program/happens_before.h"
 #include "check/program/race.h"
 #include "check/program/relevance.h"
 #include "debug/cause.h"
@@ -29,7 +30,9 @@ static struct step *step_of(const struct past_access *side)
 static struct step *taking_of_lock(const struct past_access *side, user_address address)
 {
     struct step *step = step_of(side);
-    while (step != NULL && !(step_takes(step) && step->operation.address == address))
+    while (step != NULL &&
+           !(step_takes(step) &&
+             (step->change != 0 ? step->channel->key : step->operation.address) == address))
         step = step_of_before(side->actor, step);
     return step != NULL && cause_is_lock(step) ? step : NULL;
 }
@@ -52,6 +55,19 @@ static struct lock_list locks_of(const struct past_access *side)
     return locks;
 }
 
+/* A lock may be made of atomics, a file or a set of semaphores, and then it goes unseen. */
+static bool may_hold_unseen_lock(const struct past_access *side)
+{
+    for (const struct step *step = step_of(side); step != NULL;
+         step = step_of_before(side->actor, step)) {
+        int call = step->operation.kind == OPERATION_CALL ? step->operation.call : -1;
+        if (step->operation.kind == ACCESS_UPDATE || call == SYS_set_wait ||
+            call == SYS_lock_file || call == SYS_lock_range || call == SYS_ipc_operate)
+            return true;
+    }
+    return false;
+}
+
 static void report_side(const struct past_access *side, const struct lock_list *locks)
 {
     char who[THREAD_LABEL_SIZE], site[SITE_TEXT_SIZE], name[PLACE_TEXT_SIZE];
@@ -62,8 +78,9 @@ static void report_side(const struct past_access *side, const struct lock_list *
     }
     wait_graph_label(side->actor->id, who);
     site_mark(side->operation.site, side->actor->pid, site);
-    report_line("  %s %s it%s in %s, holding %s", who, verb_of(side),
-                side->atomic ? " atomically" : "", site, names);
+    bool is_known = locks->count > 0 || !may_hold_unseen_lock(side);
+    report_line("  %s %s it%s in %s%s%s", who, verb_of(side), side->atomic ? " atomically" : "",
+                site, is_known ? ", holding " : "", is_known ? names : "");
     relevance_cite(step_of(side));
 }
 
@@ -107,7 +124,7 @@ static void report_race_cause(const struct lock_list locks[2])
     for (int i = 0; i < locks[0].count * locks[1].count; i++) {
         const struct step *one = locks[0].takings[i / locks[1].count];
         const struct step *other = locks[1].takings[i % locks[1].count];
-        if (one->operation.address != other->operation.address)
+        if (!steps_name_one_lock(one, other))
             continue;
         char name[PLACE_TEXT_SIZE];
         program_log_name(one, name);

@@ -6,6 +6,7 @@
 #include "check/program/calls.h"
 #include "check/program/cause.h"
 #include "check/program/spin.h"
+#include "check/program/stall.h"
 #include "check/program/turns.h"
 #include "debug/wait_graph.h"
 #include "proc/address_space.h"
@@ -171,7 +172,7 @@ static void weigh_its_end(const struct step *step)
         step->operation.call != SYS_sleep)
         weigh(end, step->weight);
     for (; step_takes(step) && end != NULL; end = step_of_after(step->actor, end)) {
-        if (end->operation.address == step->operation.address && end->word == step->word) {
+        if (steps_name_one_lock(end, step) && end->word == step->word) {
             weigh(step_drops(end) ? end : NULL, step->weight);
             return;
         }
@@ -184,7 +185,8 @@ static void weigh_waiters(int weight)
     for (int i = FIRST_ACTOR; i < trial.actor_count && weighed < WAITERS_WEIGHED; i++) {
         const struct actor *actor = trial.actors[i];
         if (actor->thread == NULL ||
-            (trial.verdict == VERDICT_DEADLOCK && !wait_graph_has_listed(actor->thread)))
+            (trial.verdict == VERDICT_DEADLOCK &&
+             (!wait_graph_has_listed(actor->thread) || stall_spares(actor))))
             continue;
         struct step *last = own_step_before(actor, NULL);
         if (last == NULL)

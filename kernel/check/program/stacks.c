@@ -1,7 +1,7 @@
 /* Only one thread moves at a time, so the frame pointers of each of the others say which of its
  * functions are still running. A local that lies below them all is gone. */
 #include "check/program/stacks.h"
-#include "check/program/trial.h"
+#include "check/program/finding.h"
 #include "mem/user_memory.h"
 
 enum { FRAME_LIMIT = 64 };
@@ -134,13 +134,15 @@ void stacks_check(struct actor *self, struct word *word, user_address address)
     struct frame frame;
     if (owner == NULL || program_switches_stacks)
         return;
-    if (owner->thread == NULL)
-        trial_fail(VERDICT_MISUSE, self, "uses a local variable of thread %d, which has ended",
-                   owner->id);
-    else if (find_innermost(owner, &frame) &&
-             (address < frame.low || has_lost_loan(self, owner, frame, address)))
-        trial_fail(
-            VERDICT_MISUSE, self,
-            "uses a local variable of a function that has returned, on the stack of thread %d",
-            owner->id);
+    if (owner->thread != NULL &&
+        !(find_innermost(owner, &frame) &&
+          (address < frame.low || has_lost_loan(self, owner, frame, address))))
+        return;
+    char who[THREAD_LABEL_SIZE];
+    finding_label(owner, who);
+    trial_fail(VERDICT_MISUSE, self,
+               owner->thread == NULL
+                   ? "uses a local variable of %s, which has ended"
+                   : "uses a local variable of a function that has returned, on the stack of %s",
+               who);
 }

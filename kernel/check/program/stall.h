@@ -15,6 +15,11 @@ void stall_note_step(struct actor *self, bool polls, bool is_shared);
  * those could give back. An idle worker does not: it waits for a signal. */
 bool stall_is_at_lock(long since);
 
+/* Whether some actor waits for a signal, and another for that one's end, while those who still run
+ * have slept since that step, and written no shared memory. A handler for Ctrl-C might give the
+ * signal. */
+bool stall_holds_up_the_end(long since);
+
 /* A program that never ends is compared with itself. While this is on, a long fair run teaches what
  * its threads usually go on doing. Until then, as in a replay, any work that stops counts. */
 void stall_learn_usual_work(bool is_on);
@@ -24,6 +29,9 @@ int stall_count_resting(long since);
 
 /* Gives the verdict after a fair run of that kind, by what has happened since that step. */
 void stall_judge(long since, enum alternative kind);
+
+/* After a verdict of deadlock: whether the actor is one of those that keep running. */
+bool stall_spares(const struct actor *actor);
 
 /* Inside a report: says why the trial counts as stalled. */
 void stall_report_evidence(void);

@@ -18,6 +18,15 @@ static void name_step(struct actor *self, const struct use *use)
     self->has_named = true;
 }
 
+static void count_step(struct actor *self, int change)
+{
+    if (!self->in_call || !self->has_named)
+        return;
+    self->counted = channel_named(self->step->channel->key);
+    self->counted->name = self->step->name;
+    self->change = self->step->change = change;
+}
+
 static void release(struct actor *self, struct channel *channel)
 {
     if (self == NULL) {
@@ -41,6 +50,8 @@ void uses_hear(struct actor *self, const struct use *use)
         happens_before_acquire(self, &channel_named(use->key)->clock);
     } else if (use->kind == USE_NAMES) {
         name_step(self, use);
+    } else if (use->kind == USE_COUNTS) {
+        count_step(self, use->value);
     } else if (self->in_call && self->has_named && !self->blocked) {
         self->step->has_level = true;
         self->step->level = use->value;

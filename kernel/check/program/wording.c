@@ -75,14 +75,16 @@ static void word_call(const struct step *step, const char *name, char *text)
         used = snprintf(text, STEP_TEXT_SIZE, "is woken by a signal");
     else if (step->failed)
         used = snprintf(text, STEP_TEXT_SIZE, "gives up waiting");
-    else if (call_numbered(call)->traits & CALL_TAKES)
+    else if (step_takes(step))
         used = snprintf(text, STEP_TEXT_SIZE, "wakes, with %s", name);
     else
         used = snprintf(text, STEP_TEXT_SIZE, "wakes");
 
     text += used;
     size_t room = STEP_TEXT_SIZE - used;
-    if (woken || step->pending || call == SYS_sleep)
+    bool was_stopped =
+        trial.verdict == VERDICT_MISUSE && step == trial.culprit->step && trial.culprit->in_call;
+    if (woken || step->pending || was_stopped || call == SYS_sleep)
         return;
     if (step->blocked)
         snprintf(text, room, ": blocks");
@@ -106,6 +108,8 @@ void program_log_name(const struct step *step, char name[PLACE_TEXT_SIZE])
     int pid = program_log_pid(step->actor, operation->site);
     if (operation->kind < ACCESS_SPIN_LOCK)
         word_place(name, pid, operation->address, operation->size);
+    else if (step->change != 0)
+        strlcpy(name, step->name, PLACE_TEXT_SIZE);
     else if (operation->address != 0)
         snapshot_name_object(name, pid, operation->address, step->object_bytes);
     else

@@ -26,6 +26,9 @@ static void tell_before(const struct semaphore_operation *operation)
         if (step->sem_op != 0)
             use_release(member_key(operation->set, step->sem_num, step->sem_op > 0));
     }
+    int change = operation->steps[0].sem_op;
+    if (operation->count == 1 && (change == 1 || change == -1))
+        use_count(change);
     use_release(operation->set->object.use_key + STATUS_KEY);
 }
 

@@ -1,5 +1,6 @@
 /* Semaphores of one set do not order each other's users. */
 // verdict: race
+// report: holding semaphore 0 of set 1
 #include "../processes.h"
 
 static int set, *shared;

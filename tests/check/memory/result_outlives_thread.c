@@ -1,5 +1,5 @@
 // verdict: misuse
-// report: local variable of thread 4, which has ended
+// report: local variable of thread 4 \(\w+\), which has ended
 // The result was a local of the thread.
 #include "../threads.h"
 

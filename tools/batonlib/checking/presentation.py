@@ -71,7 +71,7 @@ def passed(summary: Summary, options: argparse.Namespace) -> str:
     lines = [f"No failure in {counted(summary.schedules, 'schedule')}. Others may yet fail."]
     if summary.cut:
         lines.append(f"{summary.cut:,} of them did not end, and were cut at the step budget: the "
-                     f"program loops for ever, or runs long.")
+                     f"program is endless, or long.")
     if options.kernel:
         lines.append("Looked for: deadlock, livelock, panics and failed assertions.")
     else:
