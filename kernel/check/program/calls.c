@@ -9,6 +9,7 @@
 #include "check/program/program_log.h"
 #include "check/program/spin.h"
 #include "check/program/stacks.h"
+#include "check/program/transcript.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
 #include "ipc/object.h"
@@ -110,7 +111,8 @@ static void take_step(struct actor *self, struct trap_frame *frame, bool inside_
     trial.spent += CALL_COST;
     self->woken_count = 0;
     program_log_add(self);
-    if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id && (frame->rdi & 0xff) != 0)
+    if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id &&
+        !transcript_hear_exit((int)frame->rdi & 0xff))
         trial_fail(VERDICT_ASSERTION, self, "exits with status %d", (int)frame->rdi & 0xff);
     if (frame->rax == SYS_exit && self->pid == FIRST_JOB->id && frame->rsi == EXIT_TEST_COMPLETE)
         trial_complete();

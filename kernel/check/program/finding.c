@@ -11,6 +11,7 @@
 #include "check/program/race_report.h"
 #include "check/program/relevance.h"
 #include "check/program/stall.h"
+#include "check/program/transcript.h"
 #include "check/program/turns.h"
 #include "check/program/wakeups.h"
 #include "debug/backtrace.h"
@@ -172,4 +173,5 @@ void finding_report(long count, bool with_steps)
     output_report();
     plan_report();
     report_end();
+    transcript_report();
 }

@@ -67,14 +67,31 @@ static struct choice follow(void)
     return (struct choice){.actor = round_robin()};
 }
 
-bool replay_run(const struct plan *plan, long budget)
+static struct choice follow_and_cut(void)
+{
+    if (trial.steps + 1 >= trial.planned_steps)
+        trial.budget = 0;
+    return follow();
+}
+
+static bool run(const struct plan *plan, chooser *choose, long budget)
 {
     plan_copy(&remaining, plan);
     first_unfinished = current = 0;
     for (int i = 0; i < plan->length && !trial.has_format1_rules; i++)
         trial.planned_steps += plan->stretches[i].steps;
-    trial_run(follow, budget);
+    trial_run(choose, budget);
     return plan_equals(&recorded_plan, plan);
+}
+
+bool replay_run(const struct plan *plan, long budget)
+{
+    return run(plan, follow, budget);
+}
+
+bool replay_run_and_cut(const struct plan *plan)
+{
+    return run(plan, follow_and_cut, LONG_RUN_LIMIT);
 }
 
 static struct attempt latest_attempt(void)

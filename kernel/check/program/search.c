@@ -13,6 +13,7 @@
 #include "check/program/long_work.h"
 #include "check/program/policy.h"
 #include "check/program/replay.h"
+#include "check/program/transcript.h"
 #include "check/program/unjoined.h"
 #include "debug/trace.h"
 #include "proc/extension.h"
@@ -91,6 +92,18 @@ static void show_progress(void)
     search_report_progress(&search);
 }
 
+/* A lab's judge has refused a transcript, and the search is repeated up to it for a token. */
+static void offer_transcript(void)
+{
+    if (!transcript_offer())
+        return;
+    if (trial.verdict == VERDICT_PASS)
+        replay_run(replay_shrink(transcript_identity, OUTCOME_SHRINK_EFFORT), STEP_LIMIT);
+    finding_report(1, false);
+    search_count_schedule(&search, trial.verdict == VERDICT_CUT, trial.spent);
+    search_finish(&search, false);
+}
+
 /* Once in a search, unless some schedule has ended anyway. It takes the latest one's place. */
 static void follow_to_the_end(void)
 {
@@ -100,6 +113,7 @@ static void follow_to_the_end(void)
     has_followed = true;
     struct stretch run = {0, LONG_RUN_LIMIT, ALTERNATIVE_LONG_RUN};
     replay_run(&(struct plan){1, &run}, STEP_LIMIT);
+    offer_transcript();
     is_shrunk = verdict_is_bug(trial.verdict);
     seems_endless = trial.verdict == VERDICT_CUT || trial.spent - trial.set_up > STEP_LIMIT;
 }
@@ -117,6 +131,7 @@ static void run_next_schedule(void)
         seems_long |=
             search.fixed_budget == 0 && trial.spent >= trial.budget && long_work_goes_on();
     }
+    offer_transcript();
     is_shrunk = endless_find_stall();
     if (seems_long && !verdict_is_bug(trial.verdict) &&
         (search.run >= SCHEDULES_BEFORE_LONG_RUN || search.run == search.wanted - 1))
@@ -141,8 +156,25 @@ static void report_on_pass(void)
     }
 }
 
+/* For a lab whose program must end: a short schedule shows where it loops instead. */
+static bool never_ends(void)
+{
+    if (!transcript_must_end() || transcript_has_ended() || search.is_replay)
+        return false;
+    bool is_less = search.fixed_budget > 0 && search.fixed_budget < AVERAGE_BUDGET;
+    replay_run(&(struct plan){0}, is_less ? search.fixed_budget : AVERAGE_BUDGET);
+    offer_transcript();
+    if (trial.verdict == VERDICT_PASS)
+        return false;
+    if (trial.verdict == VERDICT_CUT)
+        trial.verdict = VERDICT_NEVER_ENDS;
+    finding_report(1, true);
+    return true;
+}
+
 static _Noreturn void finish(bool found_bug)
 {
+    found_bug = found_bug || never_ends();
     if (!found_bug)
         report_on_pass();
     extensions_end_run();
@@ -246,12 +278,14 @@ static _Noreturn void replay(void)
     struct plan plan;
     plan_parse(&plan, search.replay);
     trial.is_traced = true;
-    if (!replay_run(&plan, STEP_LIMIT)) {
+    if (!(setting_exists("cut") ? replay_run_and_cut(&plan) : replay_run(&plan, STEP_LIMIT))) {
         report_line("The program no longer takes the steps that this token recorded. Was it built "
                     "with another compiler, or has a header changed? Run the check again.");
         power_finish("error", 0);
     }
     search_count_schedule(&search, trial.verdict == VERDICT_CUT, trial.spent);
+    if (trial.verdict == VERDICT_CUT && transcript_must_end())
+        trial.verdict = VERDICT_NEVER_ENDS;
     finding_report(1, true);
     finish(verdict_is_bug(trial.verdict));
 }

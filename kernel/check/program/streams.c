@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "check/engine/output.h"
 #include "check/program/program_log.h"
+#include "check/program/transcript.h"
 #include "check/program/trial.h"
 #include "dev/console.h"
 #include "mem/user_memory.h"
@@ -42,6 +43,7 @@ static long take_output(int stream, user_address buffer, size_t size)
             program_log_note_printed(piece, count);
         if (stream == STREAM_OUTPUT)
             output_keep(piece, count);
+        transcript_hear_print(stream, piece, count);
         done += count;
         trial.spent += 4;
     }
@@ -53,10 +55,12 @@ void streams_init(void)
     static const struct console_stand_in stand_in = {give_input, take_output};
     archive_find("", "input", &input);
     file_replace_console(&stand_in);
+    transcript_init();
 }
 
 void streams_reset(void)
 {
     input_taken = 0;
     output_reset();
+    transcript_reset();
 }

@@ -104,20 +104,44 @@ void host_files_note_missing(const struct place *place, bool is_program)
         send(is_program ? "file unknown" : "file missing");
 }
 
+/* A piece lies within one page. Returns its size. */
+static size_t read_piece(const struct node *node, size_t offset, size_t end, char *piece)
+{
+    size_t count = end - offset < PIECE ? end - offset : PIECE;
+    char *page = node->memory != NULL ? shared_memory_page_if_any(node->memory, offset) : NULL;
+    if (page != NULL) {
+        memcpy(piece, page + offset % PAGE_SIZE, count);
+        page_release(page);
+    } else if (node->memory == NULL) {
+        memcpy(piece, node->given + offset, count);
+    } else {
+        memset(piece, 0, count);
+    }
+    return count;
+}
+
+long host_files_read(const char *name, char *buffer, size_t capacity)
+{
+    struct place place = {0};
+    long size = -1;
+    strlcpy(place.path, name, sizeof place.path);
+    mutex_acquire(&files_lock, WAIT_FOREVER);
+    if (path_follow(&place, start_folder, PATH_FOLLOW) == 0 && place.node != NULL &&
+        S_ISREG(place.node->mode)) {
+        size = (long)regular_size(place.node);
+        size_t end = (size_t)size < capacity ? (size_t)size : capacity;
+        for (size_t done = 0; done < end; done += PIECE)
+            read_piece(place.node, done, end, buffer + done);
+    }
+    mutex_release(&files_lock);
+    return size;
+}
+
 static void send_bytes(const struct node *node, size_t size)
 {
+    static char piece[PIECE];
     for (size_t done = 0; done < size; done += PIECE) {
-        size_t count = size - done < PIECE ? size - done : PIECE;
-        char *page = node->memory != NULL ? shared_memory_page_if_any(node->memory, done) : NULL;
-        if (page != NULL) {
-            report_encode_bytes(record, page + done % PAGE_SIZE, count);
-            page_release(page);
-        } else if (node->memory == NULL) {
-            report_encode_bytes(record, node->given + done, count);
-        } else {
-            memset(record, '0', 2 * count);
-            record[2 * count] = '\0';
-        }
+        report_encode_bytes(record, piece, read_piece(node, done, size, piece));
         send("file data");
     }
 }

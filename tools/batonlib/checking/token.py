@@ -19,7 +19,7 @@ from typing import NamedTuple
 from ..status import Failure
 
 FORMAT = 2  # the latest
-COUNTS_RACES, COMPRESSED, HAS_BUILD, FORMAT1_RULES = 1, 2, 4, 8
+COUNTS_RACES, COMPRESSED, HAS_BUILD, FORMAT1_RULES, IS_CUT = 1, 2, 4, 8, 16
 UNPACKED_LIMIT = 16 << 20
 
 
@@ -30,6 +30,7 @@ class Token(NamedTuple):
     build: bytes = b""  # a kernel's schedule depends on the addresses of all its code
     format: int = 1
     has_format1_rules: bool = True  # only format 2 can say otherwise
+    is_cut: bool = False  # the program has not ended where the schedule does
 
 
 def fingerprint(parts: Iterable[bytes]) -> bytes:
@@ -49,7 +50,7 @@ def write(token: Token) -> str:
         numbers.append(number)
     flags = COUNTS_RACES * token.counts_races | HAS_BUILD * bool(token.build)
     if token.format > 1:
-        flags |= FORMAT1_RULES * token.has_format1_rules
+        flags |= FORMAT1_RULES * token.has_format1_rules | IS_CUT * token.is_cut
     packed = zlib.compress(numbers, 9)
     if len(packed) < len(numbers):
         flags, numbers = flags | COMPRESSED, bytearray(packed)
@@ -78,4 +79,4 @@ def read(text: str) -> Token:
     schedule = [sum((byte & 0x7f) << 7 * place for place, byte in enumerate(digits))
                 for digits in re.findall(rb"[\x80-\xff]{0,9}[\x00-\x7f]", numbers)]
     return Token(data[1:5], bool(data[0] & COUNTS_RACES), schedule, data[5:start], int(parts[1]),
-                 int(parts[1]) == 1 or bool(data[0] & FORMAT1_RULES))
+                 int(parts[1]) == 1 or bool(data[0] & FORMAT1_RULES), bool(data[0] & IS_CUT))
