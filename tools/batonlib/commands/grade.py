@@ -18,7 +18,8 @@ EPILOG = """\
 exit status:
   0    full marks; with --class, every submission has a score
   1    points were lost
-  125  not graded: bad usage, a fault of the host, or a time-out
+  125  not graded: bad usage, a fault of the host, or a time-out; with --class,
+       also a submission with nothing to grade
 
 examples:
   baton grade bounded-buffer
@@ -55,7 +56,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
                        help="grade only the Kth of N parts, counted from 1")
     group.add_argument("--assignment", metavar="NAME",
                        help="its name in Canvas's gradebook (default: the lab's title)")
-    group.add_argument("--worksheet", metavar="FILE", help="Moodle's grading worksheet, to fill")
+    group.add_argument("--worksheet", metavar="FILE",
+                       help="Moodle's grading worksheet, to fill; or Canvas's exported gradebook, "
+                            "to check the ids against")
     group.add_argument("--grade-column", metavar="HEADING",
                        help="the worksheet's column for the grades, if it is not found unaided")
 

@@ -2,18 +2,21 @@
 import argparse
 import json
 import os
-from typing import Optional
+from typing import Optional, Union
 
 from .. import files, status
 from ..status import Failure
-from . import reports, results, roster, summary, tables, workers
+from . import canvas, moodle, reports, results, roster, summary, tables, workers
 from .grader import Grader
 from .lab import Lab
 from .results import Result
 from .roster import Student
+from .submission import Submission
 from .worksheet import Worksheet
 
 REPORT_WIDTH = "120"
+
+Gradebook = Union[canvas.Gradebook, moodle.Gradebook]
 
 
 class Records:
@@ -50,10 +53,13 @@ def run(lab: Lab, options: argparse.Namespace) -> int:
     folder = options.out or f"{lab.name}-grades"
     if os.path.realpath(folder) == os.path.realpath(options.class_path):
         raise Failure("--out must not be the folder of the submissions")
-    worksheet = Worksheet(options.worksheet, options.grade_column) if options.worksheet else None
     found = roster.read(lab, options.class_path, folder)
-    if worksheet:
-        check_worksheet(worksheet, found, lab)
+    gradebook = gradebook_for(lab, found, options)
+    doubts = gradebook.doubts(found.students) if gradebook else {}
+    if options.worksheet and len(doubts) == len(found.students):
+        key, doubt = min(doubts.items())
+        raise Failure(results.printable(f"{options.worksheet} lists none of these students. Is it "
+                                        f"for another assignment?\n{key}: {doubt}"))
     for name in found.skipped:
         files.tell(f"baton: skipped {name}, which is not a submission")
 
@@ -65,34 +71,37 @@ def run(lab: Lab, options: argparse.Namespace) -> int:
 
     # Every shard sums up what there is so far, so the last to finish leaves the whole.
     with files.locked(os.path.join(folder, "results")):
-        rows = [summary.Row(student, records.load(student)) for student in found.students]
+        rows = [summary.Row(student, records.load(student), doubts.get(student.key, ""))
+                for student in found.students]
         records.write("summary.csv", tables.write(summary.table(lab, rows), "utf-8-sig"))
         records.write("summary.html", summary.page(lab, rows))
-        gradebook = summary.gradebook(lab, rows, options.assignment or lab.title)
-        if worksheet:
-            gradebook = worksheet.filled({row.student.number: score for row in rows
-                                          if (score := row.score()) is not None}, lab.max_score())
-        if worksheet or found.source != "moodle":
-            records.write("gradebook.csv", gradebook)
-    files.write_all(1, f"{summary.overview(lab, rows)}\nThe results are in {folder}.\n".encode(
-        errors="replace"))
-    if found.source == "moodle" and not worksheet:
-        print("For a gradebook.csv, run this again with --worksheet and Moodle's worksheet.")
+        remarks = ["To get one, run this again with --worksheet and Moodle's worksheet."]
+        if gradebook:
+            content, remarks = gradebook.filled(rows, lab.max_score())
+            records.write("gradebook.csv", content)
+    heading = "In gradebook.csv:" if gradebook else "No gradebook.csv was written:"
+    files.write_all(1, "\n".join([summary.overview(lab, rows), *summary.section(heading, remarks),
+                                  f"\nThe results are in {folder}.\n"]).encode(errors="replace"))
     return status.FAILED * any(row.score() is None for row in rows[shard - 1::shards])
 
 
-def check_worksheet(worksheet: Worksheet, found: roster.Roster, lab: Lab) -> None:
+def gradebook_for(lab: Lab, found: roster.Roster,
+                  options: argparse.Namespace) -> Optional[Gradebook]:
+    if options.worksheet and found.source == "folder":
+        raise Failure("--worksheet is for a download from Moodle or Canvas, and this is neither")
     if found.source != "moodle":
-        raise Failure("--worksheet is for a download from Moodle, and this is not one")
-    worksheet.top_grade(lab.max_score())
-    listed = worksheet.participants()
-    absent = [student for student in found.students if student.number not in listed]
-    if len(absent) == len(found.students):
-        raise Failure(f"{worksheet.path} lists none of these students. Is it for another "
-                      f"assignment?")
-    for student in absent:
-        files.tell(f"baton: {student.name} (participant {student.number}) is not in the "
-                   f"worksheet, so will have no grade there")
+        return canvas.Gradebook(options.worksheet, options.assignment or lab.title)
+    if not options.worksheet:
+        return None
+    sheet = Worksheet(options.worksheet, options.grade_column)
+    sheet.top_grade(lab.max_score())  # Better to fail before the grading than after it.
+    return moodle.Gradebook(sheet, found.students)
+
+
+def for_review(lab: Lab, handed_in: Submission) -> Result:
+    """A zero would say that the work is wrong, when it was only not found."""
+    message = "\n".join([*handed_in.notes, handed_in.refusal])
+    return Result(lab.name, lab.max_score(), [], results.printable(message), is_graded=False)
 
 
 def grade_the_rest(lab: Lab, students: list[Student], records: Records,
@@ -101,6 +110,10 @@ def grade_the_rest(lab: Lab, students: list[Student], records: Records,
                if not ((result := records.load(student)) and result.is_graded)]
     if kept := len(students) - len(waiting):
         print(f"Kept {kept} of {len(students)} earlier results.", flush=True)
+    for student in waiting:
+        if student.submission.refusal:
+            records.save(student, for_review(lab, student.submission))
+    waiting = [student for student in waiting if not student.submission.refusal]
     if not waiting:
         return
     os.environ["COLUMNS"] = REPORT_WIDTH  # The reports are not for this terminal.

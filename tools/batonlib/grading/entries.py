@@ -9,7 +9,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import IO, Any, NamedTuple, Optional
 
@@ -149,7 +149,8 @@ def of_zip(file: IO[bytes], path: str, allowance: Allowance) -> Iterator[Entry]:
         allowance.spend(path, 0, 1)
         name = member.filename
         if not member.flag_bits & ZIP_NAME_IS_UTF8:
-            name = name.encode("cp437").decode(errors="replace")
+            with suppress(UnicodeError):  # Then it really is in the code page of DOS.
+                name = name.encode("cp437").decode()
         is_link = member.external_attr >> 28 == 0o12
         is_plain = not is_link and not name.endswith(("/", "\\"))
         yield Entry(tidy(name), member.file_size * is_plain,

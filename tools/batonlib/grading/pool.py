@@ -17,7 +17,7 @@ NAMES_LISTED = 8
 TREE_FOLDERS = ("boot/", "build/", "kernel/", "labs/", "lib/", "tests/", "tools/", "user/")
 # A lab's known solutions, an editor's hidden folders, and what CMake tries the compiler on.
 NOT_WORK = re.compile(r"(^|/)(solutions/(right|wrong)|\.\w[^/]*|CMakeFiles)/")
-NOT_TEXT = re.compile(rb"\s*(\{\\rtf|%PDF|<(!doctype|html|\?xml)|$)|[^\0]*\0", re.IGNORECASE)
+NOT_TEXT = re.compile(rb"\s*(\{\\rtf|%PDF|<(!doctype|html|\?xml)|$)|[^\0]{0,20}\0", re.IGNORECASE)
 BACKUP = re.compile(r"(?<![a-z])(old|backups?|bak|orig|original)(?![a-z])", re.IGNORECASE)
 
 

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple, Optional
 
 FORMAT = 1
 GRADED, NOT_GRADED = "graded", "not graded"
+NOTE_LIMIT = 200
 UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -49,6 +50,10 @@ class Result(NamedTuple):
 
     def failed(self) -> list[str]:
         return [test.name for test in self.outcomes if not test.passed]
+
+    def note(self) -> str:
+        """The message on one short line."""
+        return " ".join(self.message.split())[:NOTE_LIMIT]
 
     def headline(self) -> str:
         return f"{self.score():g} of {self.max_score:g}" if self.is_graded else NOT_GRADED

@@ -14,8 +14,10 @@ from .lab import Lab
 from .results import Rejected, printable
 from .submission import Submission
 
-CANVAS_NAME = re.compile(r"([^/]*?)(_LATE)?_(\d+)_(?:\d+_([^/]+)|((?:text|link)\.html))", re.I)
-MOODLE_NAME = re.compile(r"([^/]*)_(\d+)_assignsubmission_[a-z]+_?(?:/?(.*))", re.DOTALL)
+CANVAS_NAME = re.compile(
+    r"([^/]*?)(_LATE)?_(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))", re.IGNORECASE | re.DOTALL)
+# The folder of those who are in no group has no number.
+MOODLE_NAME = re.compile(r"([^/]*?)(?:_(\d+))?_assignsubmission_[a-z]+_?(?:/?(.*))", re.DOTALL)
 ENDING = re.compile(r"(?<=.)(\.tar)?\.[a-z0-9]{1,4}$", re.IGNORECASE)
 NOT_SUBMISSIONS = (".csv", ".json", ".md", ".xlsx", "thumbs.db", "desktop.ini")
 DOWNLOAD_LIMITS = (8192 * entries.MIB, 1_000_000)
@@ -24,10 +26,11 @@ KEY_LIMIT = 50
 
 class Student(NamedTuple):
     name: str
-    number: str  # Canvas's user id, or Moodle's participant number
+    number: str  # Canvas's user id, or Moodle's number for the participant or the group
     is_late: bool = False
     key: str = ""  # names their files among the results
     submission: Submission = Submission({})
+    doubt: str = ""  # why the number may be another's
 
 
 class Roster(NamedTuple):
@@ -41,13 +44,17 @@ Owner = Optional[tuple[Student, str]]
 
 
 def canvas_owner(entry: Entry) -> Owner:
-    parts = CANVAS_NAME.fullmatch(entry.path) if entry.open else None
-    return (Student(parts[1], parts[3], bool(parts[2])), parts[4] or parts[5]) if parts else None
+    if not (parts := CANVAS_NAME.fullmatch(entry.path)):
+        return None
+    # In team_1_4021_88317_lab.c, the first number is part of the name.
+    doubt = f"The number {parts[3]} may be part of the name, and not an id." * bool(
+        len(parts[3]) < 3 and re.match(r"\d{3,}_", parts[5] or ""))
+    return Student(parts[1], parts[3], bool(parts[2]), doubt=doubt), parts[5] or parts[6]
 
 
 def moodle_owner(entry: Entry) -> Owner:
     parts = MOODLE_NAME.fullmatch(entry.path)
-    return (Student(parts[1], parts[2]), parts[3]) if parts else None
+    return (Student(parts[1], parts[2] or ""), parts[3]) if parts else None
 
 
 def folder_owner(entry: Entry) -> Owner:
@@ -67,10 +74,13 @@ def source_of(found: list[Entry]) -> str:
     tops = {entry.path.partition("/")[0] for entry in found if folder_owner(entry)}
     if any(map(moodle_owner, found)):
         return "moodle"
-    owners = [owner[0] for owner in map(canvas_owner, found) if owner]
-    # In names such as ada_2025_1_lab.zip and bob_2025_1_lab.zip the number is no user id.
-    ids_differ = len({owner[:2] for owner in owners}) == len({owner.number for owner in owners})
-    return "canvas" if 2 * len(owners) > len(tops) and ids_differ else "folder"
+    named = [parts for parts in map(CANVAS_NAME.fullmatch, tops) if parts]
+    # In names such as ada_2025_1_lab.zip and bob_2025_1_lab.zip the numbers are no ids.
+    owners = {parts.group(1, 3) for parts in named}
+    ids_differ = 2 * len({number for _, number in owners}) > len(owners)
+    uploads = {parts.group(3, 4) for parts in named if parts[4]}
+    uploads_differ = len(uploads) == len({upload for _, upload in uploads})
+    return "canvas" if 2 * len(named) > len(tops) and ids_differ and uploads_differ else "folder"
 
 
 def unwrapped(lab: Lab, found: list[Entry]) -> list[Entry]:
@@ -105,19 +115,26 @@ def gather(lab: Lab, given: Iterable[Entry]) -> Roster:
                             and entry.path and not entry.path.startswith(".")])
     source = source_of(found)
     work: dict[tuple[str, str], list[Entry]] = {}
+    doubts: dict[tuple[str, str], str] = {}
     late, skipped = set(), set()
     for entry in found:
         if not (owner := OWNERS[source](entry)):
             skipped.add(printable(entry.path.partition("/")[0]))
             continue
         student, path = owner
+        who = (student.name, student.number)
         if student.is_late:
-            late.add(student.number)
+            late.add(who)
+        if student.doubt:
+            doubts[who] = student.doubt
         if source == "folder" and path == entry.path:
             path = submission.name_of_lone_file(lab, path)
-        work.setdefault((student.name, student.number), []).append(entry._replace(path=path))
-    students = [Student(name, number, number in late, "", submission.among(lab, work[name, number]))
-                for name, number in sorted(work)]
+        work.setdefault(who, []).append(entry._replace(path=path))
+    uses = Counter(number for _, number in work if source == "canvas")
+    doubts.update({(name, number): f"Another name has the id {number} too."
+                   for name, number in work if uses[number] > 1})
+    students = [Student(*who, who in late, "", submission.among(lab, work[who]),
+                        doubts.get(who, "")) for who in sorted(work)]
     return Roster(source, with_keys(students), sorted(skipped))
 
 

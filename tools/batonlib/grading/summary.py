@@ -1,12 +1,12 @@
-"""The class as a whole: a table, a page, and a file for the gradebook."""
+"""The class as a whole: a table, a page, and whom the instructor must look at."""
 import html
 import statistics
 from typing import NamedTuple, Optional
 from urllib.parse import quote
 
-from . import tables
+from . import submission
 from .lab import Lab
-from .results import Result
+from .results import Result, printable
 from .roster import Student
 
 PAGE = """\
@@ -26,12 +26,12 @@ th, td {{ border-bottom: 1px solid #ccc; padding: 0.3em 0.6em; text-align: left;
 {rows}
 </table>
 """
-NOTE_LIMIT = 200
 
 
 class Row(NamedTuple):
     student: Student
     result: Optional[Result]  # None while another shard has yet to grade it
+    doubt: str = ""           # why it is not known whose it is in the gradebook
 
     def score(self) -> Optional[float]:
         return self.result.score() if self.result else None
@@ -42,6 +42,27 @@ class Row(NamedTuple):
 
     def status(self) -> str:
         return "waiting" if not self.result else "graded" if self.result.is_graded else "not graded"
+
+    def note(self) -> str:
+        return " ".join(filter(None, [self.doubt, self.result.note() if self.result else ""]))
+
+    def reason_for_review(self) -> str:
+        """Why it has no grade in the gradebook."""
+        if not self.result or self.result.is_graded:
+            return self.doubt and f"{self.doubt} Its score: {self.shown_score() or 'none yet'}."
+        return " ".join([*self.result.message.split(), *self.doubt.split()])
+
+    def reason_for_a_look(self) -> str:
+        """Why its grade may say little of the work."""
+        if not self.result or self.reason_for_review():
+            return ""
+        if self.score() == 0 or submission.STAND_IN in self.result.message:
+            return f"{self.result.headline()}. {self.result.note()}".strip()
+        return ""
+
+
+def section(heading: str, lines: list[str]) -> list[str]:
+    return ["", heading, *(f"  {printable(line)}" for line in lines)] * bool(lines)
 
 
 def overview(lab: Lab, rows: list[Row]) -> str:
@@ -55,10 +76,12 @@ def overview(lab: Lab, rows: list[Row]) -> str:
         lines += [f"  {test.name:{width}}  passed by "
                   f"{sum(test.name not in result.failed() for result in graded)}"
                   for test in lab.tests]
-    lines += [f"{row.student.key}: {row.result.message}" for row in rows
-              if row.result and not row.result.is_graded]
     if waiting := sum(row.result is None for row in rows):
         lines.append(f"{waiting} still to be graded, by other shards.")
+    for heading, reason in (("Graded, but worth a look:", Row.reason_for_a_look),
+                            ("For review, with no grade in the gradebook:", Row.reason_for_review)):
+        lines += section(heading, [f"{row.student.key}: {reason(row)}"
+                                   for row in rows if reason(row)])
     return "\n".join(lines)
 
 
@@ -68,10 +91,9 @@ def table(lab: Lab, rows: list[Row]) -> list[list[str]]:
     for row in rows:
         points = {test.name: f"{test.score():g}" for test in row.result.outcomes
                   } if row.result else {}
-        note = " ".join(row.result.message.split())[:NOTE_LIMIT] if row.result else ""
         lines.append([row.student.name, row.student.number, "late" * row.student.is_late,
                       row.status(), row.shown_score(),
-                      *(points.get(test.name, "") for test in lab.tests), note])
+                      *(points.get(test.name, "") for test in lab.tests), row.note()])
     return lines
 
 
@@ -84,12 +106,3 @@ def page(lab: Lab, rows: list[Row]) -> bytes:
              for tag, cells in [("th", headings), *(("td", cells) for cells in body)]]
     return PAGE.format(title=html.escape(lab.title), overview=html.escape(overview(lab, rows)),
                        rows="\n".join(lines)).encode()
-
-
-def gradebook(lab: Lab, rows: list[Row], assignment: str) -> bytes:
-    """Canvas's form. It would erase a grade for an empty cell, so only scores have rows."""
-    return tables.write([
-        ["Student", "ID", "Section", assignment],
-        ["Points Possible", "", "", f"{lab.max_score():g}"],
-        *([row.student.name, row.student.number, "", row.shown_score()] for row in rows
-          if row.score() is not None)])

@@ -11,9 +11,13 @@ DELIMITERS = ",;\t|:"
 
 
 def write(rows: Iterable[Sequence[str]], encoding: str = "utf-8") -> bytes:
+    return write_as_is((["'" * bool(FORMULA.match(cell)) + cell for cell in row] for row in rows),
+                       encoding)
+
+
+def write_as_is(rows: Iterable[Sequence[str]], encoding: str) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows(["'" * bool(FORMULA.match(cell)) + cell for cell in row]
-                               for row in rows)
+    csv.writer(text).writerows(rows)
     return text.getvalue().encode(encoding)
 
 

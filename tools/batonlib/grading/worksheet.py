@@ -1,7 +1,6 @@
-"""Fills Moodle's offline grading worksheet, whose headings are in the language of the site."""
+"""Reads Moodle's offline grading worksheet, whose headings are in the language of the site."""
 import csv
 import re
-from collections.abc import Mapping
 from typing import Optional
 
 from .. import files
@@ -15,12 +14,12 @@ FIRST_GRADE_COLUMN = 2
 
 
 def participant(row: list[str]) -> str:
-    found = PARTICIPANT.fullmatch(row[0]) if len(row) > 1 else None
+    found = PARTICIPANT.fullmatch(row[0].strip()) if len(row) > 1 else None
     return str(int(found[1])) if found else ""
 
 
 def number(cell: str) -> Optional[float]:
-    return float(cell.replace(",", ".")) if NUMBER.fullmatch(cell) else None
+    return float(cell.replace(",", ".")) if NUMBER.fullmatch(cell.strip()) else None
 
 
 class Worksheet:
@@ -36,10 +35,12 @@ class Worksheet:
             raise Failure(f"{path} is not a Moodle grading worksheet. That is a CSV file with a "
                           f"row of headings, and then rows that start with `Participant N`.")
         above = rows[:rows.index(self.rows[0])]
-        self.headings = max(reversed(above), key=lambda row: sum(map(bool, row)))
+        self.headings = max(([cell.strip() for cell in row] for row in reversed(above)),
+                            key=lambda row: sum(map(bool, row)))
         for row in self.rows:
-            if any(row[len(self.headings):]):
+            if "".join(row[len(self.headings):]).strip():
                 raise Failure(f"{path}: the row of {row[0]} has more cells than there are headings")
+            row[0] = row[0].strip()
             row[:] = (row + [""] * len(self.headings))[:len(self.headings)]
         self.column = self.grade_column(grade_heading)
         self.top_column = next((column for column, cell in enumerate(self.headings)
@@ -57,7 +58,7 @@ class Worksheet:
             return folded.index((heading or "grade").casefold())
         fitting = [column for column in range(FIRST_GRADE_COLUMN, len(folded))
                    if self.maximum(column + 1) and not self.maximum(column - 1)
-                   and all(number(row[column] or "0") is not None for row in self.rows)]
+                   and all(number(row[column].strip() or "0") is not None for row in self.rows)]
         if heading is None and len(fitting) == 1:
             return fitting[0]
         raise Failure(f"{self.path}: name the column for the grades with --grade-column. The "
@@ -74,26 +75,18 @@ class Worksheet:
         raise Failure(f"{self.path}: '{self.headings[self.top_column]}' must be the maximum grade, "
                       f"the same number in every row, but {odd[0]} has '{odd[self.top_column]}'")
 
-    def participants(self) -> set[str]:
-        return set(map(participant, self.rows))
-
-    def filled(self, scores: Mapping[str, float], max_score: float) -> bytes:
-        """Scores are scaled to the worksheet's maximum. Other rows keep the grade that they had."""
-        scale = self.top_grade(max_score) / (max_score or 1)
+    def scaled(self, score: float, max_score: float) -> str:
+        """To the worksheet's maximum, and with its decimal mark."""
         point = "," if "," in "".join(self.rows[0][self.top_column:][:1]) else "."
-        rows = [list(row) for row in self.rows]
-        for row in rows:
-            if participant(row) in scores:
-                row[self.column] = f"{scores[participant(row)] * scale:.2f}".replace(".", point)
-        return tables.write([self.headings, *rows], "utf-8-sig")
+        return f"{score * self.top_grade(max_score) / (max_score or 1):.2f}".replace(".", point)
 
 
 def tidy(rows: list[list[str]]) -> list[list[str]]:
-    """Undoes what a spreadsheet may do: spaces, empty rows, a margin, and a moved identifier."""
-    rows = [[cell.strip() for cell in row] for row in rows if "".join(row).strip()]
-    filled = [column for row in rows for column, cell in enumerate(row) if cell] or [0]
+    """Undoes what a spreadsheet may do: empty rows, a margin, and a moved identifier."""
+    rows = [row for row in rows if "".join(row).strip()]
+    filled = [column for row in rows for column, cell in enumerate(row) if cell.strip()] or [0]
     margins = slice(min(filled), max(filled) + 1)
     rows = [row[margins] for row in rows]
     first = next((column for row in rows for column, cell in enumerate(row)
-                  if cell.casefold() == "identifier"), 0)
+                  if cell.strip().casefold() == "identifier"), 0)
     return [row[first:first + 1] + row[:first] + row[first + 1:] for row in rows]
