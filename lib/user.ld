@@ -9,6 +9,7 @@ PHDRS
     constants PT_LOAD FLAGS(4);
     data PT_LOAD FLAGS(6);
     thread_data PT_TLS FLAGS(4);
+    stack PT_GNU_STACK FLAGS(DEFINED(__baton_stack_holds_code) ? 7 : 6);
 }
 
 SECTIONS

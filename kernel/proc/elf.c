@@ -20,6 +20,7 @@ struct segment {
 
 enum { TYPE_EXECUTABLE = 2, MACHINE_X86_64 = 62 };
 enum { SEGMENT_LOAD = 1, SEGMENT_INTERPRETER = 3, SEGMENT_EXECUTE = 1, SEGMENT_WRITE = 2 };
+enum { SEGMENT_STACK = 0x6474e551 };
 
 static bool is_within(uint64_t start, uint64_t length, uint64_t limit)
 {
@@ -66,6 +67,15 @@ static long load_segment(struct address_space *space, const struct segment *segm
     return copy_segment(space, segment, file);
 }
 
+/* GCC puts code on the stack for a pointer to a nested function. No other thread has the space. */
+static void allow_code_on_stack(struct address_space *space)
+{
+    list_for_each (region, &space->regions, struct region, link) {
+        if (region->kind == REGION_STACK)
+            region->protection |= PROT_EXEC;
+    }
+}
+
 long elf_load(struct address_space *space, const char *file, size_t size, user_address *entry)
 {
     struct header header;
@@ -81,6 +91,8 @@ long elf_load(struct address_space *space, const char *file, size_t size, user_a
         long result = segment.type == SEGMENT_INTERPRETER ? -ENOEXEC : 0;
         if (segment.type == SEGMENT_LOAD && segment.memory_size > 0)
             result = load_segment(space, &segment, file, size);
+        if (segment.type == SEGMENT_STACK && (segment.flags & SEGMENT_EXECUTE))
+            allow_code_on_stack(space);
         if (result < 0)
             return result;
     }

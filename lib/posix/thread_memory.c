@@ -19,6 +19,9 @@ extern const struct {
     size_t alignment;
 } __baton_tls_layout;
 
+/* tools/baton defines this for a program that takes the address of a nested function. */
+extern const char __baton_stack_holds_code[] __attribute__((weak));
+
 static struct library_lock cache_lock = {.unseen = true};
 static struct thread *cache; /* the most recently freed comes first */
 static int cache_length;
@@ -93,10 +96,11 @@ static char *obtain_mapping(size_t size)
         return cached->mapping;
     }
 
+    int protection = PROT_READ | PROT_WRITE | (__baton_stack_holds_code ? PROT_EXEC : 0);
     long start;
     do
-        start = system_call(SYS_mmap, size, PROT_READ | PROT_WRITE,
-                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK, -1);
+        start =
+            system_call(SYS_mmap, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK, -1);
     while (start < 0 && unmap_one_cached());
     return start < 0 ? NULL : (char *)start;
 }

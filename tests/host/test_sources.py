@@ -103,6 +103,31 @@ class Building(BatonTest):
         self.baton("run", "a.c", "-w", status=0)
         self.baton("check", "a.c", "--schedules", "2", status=0)
 
+    def test_a_nested_function_can_be_called_through_a_pointer(self):
+        self.write("a.c", """
+            #include <pthread.h>
+            static void *nest(void *again)
+            {
+                int calls = 0;
+            #ifndef __clang__ /* which has no nested functions */
+                void *count(void *unused) { calls++; return again ? nest(NULL) : unused; }
+                pthread_t thread;
+                pthread_create(&thread, NULL, count, NULL);
+                pthread_join(thread, &again);
+                again = calls == 1 ? again : "wrong";
+            #else
+                again = NULL;
+            #endif
+                return again;
+            }
+            int main(void) { return nest("in a thread too") != NULL; }""")
+        self.baton("run", "a.c", status=0)
+        self.baton("check", "a.c", "--schedules", "2", status=0)
+
+    def test_no_other_program_runs_code_on_its_stack(self):
+        self.write("a.c", "int main(void) { char code[] = {-61}; ((void (*)(void))code)(); }")
+        self.baton("run", "a.c", status=139)
+
     def test_a_status_from_main_is_reported_without_the_librarys_frames(self):
         self.write("a.c", "int main(void) { return 3; }")
         output, errors = self.baton("check", "a.c", status=1)

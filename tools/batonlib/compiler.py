@@ -6,6 +6,7 @@ from typing import NamedTuple, Optional
 
 from . import build, cache, files, flags, paths, tools
 from .status import Failure
+from .symbols import elf
 
 VOID_MAIN = re.compile(r"warning: return type of .main. is not")
 # Left to guess, binutils loads every compiler's plug-in, which takes longer than the work.
@@ -107,6 +108,8 @@ class Job:
             tools.must([self.toolchain.binutil("ar"), "qs", helpers,
                         *(path for path in objects if path not in mains)])
         libraries = [paths.built("libbaton.a"), *self.toolchain.words("libgcc")]
+        if any(elf.puts_code_on_stack(files.read(path)) for path in objects):
+            more = [*more, "--defsym=__baton_stack_holds_code=1"]
         for main in mains or objects[:1]:
             inputs = [*([main, helpers] if len(mains) > 1 else objects), *more,
                       "--start-group", *libraries, "--end-group"]
