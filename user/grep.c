@@ -110,7 +110,9 @@ int main(int argc, char **argv)
     text = text != NULL ? text : argv[optind++];
 
     int flags = (given['E'] && !given['F'] ? REG_EXTENDED : 0) | (given['i'] ? REG_ICASE : 0);
-    int error = regcomp(&pattern, given['F'] ? quoted(text) : text, flags);
+    char *literal = quoted(text);
+    int error = regcomp(&pattern, given['F'] ? literal : text, flags);
+    free(literal);
     if (error) {
         char reason[64];
         regerror(error, &pattern, reason, sizeof reason);
