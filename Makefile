@@ -15,10 +15,11 @@ include mk/toolchain.mk mk/kernel.mk mk/programs.mk mk/source.mk mk/release.mk m
 setup: ## install the tools that are missing
 	@tools/parts install
 
-# A lab's handout leaves out the problem that would give its answer away.
+# A lab's handout leaves these out, as they would give answers away, and shows the races instead.
+CLASSICS = $(notdir $(wildcard $(addprefix user/problems/,bounded_buffer readers_writers philosophers)))
+
 demo: ## run the three classic problems on four CPUs
-	@for problem in bounded_buffer readers_writers philosophers; do \
-	    [ -d user/problems/$$problem ] || continue; \
+	@for problem in $(or $(CLASSICS),races); do \
 	    printf '\n$$ tools/baton run %s --cpus 4\n' $$problem; \
 	    tools/baton run $$problem --cpus 4 </dev/null || exit; \
 	done

@@ -5,10 +5,10 @@ import re
 import zipfile
 from pathlib import Path
 
-from harness import BATON
+from harness import BATON, ROOT
 from lab_harness import HIDDEN, MEETING, RIGHT, TALLY, WRONG, LabTest
 
-from batonlib.grading import handout, holes
+from batonlib.grading import handout, holes, originals
 from batonlib.grading import lab as labs
 from batonlib.status import Failure
 
@@ -63,6 +63,7 @@ class Handouts(LabTest):
                          ["README.md", "lab.json", "originals.json", "tally.c", "tally.h",
                           "tests/adding.c"])
         self.assertNotRegex(self.read("out/labs/tally/tally.c"), r"guard|\+=")
+        self.assertIn("run: tools/baton grade tally", self.read("out/.github/workflows/grade.yml"))
         self.assertNotIn("two", self.read("out/labs/tally/lab.json"))
         for absent in ("user/sh", "build", "tests/host", ".git"):
             self.assertFalse((self.folder / "out" / absent).exists(), absent)
@@ -73,6 +74,33 @@ class Handouts(LabTest):
         self.assertIn("you have changed labs/tally/tally.h. Your", self.command(
             "out/tools/baton", "grade", "tally", "nowhere", status=125)[1])
         self.assertIn("left as it is", self.baton("lab", "start", lab, "out", status=125)[1])
+
+    def test_no_handout_holds_the_answer_to_a_user_lab(self):
+        tree = handout.tree_of(labs.find(MEETING), [])
+        for name in ("barbershop", "bounded_buffer", "bridge", "philosophers", "readers_writers"):
+            self.assertFalse([path for path in tree if f"problems/{name}/" in path], name)
+        self.assertIn("user/problems/races/main.c", tree)
+        for lab in map(labs.find, labs.bundled_names()):
+            if not lab.is_kernel:
+                handout.refuse_copies(lab, tree)
+
+    def test_a_slim_handout_and_its_workflow(self):
+        self.baton("lab", "start", "--slim", TALLY, "work")
+        self.assertEqual(sorted(path.relative_to(self.folder / "work").as_posix()
+                                for path in self.folder.glob("work/**/*") if path.is_file()),
+                         [".github/workflows/grade.yml", "README.md", "lab.json", "originals.json",
+                          "tally.c", "tally.h", "tests/adding.c"])
+        (self.folder / "baton").symlink_to(ROOT)
+        last_step = self.read("work/.github/workflows/grade.yml").rpartition("run: ")[2]
+        self.assertIn(b"not written yet", self.command("sh", "-c", last_step, status=1)[0])
+        self.write("work/tally.c", WRONG)
+        inside = ("sh", "-c", 'cd work/tests && exec "$0" "$@"', BATON)
+        printed = self.command(*inside, "grade", "tally", status=1)[0].decode()
+        replay = re.search(r"^ +baton (grade tally .*)", printed, re.MULTILINE)[1].split()
+        self.assertIn(b"FAILED together", self.command(*inside, *replay, status=1)[0])
+        self.write("work/tests/adding.c", "")
+        self.assertEqual(originals.changed(labs.find(str(self.folder / "work"))),
+                         ["tests/adding.c"])
 
     def test_a_copy_of_the_solution_stops_it(self):
         lab = labs.find(MEETING)

@@ -8,7 +8,7 @@ import shlex
 from .. import files, paths, progress, status
 from ..checking import token
 from ..grading import lab as labs
-from ..grading import classroom, originals, reports, results, submission, workers
+from ..grading import classroom, originals, reports, results, slim, submission, workers
 from ..grading.grader import DEFAULT_TIMEOUT, Grader
 from ..grading.results import Result
 from ..numbers import seconds, whole_number
@@ -90,7 +90,9 @@ def check_usage(options: argparse.Namespace) -> None:
 
 def main(options: argparse.Namespace) -> int:
     check_usage(options)
-    lab = labs.find(options.lab, options.hidden)
+    is_own_work = options.path is None and options.class_path is None
+    slim_handout = slim.around_here(options.lab) if is_own_work else None
+    lab = labs.find(slim_handout or options.lab, options.hidden)
     if options.class_path is not None:
         return classroom.run(lab, options)
     try:
@@ -104,7 +106,12 @@ def main(options: argparse.Namespace) -> int:
             files.tell(f"baton: you have changed {submission.listed(changed)}. Your instructor "
                        f"will take only {', '.join(lab.files)}, so your score there may differ.")
     save(result, options)
-    files.write_all(1, (reports.text(result) + advice(result, options)).encode())
+    report = reports.text(result)
+    if slim_handout:
+        report = slim.commands_in(report)
+    if not slim_handout or options.replay is not None:
+        report += advice(result, options)
+    files.write_all(1, report.encode())
     return status.FAILED if not result.is_graded else int(bool(result.failed()))
 
 

@@ -26,6 +26,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("action", metavar="ACTION", choices=list(OPERANDS), help="see below")
     parser.add_argument("operands", nargs="*", default=[], help=argparse.SUPPRESS)
     describe_lab(parser)
+    parser.add_argument("--slim", action="store_true",
+                        help="start: only the lab's own files, for use with an installed baton")
     parser.add_argument("--solution", dest="solutions", metavar="NAME", action="append", default=[],
                         help="verify only this one: its folder's name, reference or handout")
     parser.add_argument("--quick", action="store_true",
@@ -36,6 +38,8 @@ def main(options: argparse.Namespace) -> int:
     wanted = OPERANDS[options.action]
     if len(options.operands) != len(wanted):
         raise Failure(f"usage: {' '.join(['baton lab', options.action, *wanted])}")
+    if options.slim and options.action != "start":
+        raise Failure("--slim is for `baton lab start`")
     if options.action == "list":
         list_labs()
         return 0
@@ -50,7 +54,7 @@ def main(options: argparse.Namespace) -> int:
     elif options.hidden:
         raise Failure("a handout takes no hidden tests")
     else:
-        handout.write(lab, path)
+        handout.write(lab, path, options.slim)
         files.tell(f"Wrote the handout to {path}. Begin with its README.md.")
     return 0
 

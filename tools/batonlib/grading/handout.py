@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from .. import files, paths
 from ..status import Failure
-from . import holes, originals
+from . import holes, originals, slim, workflow
 from . import lab as labs
 from .lab import Lab, Test
 
@@ -32,7 +32,8 @@ make setup    # once: install what is missing
 make test     # grade your work; the same as `tools/baton grade {lab.name}`
 ```
 
-[Doing a lab](docs/students.md) explains the reports, and how to hand in.
+[Doing a lab](docs/students.md) explains the reports, and how to hand in. The manual also speaks
+of programs that are left out here, as they would give a lab's answer away.
 """
 TEST_SCRIPT = '#!/bin/sh\nexec "$(dirname "$0")/../tools/baton" grade {lab.name} "$@"\n'
 
@@ -43,6 +44,12 @@ def is_script(content: bytes) -> bool:
     return content.startswith(b"#!")
 
 
+def answers() -> list[str]:
+    """What would give a user lab away. A course hands out several, so no handout may have it."""
+    return [path for lab in map(labs.find, labs.bundled_names()) if not lab.is_kernel
+            for path in lab.omit]
+
+
 def system_files(lab: Lab) -> Tree:
     for path in lab.omit:
         if not os.path.exists(paths.source(path)):
@@ -50,7 +57,7 @@ def system_files(lab: Lab) -> Tree:
     names = [name for top in SYSTEM for name in (
         [top] if os.path.isfile(paths.source(top))
         else [f"{top}/{inner}" for inner in files.under(paths.source(top))])]
-    omitted = tuple(path + "/" for path in lab.omit)
+    omitted = tuple(path + "/" for path in (*lab.omit, *answers()))
     return {name: files.read(paths.source(name)) for name in names
             if not (name + "/").startswith(omitted) and not name.endswith(SYSTEM_LITTER)}
 
@@ -92,6 +99,13 @@ def tree_of(lab: Lab, tests: Sequence[Test]) -> Tree:
     return tree
 
 
+def slim_tree_of(lab: Lab, tests: Sequence[Test]) -> Tree:
+    tree = lab_files(lab, lab.folder, tests)
+    tree.update({name: lab.unsolved(name) for name in lab.files})
+    tree["README.md"] = slim.readme(lab, tree.get("README.md", b""))
+    return tree
+
+
 def squeezed(text: str) -> str:
     return "".join(re.sub(r"/\*.*?\*/|//[^\n]*", "", text, flags=re.DOTALL).split())
 
@@ -109,15 +123,21 @@ def refuse_copies(lab: Lab, tree: Tree) -> None:
                               f"of {path}:{line}. Change it, or list it under \"omit\".")
 
 
-def write(lab: Lab, folder: str) -> None:
+def write(lab: Lab, folder: str, is_slim: bool = False) -> None:
     if os.path.lexists(folder) and (not os.path.isdir(folder) or os.listdir(folder)):
         raise Failure(f"{folder} exists and is not an empty folder, so it was left as it is")
     visible = [test for test in lab.tests if test.visibility == "visible"]
     if not any(test.folder == lab.folder for test in visible):
         raise Failure(f"lab {lab.name} has no visible test to hand out")
-    tree = tree_of(lab, visible)
+    tree = slim_tree_of(lab, visible) if is_slim else tree_of(lab, visible)
     refuse_copies(lab, tree)
-    tree[f"labs/{lab.name}/{originals.RECORD}"] = originals.record(lab, tree)
+    home = f"labs/{lab.name}/"
+    if is_slim:
+        tree[originals.RECORD] = originals.record(
+            lab, {home + name: content for name, content in tree.items() if name not in lab.files})
+    else:
+        tree[home + originals.RECORD] = originals.record(lab, tree)
+    tree[workflow.PATH] = workflow.text(lab, is_slim)
     os.makedirs(folder, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder) as draft:
         for name, content in tree.items():

@@ -28,7 +28,12 @@ def record(lab: Lab, tree: Mapping[str, bytes]) -> bytes:
 
 def changed(lab: Lab) -> list[str]:
     path = os.path.join(lab.folder, RECORD)
-    if lab.folder != paths.source("labs", lab.name) or not os.path.isfile(path):
+    if not os.path.isfile(path):
         return []
-    return [name for name, original in fields.read(path).take("files", dict).items()
-            if digest(files.read_if_there(paths.source(name))) != original]
+    # A slim handout is the lab's folder alone.
+    home = f"labs/{lab.name}/"
+    is_whole = lab.folder == paths.source("labs", lab.name)
+    return [name if is_whole else name.removeprefix(home)
+            for name, original in fields.read(path).take("files", dict).items()
+            if (is_whole or name.startswith(home)) and original != digest(files.read_if_there(
+                paths.source(name) if is_whole else os.path.join(lab.folder, name[len(home):])))]
