@@ -5,16 +5,10 @@
 #define NAMED(text) .phrase = text
 #define TRACED(object) .is_traced = true, .kind = OBJECT_##object
 
-static const struct call calls[SYSTEM_CALL_COUNT] = {
+const struct call call_table[SYSTEM_CALL_COUNT + 1] = {
 #undef STEP_CALL
 #define STEP_CALL(call, parameters, text, ...)                                                     \
     [SYS_##call] = {.name = #call, .words = text, .traits = __VA_ARGS__},
 #define SYSTEM_CALL(call, parameters)
 #include "common/system_calls.h"
 };
-
-const struct call *call_numbered(uint64_t number)
-{
-    static const struct call none;
-    return number < SYSTEM_CALL_COUNT ? &calls[number] : &none;
-}

@@ -30,5 +30,10 @@ struct call {
     enum object_kind kind;
 };
 
+extern const struct call call_table[SYSTEM_CALL_COUNT + 1];
+
 /* Any number will do: a call that does not exist is no step, and is not traced. */
-const struct call *call_numbered(uint64_t number);
+static inline const struct call *call_numbered(uint64_t number)
+{
+    return &call_table[number < SYSTEM_CALL_COUNT ? number : SYSTEM_CALL_COUNT];
+}

@@ -68,10 +68,20 @@ struct address_space *address_space_copy(struct address_space *original)
     return NULL;
 }
 
-void *address_space_peek(const struct address_space *space, user_address address)
+static void *peek(const struct address_space *space, user_address address, page_entry needed)
 {
     const page_entry *entry = address < USER_TOP ? paging_find(space->root, address) : NULL;
-    if (entry == NULL || !(*entry & PAGE_PRESENT))
+    if (entry == NULL || (*entry & needed) != needed)
         return NULL;
     return (char *)entry_page(*entry) + address % PAGE_SIZE;
+}
+
+void *address_space_peek(const struct address_space *space, user_address address)
+{
+    return peek(space, address, PAGE_PRESENT);
+}
+
+void *address_space_peek_writable(const struct address_space *space, user_address address)
+{
+    return peek(space, address, PAGE_PRESENT | PAGE_WRITABLE);
 }

@@ -90,3 +90,4 @@ void *address_space_pin(struct address_space *space, user_address address);
 
 /* The same for any present byte, with no lock and no hold: only for when the space is still. */
 void *address_space_peek(const struct address_space *space, user_address address);
+void *address_space_peek_writable(const struct address_space *space, user_address address);

@@ -1,11 +1,11 @@
 /* What `-fsanitize=thread` makes a program call before each access to memory. Each hook waits for
  * the checker to give the thread a turn. Only programs built for `baton check` link this. */
-#include "posix/internal.h"
+#include "posix/watch.h"
 
 enum { BLOCKS_PER_STEP = 4096 };
 
-#define BEFORE_READ(address, size) system_call(SYS_access, ACCESS_READ, address, size)
-#define BEFORE_WRITE(address, size) system_call(SYS_access, ACCESS_WRITE, address, size)
+#define BEFORE_READ(address, size) watch_plain(ACCESS_READ, address, size)
+#define BEFORE_WRITE(address, size) watch_plain(ACCESS_WRITE, address, size)
 #include "common/plain_hooks.h"
 
 /* The checker follows frame pointers, and needs no setting up. */

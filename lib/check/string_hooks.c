@@ -12,13 +12,13 @@
 static void reads(const void *start, size_t size)
 {
     if (size > 0)
-        watch(ACCESS_READ, 0, start, size);
+        watch_plain(ACCESS_READ, start, size);
 }
 
 static void writes(void *start, size_t size)
 {
     if (size > 0)
-        watch(ACCESS_WRITE, 0, start, size);
+        watch_plain(ACCESS_WRITE, start, size);
 }
 
 static size_t size_within(const char *string, size_t limit)

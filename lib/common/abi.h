@@ -94,6 +94,8 @@ struct thread_block {
     int forking;
     int resting;        /* but it may interrupt a wait at which the library's data is sound */
     int signal_put_off; /* set by the kernel: make any system call as soon as a handler may run */
+
+    _Bool is_unwatched; /* set by the checker, while plain accesses are to be no steps */
 };
 
 /* Synchronization objects. */

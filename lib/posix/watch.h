@@ -28,6 +28,14 @@ static inline struct thread_block *this_block(void)
     return self;
 }
 
+/* For the program's own reads and writes. */
+static inline __attribute__((always_inline)) void watch_plain(enum access_kind kind,
+                                                              const void *address, size_t size)
+{
+    if (!this_block()->is_unwatched)
+        watch(kind, 0, address, size);
+}
+
 /* Between these two the checker lets no other thread move. They nest. If a program could tell who
  * came first, pass what they compete for, and the checker will try both orders. */
 static inline __attribute__((always_inline)) void watch_begin_indivisible(const void *contested)

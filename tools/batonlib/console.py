@@ -131,3 +131,17 @@ def raw_input_mode(descriptor: int) -> Iterator[None]:
             termios.tcsetattr(descriptor, termios.TCSADRAIN, saved)
         except termios.error:
             pass  # The terminal has hung up.
+
+
+class Silence(Streams):
+    """For one of many machines that run at once: nothing is shown as it comes."""
+
+    def __init__(self) -> None:
+        super().__init__(0)
+        self.source = None
+
+    def show(self, data: bytes) -> None:
+        pass
+
+    def report(self, text: str) -> None:
+        pass

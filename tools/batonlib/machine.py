@@ -37,6 +37,11 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="boot the kernel without its folders unix, debug and check")
 
 
+def core_count() -> int:
+    """Slurm and containers give a job only some of the machine's cores."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def refuse_what_core_lacks(options: argparse.Namespace) -> None:
     for name in ("trace", "virtual_time", "files", "out"):
         if options.variant == "core" and getattr(options, name, None):

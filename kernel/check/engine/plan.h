@@ -18,6 +18,8 @@ enum alternative {
     ALTERNATIVE_RUN_TO_END,  /* the same, for a program that ends in other schedules */
     ALTERNATIVE_RUN_AT_WORK, /* the same, for one whose threads go on working in others */
     ALTERNATIVE_LONG_RUN,    /* with few switches */
+
+    ALTERNATIVE_HURRIES, /* through the program's set-up, whose plain accesses are then no steps */
 };
 
 static inline bool alternative_is_run(enum alternative alternative)

@@ -108,7 +108,7 @@ struct strategy strategy_make(uint64_t seed, long schedule, long choices, int ac
     uint64_t random = mix(seed, schedule);
     if (schedule == 0) /* the plainest order first: a bug that shows there is easy to read */
         return (struct strategy){.style = STYLE_OLDEST_FIRST, .patient = true, .late_exit = true};
-    if (schedule == 1)
+    if (schedule == 1 || plain_choices == 0)
         plain_choices = choices + 1;
     if (schedule % 4 == 3 && schedule / 4 < 2 * plain_choices)
         return make_sweep(seed, schedule / 4, plain_choices);

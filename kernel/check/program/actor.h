@@ -65,7 +65,8 @@ struct actor {
     struct channel *counted;     /* a System V semaphore, if it adds `change` to just that one */
     int change;
     int woken_count;
-    const uint8_t *written; /* the place of a write whose value is yet to be seen */
+    const struct sync_object *shortcut; /* its object, if shortcut.c has done the call */
+    const uint8_t *written;             /* the place of a write whose value is yet to be seen */
 
     /* For handlers.c. */
     bool puts_off_call; /* a handler goes first, and then the call is made again */

@@ -152,6 +152,7 @@ void calls_hear_start(struct actor *self, struct trap_frame *frame, bool inside_
                                     .site = self->next.site};
     self->in_call = call->words != NULL && !(inside_library && frame->rax == SYS_thread_join);
     self->inside_library = inside_library;
+    self->shortcut = NULL;
     self->blocked = self->resumed = self->has_named = self->has_changed = false;
     self->change = 0;
     self->arguments[0] = frame->rdi;
@@ -228,8 +229,21 @@ static void note_new_pipe(user_address descriptors)
         *channel = (struct channel){.next = channel->next, .key = channel->key};
 }
 
-void calls_hear_end(struct actor *self, const struct trap_frame *frame)
+/* What a report shows of a call: a semaphore's new value, or else the result. */
+static long value_after(const struct actor *self, long result)
 {
+    const struct kernel_object *object = self->thread->user->use.object;
+    if (self->shortcut != NULL)
+        return self->next.call == SYS_mutex_acquire ? result : object_state(self->shortcut);
+    if (self->next.call == SYS_condvar_signal)
+        return self->woken_count;
+    return object != NULL && object->kind == OBJECT_SEMAPHORE ? object->semaphore.value : result;
+}
+
+void calls_hear_end(struct actor *self, struct trap_frame *frame)
+{
+    if (self->shortcut != NULL)
+        frame->rax = 0;
     long result = (long)frame->rax;
     int call = self->next.call;
     if ((call == SYS_pipe || call == SYS_pipe_with_flags) && result == 0)
@@ -249,10 +263,7 @@ void calls_hear_end(struct actor *self, const struct trap_frame *frame)
     if (result >= 0 || result == -EOWNERDEAD)
         note_success(self, result);
 
-    const struct kernel_object *object = self->thread->user->use.object;
-    long value =
-        object != NULL && object->kind == OBJECT_SEMAPHORE ? object->semaphore.value : result;
-    value = call == SYS_condvar_signal ? self->woken_count : value;
+    long value = value_after(self, result);
     self->next.kind = OPERATION_WAKE;
     struct step *step = self->blocked ? program_log_add(self) : self->step;
     step->value = value;

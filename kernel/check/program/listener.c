@@ -7,6 +7,8 @@
 #include "check/program/handlers.h"
 #include "check/program/happens_before.h"
 #include "check/program/program_log.h"
+#include "check/program/set_up.h"
+#include "check/program/shortcut.h"
 #include "check/program/spin.h"
 #include "check/program/stacks.h"
 #include "check/program/turns.h"
@@ -30,6 +32,10 @@ static void hear_call(struct actor *self, struct trap_frame *frame)
     turns_stop_if_over(self);
     if (thread_is_killed(self->thread))
         frame->rax = SYS_getpid; /* it was killed before the call, which so must not happen */
+    else if (frame->rax == SYS_fork || frame->rax == SYS_thread_create)
+        set_up_end(self);
+    else if (!self->in_access && self->in_call)
+        shortcut_try(self, frame);
 }
 
 static void hear_start(struct actor *parent, struct thread *thread)
@@ -127,6 +133,7 @@ void listener_hear(enum event event, void *subject)
     case EVENT_USE:
         break;
     case EVENT_HANDLER:
+        set_up_end(self);
         handlers_hear_start(self, subject);
         break;
     case EVENT_THREAD_END:

@@ -5,14 +5,16 @@
 
 /* The patience for one trial, and what each kind of step takes from it. */
 enum { PATIENCE = 32000000, PRINT_COST = 2000, COMPUTE_COST = 300, WAIT_COST = 30, POLL_COST = 3 };
-enum { SAMPLE_PERIOD = 251, SAMPLES_PER_NEW_STATE = 16, STATES_KEPT = 4096 };
+enum { SAMPLE_PERIOD = 61, SAMPLES_PER_NEW_STATE = 16, STATES_KEPT = 4096, RECENT = 128 };
 
 static long trial_number, cost, samples, new_states;
+static int novelty; /* how many of about the last RECENT samples were new, times RECENT */
 static uint32_t states[STATES_KEPT];
 
 void long_work_reset(void)
 {
     cost = samples = new_states = 0;
+    novelty = RECENT * RECENT;
     trial_number++; /* so that no state of an earlier trial is seen again */
 }
 
@@ -35,7 +37,9 @@ void long_work_note_step(const struct actor *self, uint64_t hash, bool polls)
         return;
     uint64_t state = mix(spin_local_state(self), hash + trial_number);
     samples++;
-    new_states += states[state % STATES_KEPT] != state >> 32;
+    bool is_new = states[state % STATES_KEPT] != state >> 32;
+    new_states += is_new;
+    novelty += is_new * RECENT - novelty / RECENT;
     states[state % STATES_KEPT] = state >> 32;
 }
 
@@ -44,4 +48,9 @@ bool long_work_goes_on(void)
     bool counts = new_states * SAMPLES_PER_NEW_STATE > samples;
     samples = new_states = 0;
     return counts && cost < PATIENCE;
+}
+
+bool long_work_is_a_cycle(void)
+{
+    return novelty * SAMPLES_PER_NEW_STATE < RECENT * RECENT;
 }

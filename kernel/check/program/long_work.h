@@ -12,3 +12,6 @@ void long_work_note_step(const struct actor *self, uint64_t hash, bool polls);
 
 /* It must have counted since this was last asked. */
 bool long_work_goes_on(void);
+
+/* Whether the trial's threads have lately been only in states that they were in before. */
+bool long_work_is_a_cycle(void);

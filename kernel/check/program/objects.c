@@ -45,7 +45,7 @@ static bool was_never_written(const struct actor *self, user_address address)
 {
     uint8_t *byte;
     struct word *word = shadow_find(address, &byte);
-    if (word == NULL || shadow_state(byte)->is_written)
+    if (word == NULL || shadow_state(byte)->is_written || trial.has_hurried)
         return false;
     const struct actor *owner = stacks_owner(self, word, address);
     return shadow_state(byte)->is_blank || (owner != NULL && !owner->stack.is_inherited);

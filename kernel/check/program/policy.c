@@ -237,6 +237,10 @@ static struct choice follow_opening(void)
     const struct plan *opening = now.strategy.opening;
     if (opening == NULL || now.opening_index == opening->length)
         return (struct choice){0};
+    if (opening->stretches[now.opening_index].alternative == ALTERNATIVE_HURRIES) {
+        now.opening_index++; /* the search has seen to that */
+        return follow_opening();
+    }
     struct stretch stretch = opening->stretches[now.opening_index];
     if (++now.opening_steps == stretch.steps) {
         now.opening_index++;

@@ -8,11 +8,13 @@
 #include "check/engine/output.h"
 #include "check/engine/random.h"
 #include "check/engine/search.h"
+#include "check/program/batches.h"
 #include "check/program/endless.h"
 #include "check/program/finding.h"
 #include "check/program/long_work.h"
 #include "check/program/policy.h"
 #include "check/program/replay.h"
+#include "check/program/set_up.h"
 #include "check/program/transcript.h"
 #include "check/program/unjoined.h"
 #include "debug/trace.h"
@@ -21,7 +23,9 @@
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
 enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 1000, LEAST_BUDGET = 2000 };
 enum { SCHEDULES_BEFORE_LONG_RUN = 20 }; /* they find a shallow bug sooner */
-enum { LONG_SET_UP = 100000, SET_UP_POOL = 8 * STEP_LIMIT };
+enum { SHORT_SET_UP = LEAST_BUDGET / 4, LONG_SET_UP = 10000, SET_UP_POOL = 2 * STEP_LIMIT };
+enum { SLEEPER_BUDGET = 50000 };
+#define LONGEST_SLEEP (60 * 60 * SECOND) /* nobody waits so long for a program to end */
 enum { OUTCOME_LIMIT = 100, OUTCOME_SHRINK_EFFORT = 60000 };
 enum { SHRINK_EFFORT = 300000, SHRINK_EFFORT_PER_ACTOR = 12000, ACTORS_PAID_FOR = 128 };
 enum { LAB_SHRINK_EFFORT = 150000 }; /* a class has hundreds of failures to explain */
@@ -34,7 +38,9 @@ struct outcome {
 };
 
 static struct search search;
-static bool seems_endless, seems_long;
+static long schedules_in_all; /* with those of other batches */
+static enum nature nature;
+static bool seems_long, hurries;
 static bool is_shrunk;       /* the latest trial is a failure that is ready to be told */
 static bool has_left_set_up; /* some schedule ended, or came to a second thread */
 static long set_up, set_ups; /* what comes before the second thread: in one schedule, and in all */
@@ -43,19 +49,21 @@ static struct outcome outcomes[OUTCOME_LIMIT];
 static int outcome_count;
 static long unlisted_outcomes;
 
-/* An endless loop mostly shows its faults in its first rounds, so long trials are few. */
+/* An endless loop mostly shows its faults in its first rounds, so long trials are few. They are
+ * for what only later rounds reach, of which a loop that counts nothing has little. */
 static long endless_budget(void)
 {
     if (search.run % 200 == 99)
-        return 100L * ENDLESS_BUDGET;
-    return search.run % 10 == 9 ? 10 * ENDLESS_BUDGET : ENDLESS_BUDGET;
+        return (nature == SEEMS_CYCLIC ? 10L : 100L) * ENDLESS_BUDGET;
+    return search.run % 10 == 9 ? (nature == SEEMS_CYCLIC ? 4 : 10) * ENDLESS_BUDGET
+                                : ENDLESS_BUDGET;
 }
 
 /* A long program runs to its end as often as the pool allows, and then only its start is tried. */
 static long budget_after_set_up(void)
 {
     long ending = trial.has_format1_rules ? 0 : endless_shortest_ending();
-    if (seems_endless)
+    if (nature != SEEMS_TO_END)
         return endless_budget() + (ending < AVERAGE_BUDGET ? 8 * ending : 0);
     long pool = (search.wanted > 100 ? search.wanted : 100) * AVERAGE_BUDGET;
     if (pool - search.spent > (search.wanted - search.run) * LEAST_BUDGET)
@@ -78,9 +86,13 @@ static void note_set_up(void)
 {
     has_left_set_up |=
         trial.set_up > 0 || trial.verdict != VERDICT_CUT || trial.spent < trial.budget;
-    if (!trial.has_format1_rules && trial.set_up > LEAST_BUDGET / 4)
+    if (trial.has_format1_rules || (trial.set_up <= SHORT_SET_UP && !trial.has_hurried))
+        return;
+    hurries = true;
+    if (trial.set_up > 0)
         set_up = trial.set_up;
-    set_ups += set_up;
+    if (trial.has_hurried)
+        set_ups += set_up;
 }
 
 static void show_progress(void)
@@ -115,21 +127,38 @@ static void follow_to_the_end(void)
     replay_run(&(struct plan){1, &run}, STEP_LIMIT);
     offer_transcript();
     is_shrunk = verdict_is_bug(trial.verdict);
-    seems_endless = trial.verdict == VERDICT_CUT || trial.spent - trial.set_up > STEP_LIMIT;
+    if (trial.verdict != VERDICT_CUT && trial.spent - trial.set_up <= STEP_LIMIT)
+        nature = SEEMS_TO_END;
+}
+
+static bool has_slept_for_ages(void)
+{
+    return trial.spent > set_up + SLEEPER_BUDGET && clock_now() > LONGEST_SLEEP &&
+           !trial.has_format1_rules && search.fixed_budget == 0 && steps_to_complete == 0 &&
+           endless_shortest_ending() == 0;
+}
+
+static struct choice choose(void)
+{
+    if (hurries && trial.steps == 0 && set_up_may_hurry(trial.actors[FIRST_ACTOR]))
+        return (struct choice){trial.actors[FIRST_ACTOR], ALTERNATIVE_HURRIES};
+    if (trial.steps % 1024 == 0 && search.run == 0 && has_slept_for_ages())
+        trial.budget = trial.spent;
+    return policy_choose();
 }
 
 static void run_next_schedule(void)
 {
     long budget = next_budget();
-    policy_begin(search.run, search.wanted, budget);
-    trial.is_traced = search.run == search.wanted - 1; /* in case no failure takes its place */
-    trial_run(policy_choose, budget);
+    policy_begin(search.run, schedules_in_all, budget);
+    trial.is_traced = search.run == schedules_in_all - 1; /* in case no failure takes its place */
+    trial_run(choose, budget);
     policy_end();
-    long spent = trial.spent - set_up;
+    long spent = trial.spent - trial.set_up * hurries;
     if (trial.verdict == VERDICT_CUT && budget == set_up + STEP_LIMIT) {
-        seems_endless = true;
-        seems_long |=
-            search.fixed_budget == 0 && trial.spent >= trial.budget && long_work_goes_on();
+        nature = !trial.has_format1_rules && long_work_is_a_cycle() ? SEEMS_CYCLIC : SEEMS_ENDLESS;
+        seems_long |= search.fixed_budget == 0 && trial.spent >= budget && batch_start() == 0 &&
+                      long_work_goes_on();
     }
     offer_transcript();
     is_shrunk = endless_find_stall();
@@ -211,14 +240,29 @@ static void tell_bug(void)
     tell(shortest, 1, true);
 }
 
+/* It learns the program from the plainest schedule, which the first batch has counted. */
+static void begin_later_batch(void)
+{
+    nature = batch_nature();
+    run_next_schedule();
+    search.run = batch_start();
+    search.cut = 0;
+    search.spent = search.run * AVERAGE_BUDGET;
+    search.wanted = setting_number("last", search.wanted);
+}
+
 static _Noreturn void find_first_bug(void)
 {
+    if (batch_start() > 0)
+        begin_later_batch();
     while (goes_on()) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
             tell_bug();
             finish(true);
         }
+        if (set_up < LONG_SET_UP)
+            batches_split_if_long(&search, nature);
         show_progress();
     }
     finish(false);
@@ -297,6 +341,7 @@ void check_start(void)
     arena_init();
     trial_init(setting_number("races", 1) != 0);
     search_begin(&search);
+    schedules_in_all = search.wanted;
     policy_init(search.seed);
     if (search.fixed_budget > STEP_LIMIT)
         search.fixed_budget = STEP_LIMIT;

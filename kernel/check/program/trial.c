@@ -93,7 +93,7 @@ void trial_run(chooser *choose, long budget)
     trial.steps = trial.spent = trial.clock_readings = trial.actor_count = 0;
     trial.culprit_site = NULL;
     trial.budget = steps_to_complete != 0 ? steps_to_complete : budget;
-    trial.main_has_ended = trial.is_stalled = false;
+    trial.main_has_ended = trial.is_stalled = trial.has_hurried = false;
     trial.set_up = 0;
     trial.last = trial.culprit = NULL;
     clock_set_virtual(SECOND);

@@ -18,8 +18,9 @@ struct trial {
     long clock_readings;
     bool is_traced; /* set before a run, for --trace to record that one */
     bool main_has_ended;
-    bool is_stalled; /* its verdict is about some threads, while others still run */
-    long set_up;     /* what it had spent when a second thread started, or 0 */
+    bool is_stalled;  /* its verdict is about some threads, while others still run */
+    bool has_hurried; /* see set_up.h */
+    long set_up;      /* what it had spent when a second thread started, or 0 */
 
     /* Actor 0 has no thread. Its steps fire the timers that are no thread's time-out. */
     int actor_count;

@@ -5,6 +5,7 @@
 #include "check/program/fair_run.h"
 #include "check/program/handlers.h"
 #include "check/program/rings.h"
+#include "check/program/set_up.h"
 #include "check/program/spin.h"
 #include "check/program/unjoined.h"
 #include "check/program/virtual_clock.h"
@@ -37,20 +38,10 @@ static uint64_t first_time_out(void)
     return first;
 }
 
-uint64_t actor_deadline(const struct actor *actor)
+uint64_t timer_actor_deadline(void)
 {
-    if (actor->number == TIMER_ACTOR) {
-        uint64_t first = timer_first_deadline();
-        return first != DEADLINE_NEVER && first < first_time_out() ? first : DEADLINE_NEVER;
-    }
-    const struct thread *thread = actor->thread;
-    return thread != NULL && thread->wait.queue != NULL ? thread->wait.limit.deadline
-                                                        : DEADLINE_NEVER;
-}
-
-bool actor_is_far_off(const struct actor *actor)
-{
-    return actor->number == TIMER_ACTOR && actor_deadline(actor) > clock_now() + 4 * SECOND;
+    uint64_t first = timer_first_deadline();
+    return first != DEADLINE_NEVER && first < first_time_out() ? first : DEADLINE_NEVER;
 }
 
 static bool others_are_ready(void)
@@ -129,6 +120,8 @@ static void give_turn(struct choice choice)
     trial.spent++;
     if (choice.alternative == ALTERNATIVE_NONE || is_in_run)
         move(choice.actor);
+    else if (choice.alternative == ALTERNATIVE_HURRIES)
+        set_up_hurry(choice.actor);
     else
         wakeups_take(choice);
 }
@@ -137,6 +130,8 @@ static bool is_open(struct choice choice)
 {
     if (alternative_is_run(choice.alternative))
         return true;
+    if (choice.alternative == ALTERNATIVE_HURRIES)
+        return set_up_may_hurry(choice.actor);
     return choice.alternative == ALTERNATIVE_NONE ? actor_can_move(choice.actor)
                                                   : wakeups_allow(choice);
 }

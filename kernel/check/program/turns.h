@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "base/clock.h"
 #include "check/program/trial.h"
 
 /* Puts the caller below every other thread, and ends preemption. */
@@ -29,10 +30,21 @@ bool turns_release_killed(void);
 struct choice choice_in(struct stretch stretch);
 
 /* When the wait of an actor that is not parked would time out, or DEADLINE_NEVER. */
-uint64_t actor_deadline(const struct actor *actor);
+uint64_t timer_actor_deadline(void);
+static inline uint64_t actor_deadline(const struct actor *actor)
+{
+    if (actor->number == TIMER_ACTOR)
+        return timer_actor_deadline();
+    const struct thread *thread = actor->thread;
+    return thread != NULL && thread->wait.queue != NULL ? thread->wait.limit.deadline
+                                                        : DEADLINE_NEVER;
+}
 
 /* An alarm that is seconds away is mostly a time limit, and no real thread is held up so long. */
-bool actor_is_far_off(const struct actor *actor);
+static inline bool actor_is_far_off(const struct actor *actor)
+{
+    return actor->number == TIMER_ACTOR && actor_deadline(actor) > clock_now() + 4 * SECOND;
+}
 
 /* It is parked, or its step would be a time-out: nothing may be assumed about relative speed. */
 static inline bool actor_can_move(const struct actor *actor)

@@ -1,4 +1,6 @@
 """A session that collects a search's findings, and shows its progress on a terminal."""
+from collections.abc import Callable
+
 from .. import progress
 from ..console import Console
 from ..machine import Machine
@@ -19,6 +21,8 @@ class SearchSession(Session):
         self.wanted = 0  # how many schedules, if progress is to be shown
         self.bar_is_shown = False
         self.dumps_at_time_out = False
+        self.add_batch: Callable[[str], None] = lambda record: None
+        self.run_elsewhere: Callable[[], int] = lambda: 0  # schedules, in other batches
 
     def time_out(self, seconds: str) -> Result:
         """Where a search happened to be says nothing about the program."""
@@ -33,6 +37,8 @@ class SearchSession(Session):
             self.show_progress()
         elif kind == "searched":
             self.summary.schedules, self.summary.cut = map(int, text.split())
+        elif kind == "batch":
+            self.add_batch(text)
         elif kind == "alone":
             self.summary.had_one_thread = True
         elif kind == "finding":
@@ -66,7 +72,8 @@ class SearchSession(Session):
 
     def show_progress(self) -> None:
         if self.wanted:
-            progress.show_bar(self.summary.schedules, self.wanted, "schedules")
+            done = self.summary.schedules + self.run_elsewhere()
+            progress.show_bar(done, self.wanted, "schedules")
             self.bar_is_shown = True
 
     def hide_progress(self) -> None:

@@ -3,15 +3,17 @@ import argparse
 import os
 import stat
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Optional
 
 from .. import archive, files, flags, machine
-from ..console import Streams
+from ..console import Silence, Streams
 from ..file_records import Exchange
 from ..status import Failure, Interrupted
 from ..target import Target
 from . import format1, presentation, program, token
+from .batches import LaterBatches
 from .findings import Summary
 from .listener import SearchSession
 
@@ -84,9 +86,14 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
         settings["verbose"] = 1
     if options.out:
         settings["out"] = 1
+    if not is_format1:
+        settings["batches"] = 1
     if replay:
         members += archive.member("replay", " ".join(map(str, replay.schedule)).encode())
-    boot = members + archive.for_boot(target, settings, options.arguments, options.environment)
+
+    def boot(more: dict[str, int]) -> bytes:
+        return members + archive.for_boot(target, {**settings, **more}, options.arguments,
+                                          options.environment)
 
     summary = boot_and_listen(target, boot, options, qemu_options)
     if summary.verdict == "pass" and summary.had_one_thread and can_start_threads(target):
@@ -100,25 +107,43 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
     return summary
 
 
-def boot_and_listen(target: Target, boot: bytes, options: argparse.Namespace,
-                    qemu_options: Sequence[str]) -> Summary:
+def boot_and_listen(target: Target, boot: Callable[[dict[str, int]], bytes],
+                    options: argparse.Namespace, qemu_options: Sequence[str]) -> Summary:
     console = Streams(0)
     console.source = None  # Input would arrive at a different step each time.
     if options.gdb:
         from .. import debugger
-        with machine.start(target, boot, options,
+        with machine.start(target, boot({}), options,
                            [*qemu_options, *debugger.QEMU_OPTIONS]) as running:
             session = SearchSession(running, target, console)
             return session.conclude(debugger.attach(session, options))
-    with machine.start(target, boot, options, qemu_options) as running:
+
+    @contextmanager
+    def start_batch(settings: dict[str, int]) -> Iterator[SearchSession]:
+        with machine.start(target, boot(settings), options) as running:
+            yield SearchSession(running, target, Silence())
+
+    with machine.start(target, boot({}), options, qemu_options) as running:
         session = SearchSession(running, target, console)
         session.wanted = options.schedules
         session.dumps_at_time_out = options.verbose or options.replay is not None
-        try:
-            return session.conclude(session.run(options.timeout))
-        except Interrupted:
-            if session.ready and options.replay is None:
-                session.say(presentation.stopped(session.summary, options))
-            raise
-        finally:
-            session.hide_progress()
+        return listen(session, LaterBatches(start_batch, options.jobs, options.timeout), options)
+
+
+def listen(session: SearchSession, later: LaterBatches, options: argparse.Namespace) -> Summary:
+    session.add_batch, session.run_elsewhere = later.add, later.schedules_run
+    try:
+        summary = session.conclude(session.run(options.timeout))
+        if summary.verdict == "pass" and later.batches:
+            summary = later.finish(session)
+        if summary.verdict == "timeout":
+            summary.schedules += later.schedules_run()
+        return summary
+    except Interrupted:
+        if session.ready and options.replay is None:
+            session.summary.schedules += later.schedules_run()
+            session.say(presentation.stopped(session.summary, options))
+        raise
+    finally:
+        later.stop()
+        session.hide_progress()

@@ -1,7 +1,7 @@
 """baton check: searches a program's schedules for a bug, explains it, and replays it."""
 import argparse
 
-from .. import file_records, files, result_file, screen, target, trace
+from .. import file_records, files, machine, result_file, screen, target, trace
 from ..checking import kernel, presentation, search, tracing
 from ..checking.findings import Summary
 from ..numbers import seconds, whole_number
@@ -33,6 +33,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="which schedules (default 1)")
     parser.add_argument("--steps", metavar="N", type=whole_number(1, search.STEP_LIMIT),
                         help="cut each schedule after N steps (default: chosen as it goes)")
+    parser.add_argument("--jobs", metavar="N", type=whole_number(1, 1024),
+                        default=machine.core_count(),
+                        help="how many of the host's cores a long search may use (default: all)")
     parser.add_argument("--no-races", dest="races", action="store_false",
                         help="don't count a data race as a failure")
     parser.add_argument("--no-spurious", dest="spurious", action="store_false",

@@ -5,10 +5,10 @@ import os
 import re
 import shlex
 
-from .. import files, paths, progress, status
+from .. import files, machine, paths, progress, status
 from ..checking import token
 from ..grading import lab as labs
-from ..grading import classroom, originals, reports, results, slim, submission, workers
+from ..grading import classroom, originals, reports, results, slim, submission
 from ..grading.grader import DEFAULT_TIMEOUT, Grader
 from ..grading.results import Result
 from ..numbers import seconds, whole_number
@@ -30,7 +30,7 @@ examples:
 def describe_lab(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--hidden", metavar="DIR", help="add the hidden tests kept in DIR")
     parser.add_argument("--jobs", metavar="N", type=whole_number(1, 1024),
-                        default=workers.core_count(),
+                        default=machine.core_count(),
                         help="how many submissions to grade at once (default: one for each core)")
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds, default=DEFAULT_TIMEOUT,
                         help=f"leave a submission not graded after so long ({DEFAULT_TIMEOUT})")

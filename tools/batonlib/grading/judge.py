@@ -7,7 +7,7 @@ from .. import archive, files, machine
 from ..checking import format1, kernel, presentation, search, token
 from ..checking.findings import Summary
 from ..checking.listener import SearchSession
-from ..console import Streams
+from ..console import Silence
 from ..session import NO_RESULT
 from ..status import Failure
 from ..target import Target
@@ -15,20 +15,6 @@ from .lab import Lab, Test
 from .results import NotGraded, Outcome, printable
 
 EXPLANATION_LIMIT = 20000
-
-
-class Silence(Streams):
-    """Many tests run at once, so nothing is shown as it comes."""
-
-    def __init__(self) -> None:
-        super().__init__(0)
-        self.source = None
-
-    def show(self, data: bytes) -> None:
-        pass
-
-    def report(self, text: str) -> None:
-        pass
 
 
 def outcome_of(test: Test, verdict: str, explanation: str = "", replay: str = "") -> Outcome:

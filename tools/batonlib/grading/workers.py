@@ -12,11 +12,6 @@ from .results import Result
 from .submission import Submission
 
 
-def core_count() -> int:
-    """Slurm and containers give a job only some of the machine's cores."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def work(grader: Grader, submission: Submission, answer: IO[bytes]) -> NoReturn:
     status = 1
     try:
