@@ -109,13 +109,19 @@ class Arriving(LabTest):
                            ("kernel/sync", "lib/posix", "tests/kernel/sync")}, MEETING)
         self.assertEqual(found.files, {"kernel/sync/barrier.c": b"kernel/sync\n"})
 
+    def test_another_labs_handout_is_no_answer(self):
+        for lab, count in (("meeting", 1), ("spinlock", 0)):
+            found = self.take({f"b/labs/{lab}/originals.json": "{}",
+                               "b/kernel/sync/barrier.c": "int solved;"}, MEETING)
+            self.assertEqual(len(found.files), count)
+
     def test_two_or_none(self):
         for members, message in (
                 ({"a/tally.c": RIGHT, "b/Tally.c": WRONG}, "more than one.*a/tally.c"),
                 ({"one.c": RIGHT, "two.c": WRONG}, "could be tally.c.*one.c, two.c"),
                 ({"hello.c": "int main(void) {}"}, "has no tally.c. It holds: hello.c"),
                 ({"tally.c": ""}, r"It holds: tally.c \(empty\)"),
-                ({"tally.c": "{\\rtf1 " + RIGHT}, "no tally.c that holds C as plain text"),
+                ({"tally.c": "{\\rtf1 " + RIGHT}, "tally.c is not C as plain text"),
                 ({"tally.c": "<!DOCTYPE html>" + RIGHT}, "as plain text"),
                 ({"tally.h": "", "tally.o": b"\x7fELF\0", "essay.txt": "I say: " + RIGHT},
                  "no tally.c"),

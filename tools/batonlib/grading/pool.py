@@ -70,6 +70,14 @@ def the_one(sources: list[Source], what: str) -> Source:
     return left[0]
 
 
+def other_handouts(lab: Lab, found: list[Entry]) -> tuple[str, ...]:
+    """The kernel folders of other labs' handouts, in which this lab comes solved."""
+    marks = [parts for entry in found
+             if (parts := re.fullmatch(r"(.*/|)labs/([^/]+)/originals\.json", entry.path))]
+    own = {parts[1] for parts in marks if parts[2] == lab.name}
+    return tuple(parts[1] + "kernel/" for parts in marks if parts[1] not in own)
+
+
 def own_entries(lab: Lab, found: list[Entry]) -> list[Entry]:
     homes = [home for name in lab.files
              for home in (lab.place_in_tree(name), *lab.former_names(name))]
@@ -90,8 +98,9 @@ def own_entries(lab: Lab, found: list[Entry]) -> list[Entry]:
             folder + name in paths.MOVED or os.path.exists(paths.source(folder + name))
             for folder in folders)
 
-    return [entry for entry in found
-            if entry.open and not NOT_WORK.search(entry.path) and not is_batons(entry.path)]
+    solved = other_handouts(lab, found)
+    return [entry for entry in found if entry.open and not NOT_WORK.search(entry.path)
+            and not entry.path.startswith(solved) and not is_batons(entry.path)]
 
 
 class Pool:

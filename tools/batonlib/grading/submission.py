@@ -114,8 +114,11 @@ def lack(missing: list[str], found: list[Entry]) -> str:
                           else " (empty)" * (entry.size == 0))
             for entry in found if entry.open or entry.is_link]
     names = " or ".join(map(os.path.basename, missing))
-    is_there = any(entry.open and is_named(entry.path, name) for entry in found for name in missing)
-    text = f"The submission has no {names}{' that holds C as plain text' * is_there}."
+    text = f"The submission has no {names}."
+    if namesakes := [entry.path for entry in found for name in missing
+                     if entry.open and is_named(entry.path, name)]:
+        text = (f"The submission has no {names} to grade: {namesakes[0]} is not C as plain text, "
+                f"or is not the student's own work for this lab.")
     text += f" It holds: {listed(sorted(held))}." if held else ""
     unreadable = any(name.lower().endswith((".rar", ".7z")) for name in held)
     return text + " Only zip and tar archives are opened." * unreadable
