@@ -53,7 +53,7 @@ class Classes(LabTest):
         self.write("in/Team B_1_assignsubmission_file/essay.pdf", "%PDF")
         self.write("in/Team C_4_assignsubmission_file/tally.c", "broken")
         printed = self.baton("grade", TALLY, "--class", "in", "--out", "out", "--worksheet",
-                             self.write("w.csv", GROUPS), status=125)[0].decode()
+                             self.write("w.csv", GROUPS))[0].decode()
         self.assertRegex(printed, r"For review.*\n  Team_B-1: .*essay.pdf.*\n  Team_C-4: .*O'Four")
         expected = self.rows("w.csv")
         expected[1][4] = expected[2][4] = "40.00"
@@ -108,7 +108,7 @@ class Classes(LabTest):
                                       "c_13_903_essay.pdf": "%PDF"}))
         words = ["grade", TALLY, "--class", "all.zip", "--out", "out", "--assignment", "Lab 1"]
         self.assertIn(b"1 still to be graded",
-                      self.baton(*words, "--shard", "1/2", status=125)[0])
+                      self.baton(*words, "--shard", "1/2")[0])
         self.assertIn(b"Kept 1 of 3", self.baton(*words, "--timeout", "0.001", status=125)[0])
         self.assertEqual(self.rows("out/summary.csv")[2][:5],
                          ["a_b", "11", "late", "not graded", ""])

@@ -16,10 +16,10 @@ from ..status import Failure
 
 EPILOG = """\
 exit status:
-  0    full marks; with --class, every submission has a score
+  0    full marks; with --class, every submission has a score, or has
+       nothing to grade and is listed for review
   1    points were lost
-  125  not graded: bad usage, a fault of the host, or a time-out; with --class,
-       also a submission with nothing to grade
+  125  not graded: bad usage, a fault of the host, or a time-out
 
 examples:
   baton grade bounded-buffer

@@ -82,7 +82,9 @@ def run(lab: Lab, options: argparse.Namespace) -> int:
     heading = "In gradebook.csv:" if gradebook else "No gradebook.csv was written:"
     files.write_all(1, "\n".join([summary.overview(lab, rows), *summary.section(heading, remarks),
                                   f"\nThe results are in {folder}.\n"]).encode(errors="replace"))
-    return status.FAILED * any(row.score() is None for row in rows[shard - 1::shards])
+    # With nothing to grade, another run would not help: that student is for review.
+    return status.FAILED * any(row.score() is None and not row.student.submission.refusal
+                               for row in rows[shard - 1::shards])
 
 
 def gradebook_for(lab: Lab, found: roster.Roster,
