@@ -92,7 +92,8 @@ struct actor {
     } ticket;
 
     /* For rings.c. */
-    bool unlocks_out_of_order;
+    uint64_t early_unlocks; /* a bit for each mutex that it unlocked while it kept a later one */
+    bool has_come_back;     /* it has locked one of those again, and still kept a lock */
 
     /* For spin.c. */
     uint32_t recent[RECENT_SETS][RECENT_WAYS];

@@ -7,6 +7,7 @@
 #include "check/program/happens_before.h"
 #include "check/program/objects.h"
 #include "check/program/program_log.h"
+#include "check/program/rings.h"
 #include "check/program/spin.h"
 #include "check/program/stacks.h"
 #include "check/program/transcript.h"
@@ -203,8 +204,7 @@ static void note_success(struct actor *self, long result)
     acquire_ended(self, result);
     if (self->next.call == SYS_mutex_acquire && self->channel != NULL)
         note_new_owner(self, self->channel, result);
-    if (self->next.call == SYS_mutex_release && self->locks != NULL)
-        self->unlocks_out_of_order |= self->locks->address != self->next.address;
+    rings_note_call(self);
     if (traits & CALL_TAKES)
         actor_note_taken(self, self->next.address);
     if ((traits & CALL_DROPS) || (self->next.call == SYS_monitor_signal &&

@@ -2,6 +2,7 @@
 #include "check/program/cause.h"
 #include "base/report.h"
 #include "check/program/calls.h"
+#include "check/program/copies.h"
 #include "check/program/relevance.h"
 #include "debug/cause.h"
 #include "debug/wait_graph.h"
@@ -54,15 +55,6 @@ bool cause_is_lock(const struct step *use)
 
 /* Fork copied it. */
 
-static bool is_private(const struct actor *actor, user_address address)
-{
-    list_for_each (region, &actor->thread->user->space->regions, struct region, link) {
-        if (region->start <= address && address < region->end)
-            return region->kind != REGION_SHARED;
-    }
-    return false;
-}
-
 static bool gives(const struct step *step)
 {
     return step_writes(step) || step_calls(step, SYS_semaphore_signal) ||
@@ -96,7 +88,7 @@ static bool report_copy(struct step *wait)
 {
     const struct actor *waiter = wait->actor;
     if (wait->operation.address == 0 || wait->on_own_stack || waiter->thread == NULL ||
-        !is_private(waiter, wait->operation.address))
+        !copies_is_private(waiter, wait->operation.address))
         return false;
     struct step *give = step_before(NULL);
     while (give != NULL &&

@@ -1,6 +1,7 @@
 /* Reads the mark that the library leaves in an object when it sets it up. */
 #include "check/program/objects.h"
 #include "check/program/bounds.h"
+#include "check/program/copies.h"
 #include "check/program/stacks.h"
 #include "check/program/trial.h"
 #include "ipc/object.h"
@@ -73,6 +74,7 @@ void objects_check(struct actor *self, struct channel *channel)
     if (place == 0 || !copy_from_user(&mark, place, sizeof mark))
         return;
     check_place(self, address, place);
+    copies_note_call(self);
 
     if (mark == 0 && kinds[kind].may_be_zero && !was_never_written(self, place))
         mark = MARK_PRIVATE;

@@ -179,6 +179,22 @@ static void weigh_its_end(const struct step *step)
     }
 }
 
+/* Nor may a mutex seem to be unlocked twice, for want of the lock between. */
+static void weigh_its_start(const struct step *unlock)
+{
+    struct step *lock = NULL;
+    for (struct step *step = step_of_before(unlock->actor, unlock); step != NULL;
+         step = step_of_before(unlock->actor, step)) {
+        if (step->channel != unlock->channel)
+            continue;
+        if (step->weight > 0) {
+            weigh(step_drops(step) ? lock : NULL, unlock->weight);
+            return;
+        }
+        lock = lock == NULL && step_takes(step) ? step : lock;
+    }
+}
+
 static void weigh_waiters(int weight)
 {
     int weighed = 0;
@@ -244,6 +260,8 @@ static void weigh_steps(void)
         step->is_cited |= step->is_alternative;
         if (step->weight > 0)
             weigh_its_end(step);
+        if (step->weight > 0 && step_calls(step, SYS_mutex_release))
+            weigh_its_start(step);
     }
 }
 

@@ -9,6 +9,7 @@
 #include "check/engine/random.h"
 #include "check/engine/search.h"
 #include "check/program/batches.h"
+#include "check/program/copies.h"
 #include "check/program/endless.h"
 #include "check/program/finding.h"
 #include "check/program/long_work.h"
@@ -174,6 +175,7 @@ static void report_on_pass(void)
     if (trial.has_format1_rules || search.is_replay)
         return;
     unjoined_report();
+    copies_report();
     if (search.run < search.wanted)
         report_line(
             "Note: the program takes long to start its second thread, so few schedules were "

@@ -1,4 +1,5 @@
 // verdict: pass
+// report: \A(?![\s\S]*fork copied)
 // options: --schedules 200
 // Each way to come by an object that is ready for use, and errors that are looked at.
 #include "../threads.h"

@@ -4,7 +4,7 @@
 #include "../threads.h"
 
 static pthread_mutex_t turnstile, room, count_lock;
-static int readers;
+static int readers, book[2000];
 
 static void reader(void)
 {
@@ -16,6 +16,8 @@ static void reader(void)
         pthread_mutex_unlock(&count_lock);
         pthread_mutex_unlock(&turnstile);
         usleep(1000);
+        for (int page = 0; page < 2000; page++) /* the ring stands for a long while */
+            assert(book[page] == 0);
         pthread_mutex_lock(&count_lock);
         if (--readers == 0)
             pthread_mutex_unlock(&room);

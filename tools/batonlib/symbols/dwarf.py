@@ -38,6 +38,7 @@ class Attribute(IntEnum):
     ORIGIN = 0x31
     COUNT = 0x37
     MEMBER_OFFSET = 0x38
+    ENCODING = 0x3e
     FRAME_BASE = 0x40
     SPECIFICATION = 0x47
     TYPE = 0x49

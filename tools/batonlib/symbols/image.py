@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .. import files, paths, tools
 from ..report import Snapshot
 from . import dwarf
-from .names import Namer, Place
+from .names import Name, Namer, Place
 from .variables import Memory, Variable, frame_variables, static_variables
 
 ADDRESSES_AT_ONCE = 2000
@@ -56,10 +56,10 @@ class Image:
     def units(self) -> list[dwarf.Unit]:
         return list(dwarf.units(files.read(self.path), self.is_kernel))
 
-    def names(self, places: Iterable[Place], snapshot: Snapshot) -> dict[Place, str]:
+    def names(self, places: Iterable[Place], snapshot: Snapshot) -> dict[Place, Name]:
         """The library's variables, and the kernel's, name only what the code's own do not."""
         memory = Memory(snapshot.memory)
-        names: dict[Place, str] = {}
+        names: dict[Place, Name] = {}
         for library in (False, True):
             # Reading all of the kernel is slow, and its variables lie in the top 2 GiB.
             lowest = KERNEL_BASE if library and self.is_kernel else 0

@@ -87,26 +87,28 @@ def length_of(dimension: Entry, frame: Optional[Frame]) -> int:
     return 0
 
 
-def path_to(layout: Layout, offset: int, size: int) -> tuple[str, bool]:
-    """Selects the smallest part that holds the bytes, as in `.chopstick[2]`.
+class Part(NamedTuple):
+    path: str
+    is_exact: bool  # it has the size that was asked for, or for size 0 is a synchronization object
+    layout: Layout
 
-    Also tells whether that part is just what was asked for: of that size, or for size 0 a
-    synchronization object.
-    """
+
+def path_to(layout: Layout, offset: int, size: int) -> Part:
+    """Selects the smallest part that holds the bytes, as in `.chopstick[2]`."""
     if layout.lengths:
         step = layout.element().size()
         if step and offset % step + size <= step:
-            rest, exact = path_to(layout.element(), offset % step, size)
-            return f"[{offset // step}]{rest}", exact
+            part = path_to(layout.element(), offset % step, size)
+            return part._replace(path=f"[{offset // step}]{part.path}")
     found = []
     for selector, start, member in layout.members() if size or not layout.is_object else []:
         if start <= offset and (offset + max(size, 1) <= start + member.size()
                                 or member.is_open_ended()):
-            rest, exact = path_to(member, offset - start, size)
-            found.append((selector + rest, exact))
+            part = path_to(member, offset - start, size)
+            found.append(part._replace(path=selector + part.path))
     if found:
-        return max(found, key=lambda path: path[1])
-    return "", offset == 0 and (layout.size() == size if size else layout.is_object)
+        return max(found, key=lambda part: part.is_exact)
+    return Part("", offset == 0 and (layout.size() == size if size else layout.is_object), layout)
 
 
 def pointers_in(layout: Layout, address: int, memory: Memory) -> Iterator[tuple[str, int, Layout]]:

@@ -10,11 +10,14 @@ from ..build import Toolchain
 from ..report import Report
 from .arrays import array_at
 from .image import Image, Location
-from .names import Place
+from .names import Name, Place
+from .values import VALUE, retyped
 
 ADDRESS = r" 0x[0-9a-fA-F]{1,16}"
 MARK = re.compile(rf"\{{(?:(?:code|function) \d{{1,9}}{ADDRESS}|site \d{{1,9}}(?:{ADDRESS})+|"
                   rf"(?:data|array) \d{{1,9}}{ADDRESS} \d{{1,19}})\}}")
+ACCESS = re.compile(rf"(\{{data [1-9]\d{{0,8}}{ADDRESS} [1-8]\}})"
+                    rf"( = {VALUE}| from {VALUE} to {VALUE})")
 PROGRAM_BACKTRACE = re.compile(r"(?:\n(?:say )?    in \{code [1-9].*)+")
 KERNEL_PID = 0
 WORD_SIZE = 8
@@ -71,9 +74,14 @@ class Marks:
             mark = marks[found[0]]
             if mark.kind == "data":
                 address = mark.addresses[0]
-                return names[mark.pid].get((address, mark.size),
-                                           f"{'memory at ' * (mark.size > 0)}{address:#x}")
+                name = names[mark.pid].get((address, mark.size))
+                return name.text if name else f"{'memory at ' * (mark.size > 0)}{address:#x}"
             return describe_code(mark, self.image(mark.pid, report))
+
+        def with_typed_values(found: "re.Match[str]") -> str:
+            mark = marks[found[1]]
+            name = names[mark.pid].get((mark.addresses[0], mark.size))
+            return found[1] + (retyped(found[2], name.part) if name else found[2])
 
         def is_own(line: str) -> bool:
             found = MARK.search(line)
@@ -87,6 +95,7 @@ class Marks:
             return "".join(trim_backtrace(re.findall(r"\n.*", found[0]), is_own,
                                           lambda line: MARK.sub(replacement, line)))
 
+        text = ACCESS.sub(with_typed_values, text)
         return MARK.sub(replacement, PROGRAM_BACKTRACE.sub(trim, text))
 
     def place(self, text: str, report: Report) -> Optional[Location]:
@@ -96,8 +105,8 @@ class Marks:
         mark = Mark.parse(text)
         return next(iter(locations_of(mark, self.image(mark.pid, report))), None)
 
-    def names(self, data: dict[int, list[Place]], report: Report) -> dict[int, dict[Place, str]]:
-        names: dict[int, dict[Place, str]] = {pid: {} for pid in data}
+    def names(self, data: dict[int, list[Place]], report: Report) -> dict[int, dict[Place, Name]]:
+        names: dict[int, dict[Place, Name]] = {pid: {} for pid in data}
         for pid in data:
             if image := self.image(pid, report):
                 # Processes of one program share a layout, and each may show part of an array.
@@ -111,7 +120,7 @@ class Marks:
         return names
 
 
-def tell_apart(data: dict[int, list[Place]], names: dict[int, dict[Place, str]],
+def tell_apart(data: dict[int, list[Place]], names: dict[int, dict[Place, Name]],
                report: Report) -> None:
     """Numbers the things that got one name, as when each thread has its own pointer `me`.
 
@@ -122,11 +131,12 @@ def tell_apart(data: dict[int, list[Place]], names: dict[int, dict[Place, str]],
         for address, size in places:
             if size <= WORD_SIZE and (name := names[pid].get((address, size))):
                 on_heap = any(address in block for block in report.snapshot(pid).blocks)
-                bearers[name, size, 0 if on_heap else pid].setdefault(address, []).append(pid)
-    for (name, size, _), pids_by_address in bearers.items():
+                bearer = bearers[name.text, size, 0 if on_heap else pid]
+                bearer.setdefault(address, []).append(pid)
+    for (text, size, _), pids_by_address in bearers.items():
         for number, address in enumerate(sorted(pids_by_address), 1):
             for pid in pids_by_address[address] if len(pids_by_address) > 1 else []:
-                names[pid][address, size] = f"{name}#{number}"
+                names[pid][address, size] = Name(f"{text}#{number}", names[pid][address, size].part)
 
 
 def locations_of(mark: Mark, image: Optional[Image]) -> list[Location]:

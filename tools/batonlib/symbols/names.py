@@ -6,7 +6,7 @@ from typing import NamedTuple, Optional
 
 from ..report import Snapshot
 from .dwarf import Tag
-from .layout import Layout, layout_of, path_to, pointers_in
+from .layout import Layout, Part, layout_of, path_to, pointers_in
 from .variables import Memory, Scope, Variable
 
 PAGE_SIZE = 4096
@@ -14,6 +14,11 @@ REACH = 1 << 20  # how far past a pointer an array is believed to go, in bytes
 POINTERS_TRIED = 256  # of those nearest below an address
 
 Place = tuple[int, int]  # an address and a size
+
+
+class Name(NamedTuple):
+    text: str
+    part: Part
 
 
 class Pointer(NamedTuple):
@@ -27,7 +32,7 @@ class Pointer(NamedTuple):
 class Match(NamedTuple):
     pointer: Pointer
     element: int
-    path: str
+    part: Part
     is_guess: bool  # it lies beyond the one object that the pointer's type promises
 
     def rank(self) -> tuple[int, ...]:
@@ -36,9 +41,9 @@ class Match(NamedTuple):
 
     def text(self, is_array: bool, size: int) -> str:
         if is_array:
-            return f"{bracketed(self.pointer.text)}[{self.element}]{self.path}"
-        if self.path or size:
-            return through(self.pointer.text, self.path)
+            return f"{bracketed(self.pointer.text)}[{self.element}]{self.part.path}"
+        if self.part.path or size:
+            return through(self.pointer.text, self.part.path)
         return self.pointer.text
 
 
@@ -64,7 +69,7 @@ class Namer:
                                  for variable in variables), key=lambda pair: pair[0].address)
         self.starts = [variable.address for variable, _ in self.variables]
 
-    def names(self, places: Iterable[Place]) -> dict[Place, str]:
+    def names(self, places: Iterable[Place]) -> dict[Place, Name]:
         """Takes them together: beside `chopstick[1]`, what it points at is `chopstick[0]`."""
         names, matches = {}, {}
         for place in places:
@@ -74,19 +79,20 @@ class Namer:
                 matches[place] = match
         arrays = {match.pointer.text for match in matches.values() if match.element}
         for place, match in matches.items():
-            names[place] = match.text(match.pointer.text in arrays, place[1])
+            names[place] = Name(match.text(match.pointer.text in arrays, place[1]), match.part)
         return names
 
-    def direct(self, address: int, size: int) -> Optional[str]:
+    def direct(self, address: int, size: int) -> Optional[Name]:
         index = bisect.bisect_right(self.starts, address) - 1
         if index >= 0:
             variable, layout = self.variables[index]
             offset = address - variable.address
             if offset < layout.size():
-                return variable.name + path_to(layout, offset, size)[0]
+                part = path_to(layout, offset, size)
+                return Name(variable.name + part.path, part)
             if variable.scope != Scope.GLOBAL and layout.is_open_ended() and offset < PAGE_SIZE:
-                path, exact = path_to(layout, offset, size)
-                return variable.name + path if exact else None
+                part = path_to(layout, offset, size)
+                return Name(variable.name + part.path, part) if part.is_exact else None
         return None
 
     @cached_property
@@ -137,13 +143,13 @@ class Namer:
             if step == 0 or offset >= max(step, REACH):
                 continue
             index = 0 if pointer.pointee.is_open_ended() else offset // step
-            path, exact = path_to(pointer.pointee, offset - index * step, size)
+            part = path_to(pointer.pointee, offset - index * step, size)
             if offset < step:
-                if exact or size or step > 1:
-                    yield Match(pointer, 0, path, False)
-            elif exact and self.extent_of(pointer.value) == extent and not any(
+                if part.is_exact or size or step > 1:
+                    yield Match(pointer, 0, part, False)
+            elif part.is_exact and self.extent_of(pointer.value) == extent and not any(
                     ends_array(pointer, other) for other in below[position + 1:]):
-                yield Match(pointer, index, path, True)
+                yield Match(pointer, index, part, True)
 
 
 def ends_array(pointer: Pointer, other: Pointer) -> bool:
@@ -161,4 +167,4 @@ def ends_array(pointer: Pointer, other: Pointer) -> bool:
     if not pointer.pointee.is_open_ended():
         offset %= step
     size = other.pointee.size()
-    return size > 0 and not path_to(pointer.pointee, offset, size)[1]
+    return size > 0 and not path_to(pointer.pointee, offset, size).is_exact

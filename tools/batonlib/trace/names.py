@@ -151,7 +151,8 @@ class Names:
             pid, = report.images
             places = {(near.address, 0) for index in indexes
                       for near in ordered[max(index - reach, 0):index + reach + 1]}
-            found = self.marks.names({pid: list(places)}, report)[pid]
+            found = {place: name.text for place, name in
+                     self.marks.names({pid: list(places)}, report)[pid].items()}
             for each in (ordered[index] for index in indexes):
                 names[each.number] = as_text(found.get((each.address, 0), f"{each.address:#x}"))
         return names
