@@ -3,7 +3,16 @@
 #include "posix/internal.h"
 
 /* In the order of `Effect` in tools/batonlib/checking/assembly.py. */
-enum effect { LOADS, STORES, UPDATES, COMPARES, FENCES, READS_THEN_WRITES, FETCHES_AND_ADDS };
+enum effect {
+    LOADS,
+    STORES,
+    UPDATES,
+    COMPARES,
+    FENCES,
+    READS_THEN_WRITES,
+    FETCHES_AND_ADDS,
+    FENCES_WEAKLY, /* a later load may still pass an earlier store */
+};
 
 void __baton_before_instruction(enum effect effect, void *address, size_t size, uint64_t rax)
 {
@@ -15,6 +24,10 @@ void __baton_before_instruction(enum effect effect, void *address, size_t size, 
     if (effect == READS_THEN_WRITES) {
         system_call(SYS_access, ACCESS_READ, address, size);
         system_call(SYS_access, ACCESS_WRITE, address, size);
+        return;
+    }
+    if (effect == FENCES_WEAKLY) {
+        system_call(SYS_access, ACCESS_WITH_ORDER(ACCESS_FENCE, __ATOMIC_ACQ_REL, 0));
         return;
     }
     int access = ACCESS_WITH_ORDER(kinds[effect], __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST);

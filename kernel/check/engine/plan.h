@@ -20,7 +20,16 @@ enum alternative {
     ALTERNATIVE_LONG_RUN,    /* with few switches */
 
     ALTERNATIVE_HURRIES, /* through the program's set-up, whose plain accesses are then no steps */
+
+    ALTERNATIVE_BUFFERS_STORE, /* it makes its next move, a store, which waits in its buffer */
+    ALTERNATIVE_FLUSHES_STORE, /* the oldest store in its buffer reaches memory */
 };
+
+/* Whether the actor takes its own next step. */
+static inline bool alternative_is_move(enum alternative alternative)
+{
+    return alternative == ALTERNATIVE_NONE || alternative == ALTERNATIVE_BUFFERS_STORE;
+}
 
 static inline bool alternative_is_run(enum alternative alternative)
 {

@@ -105,8 +105,11 @@ static bool do_without(int start, int end)
 {
     candidate.length = 0;
     for (int i = 0; i < best.length; i++) {
-        if (i < start || i >= end || !is_optional(best.stretches[i]))
-            plan_append(&candidate, best.stretches[i]);
+        struct stretch stretch = best.stretches[i];
+        if (i < start || i >= end || !is_optional(stretch))
+            plan_append(&candidate, stretch);
+        else if (stretch.alternative == ALTERNATIVE_BUFFERS_STORE) /* the store is still made */
+            plan_append(&candidate, (struct stretch){stretch.actor, stretch.steps, 0});
     }
     return try_candidate();
 }

@@ -9,6 +9,7 @@
 #include "check/program/race.h"
 #include "check/program/spin.h"
 #include "check/program/stacks.h"
+#include "check/program/store_buffer.h"
 #include "check/program/turns.h"
 #include "mem/page.h"
 #include "mem/user_memory.h"
@@ -121,7 +122,7 @@ static void begin_atomic(struct actor *self, bool writes, int order)
         if (past->actor != self && (past->writes || writes))
             site_note_conflict(past->operation.site, self->next.site);
     }
-    if (reads_too(self))
+    if (reads_too(self) && !store_buffer_forwards(self, byte))
         happens_before_atomic_read(self, channel_in(word, self->next.address), order);
 }
 
@@ -142,9 +143,12 @@ static void touch_memory(struct actor *self, int orders, uint64_t expected)
         return;
     }
     stacks_check(self, word, self->next.address);
-    if (atomic && writes)
-        happens_before_atomic_write(self, channel_in(word, self->next.address), order,
-                                    reads_too(self));
+    step->on_own_stack = is_on_own_stack(self);
+    struct channel *channel = atomic && writes ? channel_in(word, self->next.address) : NULL;
+    if (!store_buffer_add(self, step, channel, order) && channel != NULL)
+        happens_before_atomic_write(self, channel, order, reads_too(self));
+    if (!writes && store_buffer_forwards(self, byte))
+        step->buffering = BUFFER_FORWARDED;
     if (self->next.kind == ACCESS_SPIN_LOCK && writes)
         actor_note_taken(self, self->next.address);
     if (self->next.kind == ACCESS_SPIN_UNLOCK)
@@ -153,7 +157,6 @@ static void touch_memory(struct actor *self, int orders, uint64_t expected)
     step->word = word;
     step->value = step->old_value = value_at(byte, self->next.size);
     step->failed = !writes;
-    step->on_own_stack = is_on_own_stack(self);
     self->written = writes ? byte : NULL;
     bool looks = self->next.kind != ACCESS_WRITE && !step->on_own_stack;
     spin_note_step(self, step->value, looks ? STEP_POLLS : STEP_PLAIN, !word->shared);

@@ -91,6 +91,13 @@ struct actor {
         user_address display; /* the word in which it looks for its number */
     } ticket;
 
+    /* For store_buffer.c. */
+    struct {
+        struct buffered_store *ring;
+        int first, count;
+        bool may_take_next, takes_next; /* its `next` is a store that can wait; and it is to */
+    } buffer;
+
     /* For rings.c. */
     uint64_t early_unlocks; /* a bit for each mutex that it unlocked while it kept a later one */
     bool has_come_back;     /* it has locked one of those again, and still kept a lock */

@@ -4,6 +4,7 @@
 #include "check/program/long_work.h"
 #include "check/program/spin.h"
 #include "check/program/stall.h"
+#include "check/program/store_buffer.h"
 #include "check/program/turns.h"
 #include "unix/signals/signals.h"
 
@@ -23,6 +24,7 @@ void fair_run_reset(void)
 
 void fair_run_begin(struct stretch stretch)
 {
+    store_buffer_flush_all();
     run = stretch;
     start = trial.steps;
     share_left = -TIME_TO_UNLOCK;

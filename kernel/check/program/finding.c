@@ -11,6 +11,7 @@
 #include "check/program/race_report.h"
 #include "check/program/relevance.h"
 #include "check/program/stall.h"
+#include "check/program/store_buffer.h"
 #include "check/program/transcript.h"
 #include "check/program/turns.h"
 #include "check/program/wakeups.h"
@@ -168,6 +169,7 @@ void finding_report(long count, bool with_steps)
     explain();
     stall_report_evidence();
     wakeups_report();
+    store_buffer_report();
     if (with_steps)
         relevance_report_steps();
     output_report();

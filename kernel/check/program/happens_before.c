@@ -91,6 +91,24 @@ void happens_before_atomic_write(struct actor *actor, struct channel *channel, i
         vector_clock_join(&channel->clock, &actor->fenced);
 }
 
+void happens_before_store_waits(struct actor *actor, int order, struct vector_clock *released)
+{
+    vector_clock_clear(released);
+    if (releases(order))
+        happens_before_release(actor, released);
+    else
+        vector_clock_join(released, &actor->fenced);
+}
+
+void happens_before_store_arrives(const struct actor *actor, struct channel *channel, int order,
+                                  const struct vector_clock *released)
+{
+    if (channel->owner != actor || releases(order))
+        vector_clock_clear(&channel->clock);
+    channel->owner = actor;
+    vector_clock_join(&channel->clock, released);
+}
+
 void happens_before_fence(struct actor *actor, int order)
 {
     if (acquires(order))

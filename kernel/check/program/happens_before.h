@@ -51,6 +51,11 @@ void happens_before_atomic_write(struct actor *actor, struct channel *channel, i
                                  bool also_reads);
 void happens_before_fence(struct actor *actor, int order);
 
+/* An atomic store that goes through a buffer, in two halves. It carries `released` with it. */
+void happens_before_store_waits(struct actor *actor, int order, struct vector_clock *released);
+void happens_before_store_arrives(const struct actor *actor, struct channel *channel, int order,
+                                  const struct vector_clock *released);
+
 /* For reports only: a race shows the locks that each side held. */
 void actor_note_taken(struct actor *actor, user_address lock);
 void actor_note_dropped(struct actor *actor, user_address lock);

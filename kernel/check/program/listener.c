@@ -11,6 +11,7 @@
 #include "check/program/shortcut.h"
 #include "check/program/spin.h"
 #include "check/program/stacks.h"
+#include "check/program/store_buffer.h"
 #include "check/program/turns.h"
 #include "check/program/uses.h"
 #include "proc/fault.h"
@@ -24,6 +25,7 @@ static void hear_call(struct actor *self, struct trap_frame *frame)
     bool inside_library = user_thread_block().library_locks > 0;
     access_settle(self);
     self->in_access = frame->rax == SYS_access;
+    store_buffer_hear_call(self, frame, inside_library);
     if (self->in_access)
         access_hear(self, frame, inside_library);
     else
@@ -54,6 +56,7 @@ static void hear_end(struct actor *self)
 {
     const struct process *process = self->thread->user->process;
     access_settle(self);
+    store_buffer_drain(self);
     if (self->pid == FIRST_JOB->id && trial.verdict == VERDICT_NONE) {
         if (SIGNAL_IN(process->status) != 0)
             trial_fail(VERDICT_ASSERTION, self, "is killed by signal %d",

@@ -8,6 +8,7 @@
 #include "check/engine/random.h"
 #include "check/engine/strategy.h"
 #include "check/program/spin.h"
+#include "check/program/store_delays.h"
 #include "check/program/turns.h"
 #include "check/program/wakeups.h"
 
@@ -51,6 +52,7 @@ void policy_init(uint64_t seed)
 {
     search_seed = seed;
     wakeups_init(seed);
+    store_delays_init(seed);
 }
 
 void policy_begin(long schedule, long schedules, long budget)
@@ -67,6 +69,7 @@ void policy_begin(long schedule, long schedules, long budget)
     now.top_rank = 2u * TOP_RANK;
     now.let_go = now.put_off = NULL;
     wakeups_begin(schedule, schedules, usual_choices);
+    store_delays_begin(schedule, usual_choices);
 }
 
 void policy_end(void)
@@ -150,7 +153,7 @@ static enum tier tier_of(struct actor *actor)
         return TIER_OVERDUE;
     if (actor_spins(actor) || (actor->number == TIMER_ACTOR && timers_rest()))
         return TIER_SPINNING;
-    if (actor->held_by != 0)
+    if (actor->held_by != 0 || store_delays_hold(actor))
         return TIER_HELD;
     return actor->parked || !now.strategy.patient ? TIER_FREE : TIER_ASLEEP;
 }
@@ -305,12 +308,14 @@ static struct choice choose_freely(void)
         waiter->rank = ++now.top_rank; /* the harm is done if it gets in before the signal */
         return (struct choice){waiter, ALTERNATIVE_WAKES_SPURIOUSLY};
     }
+    if ((mover = store_delays_pick_flush()) != NULL)
+        return (struct choice){mover, ALTERNATIVE_FLUSHES_STORE};
     mover = choose_mover();
     if ((waiter = wakeups_pick_overtaker(mover)) != NULL) {
         now.put_off = mover;
         return (struct choice){waiter, ALTERNATIVE_OVERTAKES};
     }
-    return (struct choice){.actor = mover};
+    return (struct choice){mover, store_delays_pick_move(mover)};
 }
 
 static void note_move(struct actor *chosen)
@@ -334,7 +339,7 @@ struct choice policy_choose(void)
     if (choice.actor == NULL)
         choice = choose_freely();
     ASSERT(choice.actor != NULL);
-    if (choice.alternative == ALTERNATIVE_NONE)
+    if (alternative_is_move(choice.alternative))
         note_move(choice.actor);
     return choice;
 }

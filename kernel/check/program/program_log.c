@@ -38,14 +38,20 @@ static void name_shared_memory(struct step *step, const struct actor *actor)
     step->phrase = actor->next.call == SYS_shm_open ? "opens %s" : "unlinks %s";
 }
 
-struct step *program_log_add(struct actor *actor)
+struct step *program_log_add_for(const struct actor *actor, const struct operation *operation)
 {
     struct step *step = step_log_add(&steps);
     *step = (struct step){.actor = actor,
-                          .operation = actor->next,
+                          .operation = *operation,
                           .number = trial.steps,
                           .index = steps.count - 1,
                           .time = clock_now()};
+    return step;
+}
+
+struct step *program_log_add(struct actor *actor)
+{
+    struct step *step = program_log_add_for(actor, &actor->next);
     if (step->operation.kind < OPERATION_CALL)
         return actor->step = step;
 

@@ -19,6 +19,7 @@ struct step {
     bool idle;           /* a spinner's look that found what it had found before */
     bool pending;        /* it has not been taken */
     bool is_alternative; /* a spurious wake-up or the like, which a report must show */
+    enum { BUFFER_UNUSED, BUFFER_ENTERED, BUFFER_FORWARDED, BUFFER_LEFT } buffering;
     const char *printed;
 
     /* For a thing in the kernel, or a signal. */
@@ -37,6 +38,9 @@ void program_log_reset(void);
 
 /* Adds the actor's `next` as a step, which becomes its `step`. */
 struct step *program_log_add(struct actor *actor);
+
+/* Adds a step that is not the actor's present one. */
+struct step *program_log_add_for(const struct actor *actor, const struct operation *operation);
 
 /* A copy that lasts until the next trial, with nothing in it that could pass for a mark. */
 const char *program_log_keep_text(const char *text);

@@ -7,6 +7,7 @@
 #include "check/program/cause.h"
 #include "check/program/spin.h"
 #include "check/program/stall.h"
+#include "check/program/store_buffer.h"
 #include "check/program/turns.h"
 #include "debug/wait_graph.h"
 #include "proc/address_space.h"
@@ -257,7 +258,7 @@ static void weigh_steps(void)
             pass_weight_back(step);
     }
     for (struct step *step = step_after(NULL); step != NULL; step = step_after(step)) {
-        step->is_cited |= step->is_alternative;
+        step->is_cited |= step->is_alternative || step->buffering == BUFFER_ENTERED;
         if (step->weight > 0)
             weigh_its_end(step);
         if (step->weight > 0 && step_calls(step, SYS_mutex_release))
@@ -333,6 +334,7 @@ void relevance_report_steps(void)
         left--;
     }
     step_log_report_skipped(skipped);
+    store_buffer_list(report_step);
     if (trial.verdict != VERDICT_RACE && trial.culprit != NULL)
         report_pending();
 }

@@ -3,6 +3,7 @@
 #include "check/engine/shrink.h"
 #include "check/program/fair_run.h"
 #include "check/program/spin.h"
+#include "check/program/store_buffer.h"
 #include "check/program/turns.h"
 
 /* A stretch that has been put off while so many others ran is dropped. */
@@ -64,7 +65,7 @@ static struct choice follow(void)
         remaining.stretches[current].steps--;
         return choice_in(remaining.stretches[current]);
     }
-    return (struct choice){.actor = round_robin()};
+    return buffered_stores > 0 ? store_buffer_any_flush() : (struct choice){.actor = round_robin()};
 }
 
 static struct choice follow_and_cut(void)

@@ -16,6 +16,8 @@
 #include "check/program/policy.h"
 #include "check/program/replay.h"
 #include "check/program/set_up.h"
+#include "check/program/store_buffer.h"
+#include "check/program/store_delays.h"
 #include "check/program/transcript.h"
 #include "check/program/unjoined.h"
 #include "debug/trace.h"
@@ -176,6 +178,8 @@ static void report_on_pass(void)
         return;
     unjoined_report();
     copies_report();
+    if (!store_delays_are_tried())
+        store_buffer_advise();
     if (search.run < search.wanted)
         report_line(
             "Note: the program takes long to start its second thread, so few schedules were "

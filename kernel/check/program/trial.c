@@ -22,6 +22,7 @@
 #include "check/program/spin.h"
 #include "check/program/stacks.h"
 #include "check/program/stall.h"
+#include "check/program/store_buffer.h"
 #include "check/program/streams.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
@@ -112,6 +113,7 @@ void trial_run(chooser *choose, long budget)
     long_work_reset();
     fair_run_reset();
     wakeups_reset();
+    store_buffer_reset();
     program_log_reset();
     streams_reset();
 

@@ -7,6 +7,7 @@
 #include "check/program/rings.h"
 #include "check/program/set_up.h"
 #include "check/program/spin.h"
+#include "check/program/store_buffer.h"
 #include "check/program/unjoined.h"
 #include "check/program/virtual_clock.h"
 #include "check/program/wakeups.h"
@@ -118,8 +119,12 @@ static void give_turn(struct choice choice)
     trial.last = choice.actor;
     choice.actor->last_step = ++trial.steps;
     trial.spent++;
-    if (choice.alternative == ALTERNATIVE_NONE || is_in_run)
+    if (choice.alternative == ALTERNATIVE_BUFFERS_STORE)
+        store_buffer_take(choice);
+    if (alternative_is_move(choice.alternative) || is_in_run)
         move(choice.actor);
+    else if (choice.alternative == ALTERNATIVE_FLUSHES_STORE)
+        store_buffer_take(choice);
     else if (choice.alternative == ALTERNATIVE_HURRIES)
         set_up_hurry(choice.actor);
     else
@@ -132,6 +137,9 @@ static bool is_open(struct choice choice)
         return true;
     if (choice.alternative == ALTERNATIVE_HURRIES)
         return set_up_may_hurry(choice.actor);
+    if (choice.alternative == ALTERNATIVE_BUFFERS_STORE ||
+        choice.alternative == ALTERNATIVE_FLUSHES_STORE)
+        return store_buffer_allows(choice);
     return choice.alternative == ALTERNATIVE_NONE ? actor_can_move(choice.actor)
                                                   : wakeups_allow(choice);
 }
@@ -175,7 +183,8 @@ static void decide(void)
         if (trial.verdict == VERDICT_NONE)
             give_turn(fair_run_choose());
     } else {
-        spin_judge();
+        if (buffered_stores == 0) /* one of those may yet end a spin */
+            spin_judge();
         if (trial.verdict == VERDICT_NONE)
             give_turn(choose());
     }
@@ -196,6 +205,7 @@ bool turns_await(struct actor *self)
 {
     if (thread_is_killed(self->thread))
         return false;
+    store_buffer_hide(self);
     interrupts_disable();
     self->parked = true;
     while (self->parked && trial.verdict == VERDICT_NONE && !others_are_ready())
@@ -203,6 +213,7 @@ bool turns_await(struct actor *self)
     if (self->parked)
         park();
     interrupts_restore();
+    store_buffer_show(self);
     return !thread_is_killed(self->thread);
 }
 

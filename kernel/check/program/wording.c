@@ -102,6 +102,20 @@ static void word_call(const struct step *step, const char *name, char *text)
         snprintf(text, room, ": nobody waits");
 }
 
+static void word_buffered_step(const struct step *step, const char *name, char *text)
+{
+    char value[VALUE_SIZE];
+    if (step->buffering == BUFFER_LEFT) {
+        word_value(step->value, step->operation.size, value);
+        snprintf(text, STEP_TEXT_SIZE, "%s = %s reaches memory", name, value);
+        return;
+    }
+    word_memory_step(step, name, text);
+    size_t used = strlen(text);
+    snprintf(text + used, STEP_TEXT_SIZE - used, " %s its buffer",
+             step->buffering == BUFFER_ENTERED ? "into" : "from");
+}
+
 void program_log_name(const struct step *step, char name[PLACE_TEXT_SIZE])
 {
     const struct operation *operation = &step->operation;
@@ -132,6 +146,8 @@ void program_log_word_step(const struct step *step, char text[STEP_TEXT_SIZE])
         snprintf(text, STEP_TEXT_SIZE, step->failed ? "finds %s locked" : "locks %s", name);
     else if (operation->kind == ACCESS_SPIN_UNLOCK)
         snprintf(text, STEP_TEXT_SIZE, "unlocks %s", name);
+    else if (step->buffering != BUFFER_UNUSED)
+        word_buffered_step(step, name, text);
     else
         word_memory_step(step, name, text);
 }

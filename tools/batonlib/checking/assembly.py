@@ -7,6 +7,7 @@ from enum import IntEnum
 from typing import Optional
 
 INLINE = re.compile(r"^[ \t]*#APP\n.*?(?:^[ \t]*#NO_APP\n|\Z)", re.DOTALL | re.MULTILINE)
+BUILT_IN_FENCE = re.compile(rf"{INLINE.pattern}|^\t(mfence)\n", INLINE.flags)  # _mm_mfence()
 STATEMENT = re.compile(r"""(?P<labels>(?:[ \t]*[\w.$]+:)*)
                            (?P<code>[ \t]*(?P<lock>lock\b[\s;]*)?(?P<name>[a-z]\w*)
                                     (?P<operands>[^;\n\#]*))
@@ -40,6 +41,7 @@ class Effect(IntEnum):
     FENCES = 4
     READS_THEN_WRITES = 5
     FETCHES_AND_ADDS = 6
+    FENCES_WEAKLY = 7
 
 
 def hook(effect: Effect, place: str = "0", size: int = 0) -> str:
@@ -67,8 +69,10 @@ def size_of(suffix: Optional[str], operands: list[str]) -> int:
 def hook_for(name: str, is_locked: bool, operands: list[str]) -> str:
     place = next((operand for operand in operands if operand[0] not in "$%"), "")
     is_on_stack = "%rsp" in place
-    if name in ("mfence", "lfence", "sfence") or (is_locked and is_on_stack):
+    if name in ("mfence", "cpuid") or ((is_locked or name.startswith("xchg")) and is_on_stack):
         return hook(Effect.FENCES)
+    if name in ("lfence", "sfence"):
+        return hook(Effect.FENCES_WEAKLY)
     if not place or is_on_stack:
         return ""
     if name in ("cmpxchg8b", "cmpxchg16b"):
@@ -135,6 +139,8 @@ def guard_globals(code: str) -> str:
 
 def rewrite(code: str) -> str:
     if ".intel_syntax" not in code:
+        code = BUILT_IN_FENCE.sub(lambda fence: f"#APP\n{fence[0]}#NO_APP\n" if fence[1] else fence[0],
+                                  code)
         code = INLINE.sub(lambda inline: STATEMENT.sub(hook_statement, inline[0]), code)
         code = THREAD_CALL.sub(hook_thread_call, code)
     return guard_globals(code)

@@ -77,6 +77,9 @@ def passed(summary: Summary, options: argparse.Namespace) -> str:
     else:
         lines.append(f"Looked for: deadlock, livelock, {'data races, ' * options.races}misuse, "
                      f"crashes and failed assertions.")
+    if options.memory_model == "tso":
+        lines.append("Stores could wait in buffers, as on x86. Other CPUs, and compilers, reorder "
+                     "more than that.")
     lines.append("A program that asserts nothing can still be wrong: say what must hold with "
                  "assert().")
     return "\n".join(lines)

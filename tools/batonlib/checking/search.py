@@ -80,6 +80,8 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
         settings["spurious"] = 0
     if options.any_order:
         settings["any_order"] = 1
+    if options.memory_model == "tso":
+        settings["tso"] = 1
     if options.trace and not options.kernel:  # Recording would change a kernel test's schedule.
         settings["trace"] = 1
     if options.verbose and not options.kernel:

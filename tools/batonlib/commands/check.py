@@ -42,6 +42,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="a condition wait never ends without a signal")
     parser.add_argument("--any-order", action="store_true",
                         help="a post, signal or unlock may wake any waiter, not just the first")
+    parser.add_argument("--memory-model", choices=["sc", "tso"], default="sc",
+                        help="tso gives each thread an x86 store buffer (default sc: none)")
     parser.add_argument("--outcomes", action="store_true",
                         help="list each distinct output, with a replay token")
     parser.add_argument("--verbose", action="store_true",
@@ -70,6 +72,9 @@ def main(options: argparse.Namespace) -> int:
         if options.kernel and (options.any_order or not options.spurious):
             raise Failure("--any-order and --no-spurious are for programs; with --kernel, the "
                           "kernel's own code decides who wakes")
+        if options.kernel and options.memory_model != "sc":
+            raise Failure("--memory-model tso is for programs; kernel code is checked without "
+                          "store buffers")
         exchange = file_records.Exchange(options, search.MEMORY_MIB)
         summary = kernel.run(options) if options.kernel else search.run(options, exchange)
     except Failure as failure:
