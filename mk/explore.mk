@@ -1,7 +1,8 @@
 # The kernel variant that `baton check --kernel` boots: see kernel/check/cpus/explore.h.
 
-# boundary.S must come last.
-SOURCES_explore := $(sort $(wildcard kernel/check/cpus/*.c)) kernel/check/cpus/boundary.S
+# The two that mark places must come last.
+SOURCES_explore := $(sort $(wildcard kernel/check/cpus/*.c)) kernel/check/cpus/submission.S \
+    kernel/check/cpus/boundary.S
 
 # Each access to memory in these is a step. Those left out touch only their own CPU's data,
 # or run only while the kernel boots.

@@ -1,4 +1,4 @@
-/* Buffered input and output. The kernel has snprintf and vsnprintf only. */
+/* Buffered input and output. The kernel has no streams, and only what is named first. */
 #pragma once
 
 #include <stdarg.h>
@@ -10,7 +10,13 @@
 int snprintf(char *__restrict, size_t, const char *__restrict, ...) __PRINTF_LIKE(3, 4);
 int vsnprintf(char *__restrict, size_t, const char *__restrict, va_list) __PRINTF_LIKE(3, 0);
 
-#ifndef BATON_KERNEL
+#ifdef BATON_KERNEL
+int printf(const char *__restrict, ...) __PRINTF_LIKE(1, 2);
+int puts(const char *);
+int putchar(int);
+#define fprintf(stream, ...) printf(__VA_ARGS__)
+#define fflush(stream) ((void)0)
+#else
 #include <bits/types.h>
 
 typedef struct __baton_stream FILE;

@@ -7,8 +7,9 @@ from xml.etree import ElementTree
 
 from lab_harness import HIDDEN, MEETING, RIGHT, TALLY, WRONG, LabTest, solution
 
+from batonlib.checking import token
 from batonlib.grading import lab as labs
-from batonlib.grading import limits, reports
+from batonlib.grading import limits, reports, verify
 from batonlib.grading.grader import Grader
 from batonlib.grading.submission import Submission
 
@@ -49,6 +50,23 @@ class Reporting(LabTest):
         again = self.baton(*words, re.search(r"--replay (\S+)", printed)[1], status=1)[0]
         self.assertIn(b"Deadlock", again)
         self.assertNotIn(b"another build", again)
+
+    def test_a_replay_can_be_traced_and_debugged(self):
+        barrier = Path(MEETING, "kernel/sync/barrier.c").read_text().replace(
+            "wait_queue_wake_all(&barrier->waiters)", "(void)0")
+        for lab, name, source, function, line in (
+                (TALLY, "tally.c", WRONG, "tally_add", r"tally\.c:8 +tally \+= amount;"),
+                (MEETING, "barrier.c", barrier, "barrier_wait", r"barrier\.c:\d+ .*wait_queue_sl")):
+            words = ["grade", lab, self.write(name, source)]
+            self.assertIn("needs --replay", self.baton(*words, "--gdb", status=125)[1])
+            printed = self.baton(*words, status=1)[0].decode()
+            self.assertRegex(printed, rf"Your lines that led here.*\n(    .*\n)* +{line}")
+            words += re.search(r"--test \S+ --replay \S+", printed)[0].split()
+            self.baton(*words, "--trace", "t.json", status=1)
+            self.assertIn(name, self.read("t.json"))
+            typed = f"break {function}\ncontinue\nquit\n".encode()
+            printed = self.baton(*words, "--gdb", input=typed, status=125)[0].decode()
+            self.assertRegex(printed, rf"Breakpoint 2, {function} .*{name}:\d+\n\d+\t *\S")
 
     def test_a_fault_of_the_host_is_not_a_zero(self):
         self.baton("grade", TALLY, "--json", "r.json", "--timeout", "0.001", status=125)
@@ -118,6 +136,52 @@ class Guards(LabTest):
                         ('#include "dev/power.h"\n', 'power_finish("exit", 0);', "uses `power_fin"),
                         ('#include "barrier.h"\nvoid note(void);\n', "note();", "uses `note`"),
                         ("int turns;\n", "for (;;) turns++;", "did not reach its end"))], MEETING)
+
+
+class KernelLabs(LabTest):
+    def grade(self, lab, solution, *tests, edit=lambda text: text):
+        lab = labs.find(lab)
+        known = next(one for one in verify.known_solutions(lab) if one.name == solution)
+        self.handed_in = Submission({name: edit(text.decode()).encode()
+                                     for name, text in known.submission.files.items()})
+        self.grader = Grader(lab, 600, [lab.test(name)._replace(schedules=count)
+                                        for name, count in tests])
+        return self.grader.grade(self.handed_in)
+
+    def test_a_loop_with_no_pause_is_no_livelock(self):
+        self.assertEqual(self.grade("spinlock", "bare-loop", ("waiting", 4)).headline(), "5 of 5")
+
+    def test_what_fails_only_when_optimized_costs_one_test_and_replays(self):
+        two_if_optimized = "int one = 1; semaphore->value -= __builtin_constant_p(one) ? 2 : one;"
+        result = self.grade("semaphore", "reference", ("basic", 1), ("counting", 1),
+                            edit=lambda text: text.replace("semaphore->value--;", two_if_optimized))
+        self.assertEqual(result.failed(), ["basic"])
+        self.assertIn("with -O2", result.outcomes[0].explanation)
+        again = self.grader.grade(self.handed_in, token.read(result.outcomes[0].token))
+        self.assertEqual(again.outcomes, result.outcomes[:1])
+
+    def test_code_may_print_and_assert(self):
+        def printing(condition):
+            return lambda text: "#include <assert.h>\n#include <stdio.h>\n" + text.replace(
+                "note_spin_taken(", f'printf("took %s", lock->label.name); puts(""); '
+                                    f"assert({condition}); note_spin_taken(")
+
+        self.assertEqual(self.grade("spinlock", "reference", ("basic", 1),
+                                    edit=printing("lock")).score(), 10)
+        result = self.grade("spinlock", "reference", ("basic", 1),
+                            edit=printing("lock->label.name[0] != 'o'"))
+        self.assertRegex(reports.text(result), r"(?s)assertion failed.*It printed:.*took other")
+
+    def test_a_slip_in_one_file_leaves_the_points_of_the_other(self):
+        result = self.grade("mutex-condvar", "reference", ("basic", 1), ("signals", 1),
+                            edit=lambda text: text.replace("wake_all(", "wake_all(;"))
+        self.assertEqual((result.score(), result.failed()), (5, ["signals"]))
+        self.assertIn("condvar.c does not compile", result.message)
+
+    def test_a_missing_guard_is_found_without_luck_and_in_the_students_line(self):
+        result = self.grade("mutex-condvar", "transfers-after-unlocking", ("kernel", 10))
+        self.assertRegex(reports.text(result), r"(?s)without the mutex's `lock`.*"
+                                               r"mutex\.c:\d+ +donation_transfer[^\n]*\n\n")
 
 
 class NamesOfTheLibrary(LabTest):

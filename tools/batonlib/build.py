@@ -1,6 +1,7 @@
 """Has make bring the kernel and the programs up to date, and asks it only if a source changed."""
 import os
 import stat
+import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -40,7 +41,8 @@ def update(*targets: str) -> None:
         outputs = [line for name in (*targets, "toolchain") for line in stamps(paths.built(name))]
         return os.fsencode("".join(sources + outputs))
 
-    record = paths.built("current", "+".join(targets).replace("/", "-"))
+    name = "+".join(targets).replace("/", "-")
+    record = paths.built("current", f"{name[:100]}-{zlib.crc32(name.encode()):08x}")
     if files.read_if_there(record) == state():
         return
     with files.locked(paths.built()):

@@ -7,6 +7,8 @@
 
 /* From boundary.S. */
 extern const char start_of_test_code[], start_of_test_data[], start_of_test_zeroed_data[];
+/* From submission.S. */
+extern const char start_of_submitted_code[];
 /* From linker.ld. */
 extern const char kernel_rodata[], kernel_data[], kernel_zeroed_data[], kernel_end[];
 
@@ -18,6 +20,12 @@ static inline bool lies_between(uintptr_t address, const char *start, const char
 static inline bool is_test_code(uintptr_t address)
 {
     return lies_between(address, start_of_test_code, kernel_rodata);
+}
+
+/* A student's, when a lab is graded. */
+static inline bool is_submitted_code(uintptr_t address)
+{
+    return lies_between(address, start_of_submitted_code, start_of_test_code);
 }
 
 static inline bool is_test_variable(uintptr_t address)

@@ -38,6 +38,24 @@ static int actor_of(const struct thread *thread)
     return actor_with(thread->id, thread);
 }
 
+struct thread_field cpu_log_field_at(uintptr_t address)
+{
+    for (int number = cpu_log.actor_count - 1; number >= 0; number--) {
+        const struct logged_actor *actor = &cpu_log.actors[number];
+        switch (address - (uintptr_t)actor->thread) {
+        case offsetof(struct thread, priority):
+            return (struct thread_field){actor->name, "priority"};
+        case offsetof(struct thread, base_priority):
+            return (struct thread_field){actor->name, "base_priority"};
+        case offsetof(struct thread, donating_to):
+            return (struct thread_field){actor->name, "donating_to"};
+        default:
+            break;
+        }
+    }
+    return (struct thread_field){0};
+}
+
 static bool is_trap_entry(uintptr_t code)
 {
     return code >= (uintptr_t)trap_stubs && code < (uintptr_t)syscall_entry;
@@ -51,7 +69,9 @@ static struct action action_here(enum action_kind kind, const struct call_frame 
     action.actor = cpu->in_handler ? actor_with(-1 - cpu->number, NULL) : actor_of(cpu->thread);
 
     uintptr_t callee = 0, top = cpu->thread->context.stack_top;
-    while (!is_test_code(frame->return_address)) {
+    for (int depth = 0; !is_test_code(frame->return_address);) {
+        if (depth < SUBMITTED_DEPTH && is_submitted_code(frame->return_address))
+            action.submitted[depth++] = frame->return_address - 1;
         if (frame->caller <= frame || (uintptr_t)(frame->caller + 1) > top ||
             (cpu->in_handler && is_trap_entry(frame->return_address)))
             return action;
@@ -120,7 +140,8 @@ void cpu_log_add_access(enum action_kind kind, uintptr_t address, size_t size,
     if (!recording || address < DIRECT_MAP)
         return;
     struct action action = action_here(kind, hook);
-    if (action.test_line == 0 && !is_test_variable(address))
+    if (action.test_line == 0 && !is_test_variable(address) &&
+        cpu_log_field_at(address).name == NULL)
         return;
     action.address = address;
     action.size = size;

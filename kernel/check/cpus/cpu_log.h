@@ -4,7 +4,7 @@
 #include "check/cpus/steps.h"
 #include "check/engine/step_log.h"
 
-enum { LOGGED_ACTOR_LIMIT = 256 };
+enum { LOGGED_ACTOR_LIMIT = 256, SUBMITTED_DEPTH = 3 };
 
 enum action_kind {
     ACTION_READ,
@@ -29,9 +29,10 @@ struct action {
     int actor, cpu;
     uint64_t time;
     uintptr_t code;
-    uintptr_t test_line; /* the test's own code that led here, or 0 */
-    uintptr_t callee;    /* inside the function called there, or 0 */
-    bool repeated;       /* it was done again, to the same effect */
+    uintptr_t test_line;                  /* the test's own code that led here, or 0 */
+    uintptr_t callee;                     /* inside the function called there, or 0 */
+    uintptr_t submitted[SUBMITTED_DEPTH]; /* a student's code that led here, innermost first */
+    bool repeated;                        /* it was done again, to the same effect */
 
     uintptr_t address;
     size_t size;
@@ -64,6 +65,12 @@ static inline bool is_access(const struct action *action)
 }
 
 void cpu_log_begin(void);
+
+/* If the address is that of a logged thread's priority or donation, names it. */
+struct thread_field {
+    const char *thread, *name;
+};
+struct thread_field cpu_log_field_at(uintptr_t address);
 
 /* Call just before the access. After a write, call cpu_log_finish_write at the next step. */
 void cpu_log_add_access(enum action_kind kind, uintptr_t address, size_t size,

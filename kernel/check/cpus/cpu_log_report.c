@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SHOWN_LIMIT = 30, TEXT_SIZE = 96 };
+enum { SHOWN_LIMIT = 30, SUBMITTED_LEAST = 8, TEXT_SIZE = 96 };
 
 static const struct action *last_shown[LOGGED_ACTOR_LIMIT];
 
@@ -51,7 +51,11 @@ static void describe_access(const struct action *action, char *text, size_t size
     enum access_effect effect = action->before == action->after ? EFFECT_TESTS : EFFECT_CHANGES;
     if (action->kind == ACTION_WRITE)
         effect = EFFECT_WRITES;
-    word_place(place, 0, action->address, action->size);
+    struct thread_field field = cpu_log_field_at(action->address);
+    if (field.name != NULL)
+        snprintf(place, sizeof place, "%s->%s", field.thread, field.name);
+    else
+        word_place(place, 0, action->address, action->size);
     describe_value(action->before, action->size, before);
     describe_value(action->after, action->size, after);
     word_access(text, size, effect, place, before, has_value ? after : NULL);
@@ -78,7 +82,8 @@ static void describe(const struct action *action, char *text, size_t size)
 }
 
 /* The CPU is named only when the actor has not just been seen there. */
-static void report_step(const struct action *action, uintptr_t code, const char *text)
+static void report_step(const struct action *action, uintptr_t code, bool is_submissions,
+                        const char *text)
 {
     const struct action *last = last_shown[action->actor];
     char label[TEXT_SIZE], site[TEXT_SIZE], cpu[TEXT_SIZE] = "";
@@ -88,7 +93,11 @@ static void report_step(const struct action *action, uintptr_t code, const char 
     if (last == NULL || last->cpu != action->cpu || last->kind == ACTION_SLEEP ||
         last->kind == ACTION_PREEMPTED)
         snprintf(cpu, sizeof cpu, "[CPU %d] ", action->cpu);
-    snprintf(site, sizeof site, "{site 0 0x%lx}", code);
+    if (is_submissions)
+        snprintf(site, sizeof site, "{site 0 0x%lx 0x%lx 0x%lx}", action->submitted[0],
+                 action->submitted[1], action->submitted[2]);
+    else
+        snprintf(site, sizeof site, "{site 0 0x%lx}", code);
     step_log_report_step(action->actor + 1, site, cpu, text, action->time, 1);
     last_shown[action->actor] = action;
 }
@@ -100,12 +109,38 @@ static void report_action(const struct action *action, enum weight weight)
     if (is_access(action) && action->callee != 0 &&
         (last == NULL || last->test_line != action->test_line)) {
         snprintf(text, sizeof text, "calls {function 0 0x%lx}", action->callee);
-        report_step(action, action->test_line, text);
+        report_step(action, action->test_line, false, text);
     }
     if (weight == SHOWN) {
         describe(action, text, sizeof text);
-        report_step(action, action->code, text);
+        report_step(action, action->code, action->submitted[0] != 0, text);
     }
+}
+
+static bool is_shown_of_submission(long number)
+{
+    return cpu_log_at(number)->submitted[0] != 0 && cpu_log_weigh(number) == SHOWN;
+}
+
+/* A test may find the damage long after a student's code has done it. */
+static void report_submission_before(long first)
+{
+    long earliest = first, skipped = first;
+    int count = 0;
+    for (long number = cpu_actions.count - 1;
+         number >= step_log_oldest(&cpu_actions) && count < SUBMITTED_LEAST; number--) {
+        if (is_shown_of_submission(number)) {
+            count++;
+            earliest = number;
+        }
+    }
+    for (long number = earliest; number < first; number++) {
+        if (is_shown_of_submission(number)) {
+            report_action(cpu_log_at(number), SHOWN);
+            skipped--;
+        }
+    }
+    step_log_report_skipped(skipped);
 }
 
 void cpu_log_report(void)
@@ -113,7 +148,7 @@ void cpu_log_report(void)
     long first = cpu_actions.count;
     for (int count = 0; first > step_log_oldest(&cpu_actions) && count < SHOWN_LIMIT;)
         count += cpu_log_weigh(--first) == SHOWN;
-    step_log_report_skipped(first);
+    report_submission_before(first);
 
     for (long number = first; number < cpu_actions.count; number++) {
         enum weight weight = cpu_log_weigh(number);

@@ -70,7 +70,19 @@ static bool leads_to_the_end(long number)
 {
     const struct action *action = cpu_log_at(number), *last = cpu_log_at(cpu_actions.count - 1);
     return number + LAST_ACCESSES >= cpu_actions.count && action->actor == last->actor &&
-           action->test_line == last->test_line && is_near_the_test(action);
+           action->test_line == last->test_line &&
+           (is_near_the_test(action) ||
+            (action->submitted[0] != 0 && !is_part_of_a_spinlock(action->address)));
+}
+
+/* A student wants to see what their own code has changed, though no other thread has looked. */
+static bool is_submissions_change(const struct action *action)
+{
+    if (action->submitted[0] == 0 || !writes(action))
+        return false;
+    return cpu_log_field_at(action->address).name != NULL ||
+           (is_submitted_code(action->code) && is_test_variable(action->address) &&
+            action->before != action->after);
 }
 
 /* Deep inside a primitive its spinlock says nothing, and nor do its links, unless two calls race
@@ -95,7 +107,7 @@ enum weight cpu_log_weigh(long number)
         const struct action *before = neighbour(action->actor, number, -1);
         return before != NULL && is_access(before) ? SHOWN : LEFT_OUT;
     }
-    if (!is_access(action) || leads_to_the_end(number) ||
+    if (!is_access(action) || leads_to_the_end(number) || is_submissions_change(action) ||
         (action->repeated && neighbour(action->actor, number, 1) == NULL))
         return SHOWN;
     for (int direction = -1; direction <= 1; direction += 2) {

@@ -1,6 +1,7 @@
 /* What the compiler calls in code built with -fsanitize=thread: each access becomes a step. */
 #include "check/cpus/boundary.h"
 #include "check/cpus/cpu_log.h"
+#include "check/cpus/guards.h"
 #include "check/cpus/steps.h"
 #include "common/abi.h"
 #include "sched/thread.h"
@@ -13,6 +14,15 @@ static inline bool is_own_wait(uintptr_t address)
     return address - (uintptr_t)&thread_current()->wait < offsetof(struct wait, timer);
 }
 
+/* Made by the submission, or by a function that it calls. */
+static inline bool is_submissions_write_to_a_thread(uintptr_t address,
+                                                    const struct call_frame *hook)
+{
+    return (is_submitted_code(hook->return_address) ||
+            is_submitted_code(hook->caller->return_address)) &&
+           cpu_log_field_at(address).name != NULL;
+}
+
 /* Returns when it is this access's turn. Nothing else runs until the next hook. */
 static inline void before(enum action_kind kind, const volatile void *address, size_t size,
                           const struct call_frame *hook)
@@ -23,9 +33,12 @@ static inline void before(enum action_kind kind, const volatile void *address, s
     step_at(site_of(hook), is_tests || is_own_wait((uintptr_t)address));
     if (kind == ACTION_WRITE)
         steps_note_write();
-    if (is_tests)
+    if (is_tests) {
+        guards_check((uintptr_t)address);
         steps_note_variable((uintptr_t)address, kind != ACTION_READ);
-    if (is_tests || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address))
+    }
+    if (is_tests || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address) ||
+        (kind == ACTION_WRITE && is_submissions_write_to_a_thread((uintptr_t)address, hook)))
         cpu_log_add_access(kind, (uintptr_t)address, size, hook);
 }
 

@@ -5,6 +5,7 @@
 #include "check/cpus/choices.h"
 #include "check/cpus/cpu_log.h"
 #include "check/cpus/devices.h"
+#include "check/cpus/guards.h"
 #include "check/cpus/instructions.h"
 #include "check/cpus/relay.h"
 #include "check/cpus/scenario.h"
@@ -36,11 +37,13 @@ static struct runner {
     uint64_t spun_at;    /* the count of writes when it last spun */
     uint64_t has_read;   /* the test's variables that it has read since it wrote one, hashed */
     uint64_t awaited;    /* those, as they were when it last spun */
+    uint64_t quiet_at;   /* the count of writes at its last step */
+    unsigned quiet;      /* its steps since that count changed, or since it last gave way */
     bool has_roused;     /* its last step wrote what another CPU spins on */
 } runners[CPU_LIMIT];
 
 static uint64_t steps, first_step, budget = UINT64_MAX, writes = 1;
-static uint64_t last_progress, last_write, slice_began;
+static uint64_t last_progress, slice_began;
 static unsigned spins;         /* since the last write */
 static unsigned blocks, barks; /* basic blocks and watchdog interrupts since the last step */
 
@@ -90,7 +93,6 @@ void __wrap_report_end(void)
 void steps_note_write(void)
 {
     writes++;
-    last_write = steps;
     spins = 0;
 }
 
@@ -139,7 +141,7 @@ static bool run_another(enum readiness worst)
         if (readiness == worst)
             candidates[count++] = cpu;
     }
-    slice_began = last_write = steps;
+    slice_began = steps;
     if (count > 0) {
         int next = candidates[choices_random(count)];
         runners[next].held_until = 0;
@@ -152,6 +154,8 @@ static inline void count_step(void)
 {
     if (cpu_log.unfinished.address != 0)
         cpu_log_finish_write();
+    if (guards_complaint != NULL)
+        verdict_unguarded(guards_complaint);
     blocks = barks = 0;
     virtual_time += is_stalled() ? HURRIED_STEP_TIME : STEP_TIME;
     if (++steps - last_progress > LIVELOCK_STEPS)
@@ -164,6 +168,7 @@ static void give_way_to_others(void)
 {
     struct runner *self = &runners[this_cpu()->number];
     self->spun_at = writes;
+    self->quiet = 0;
     self->awaited = self->has_read;
     if (++spins <= choices_patience() && !is_stalled()) {
         run_another(FREE);
@@ -207,7 +212,10 @@ void step_at(uintptr_t site, bool is_central)
     bool has_roused = self->has_roused;
     self->has_roused = false;
     count_step();
-    if (steps - last_write > SPIN_STEPS)
+    /* Each CPU has its own count, or a switch would hide that it spins. */
+    self->quiet = self->quiet_at == writes ? self->quiet + 1 : 1;
+    self->quiet_at = writes;
+    if (self->quiet > SPIN_STEPS)
         give_way_to_others();
     else if (has_roused)
         follow(choices_after_rousing(site));

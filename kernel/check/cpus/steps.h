@@ -17,10 +17,12 @@ struct call_frame {
     uintptr_t return_address;
 };
 
-/* Counted from the test's start or from the scheduler, so that a seed gives the same schedules when
- * some other part of the kernel grows. */
+/* Counted from the start of the test, the submission or the scheduler, so that a seed gives the
+ * same schedules when some other part of the kernel grows. */
 static inline uint32_t place_of(uintptr_t code)
 {
+    if (is_submitted_code(code))
+        return code - (uintptr_t)start_of_submitted_code + (1u << 24);
     return code - (is_test_code(code) ? (uintptr_t)start_of_test_code : (uintptr_t)thread_yield);
 }
 

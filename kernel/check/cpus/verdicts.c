@@ -166,6 +166,13 @@ void verdict_endless_loop(const struct trap_frame *frame)
     verdict_fail(VERDICT_LIVELOCK);
 }
 
+void verdict_unguarded(const char *complaint)
+{
+    verdict_begin_explanation();
+    report_line("%s", complaint);
+    verdict_fail(VERDICT_MISUSE);
+}
+
 void verdict_cut(void)
 {
     if (awaits_completion) {

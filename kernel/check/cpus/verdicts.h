@@ -18,4 +18,5 @@ _Noreturn void verdict_fail(enum verdict verdict);
 _Noreturn void verdict_all_asleep(void);
 _Noreturn void verdict_livelock(void);
 _Noreturn void verdict_endless_loop(const struct trap_frame *frame);
+_Noreturn void verdict_unguarded(const char *complaint);
 _Noreturn void verdict_cut(void);

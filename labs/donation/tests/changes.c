@@ -94,10 +94,29 @@ static void highest_and_lowest(void)
     release(owner, 0);
 }
 
+static int raised;
+
+static void raise_the_donor(void)
+{
+    thread_set_priority(thread_of(raised), 30);
+}
+
+static void set_by_a_handler(void)
+{
+    int owner = enter(10);
+    raised = enter(20);
+    acquire(owner, 0);
+    acquire(raised, 0);
+    run_in_handler(raise_the_donor);
+    RULE(thread_of(owner)->priority == 30,
+         "a handler raised a donor to 30, and the owner has priority %d",
+         thread_of(owner)->priority);
+}
+
 void test_main(void)
 {
     open_stage();
     RUN_ONE_OF(CASE(owner_changes_itself), CASE(owner_drops_below_its_waiter), CASE(donors_change),
                CASE(heir_has_the_other_donors), CASE(donor_overtakes_the_chosen_heir),
-               CASE(set_to_what_is_lent), CASE(highest_and_lowest));
+               CASE(set_to_what_is_lent), CASE(highest_and_lowest), CASE(set_by_a_handler));
 }

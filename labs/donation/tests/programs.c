@@ -1,4 +1,5 @@
 /* What programs' mutexes need: no donation unless asked for, a new owner, and rings of waits. */
+#include "debug/lock_order.h"
 #include "sched/job.h"
 #include "stage.h"
 #include <string.h>
@@ -126,10 +127,18 @@ static void ring_of_one(void)
     release(owner, 0);
 }
 
+/* A thread that joins holds the mutex's spinlock too. The test's own thread only looks. */
+static bool holds_the_donation_lock(void)
+{
+    return thread_current()->job == FIRST_JOB || spinlocks_of(this_cpu())->count > 1;
+}
+
 /* The supervisor does not know this job, and so lets its threads be. */
 static void expect_ring_to_be_noticed(int first_priority, int last_priority)
 {
     static struct job job;
+    scenario_guard(&job.has_cycle, holds_the_donation_lock,
+                   "look_for_deadlock is called without the donation lock held.");
     thread_current()->job = &job;
     int one = enter(first_priority), other = enter(last_priority);
     thread_current()->job = FIRST_JOB;

@@ -57,6 +57,29 @@ static void waiters_donate(void)
     dismiss(last);
 }
 
+static bool guard_is_held(void)
+{
+    return spinlock_held_by_me(&mutex.lock);
+}
+
+/* Each of the three calls of donation.h uses this field. */
+static void donation_is_guarded(void)
+{
+    scenario_guard(&mutex.donation.recipient, guard_is_held,
+                   "A function of sched/donation.h is called without the mutex's `lock` held.");
+    struct waiter *killed = start_waiter("killed", 1, WAIT_UNLESS_KILLED);
+    RULE(killed->thread->wait.guard == &mutex.lock, "the mutex's `lock` does not guard `waiters`");
+    thread_stop(killed->thread, WAIT_KILLABLE);
+    RULE(killed->thread->donating_to == NULL,
+         "a thread still lends its priority, though its wait has ended: see waiter_left");
+    expect_result(killed, WAIT_KILLED);
+    struct waiter *heir = start_waiter("heir", 1, WAIT_FOREVER);
+    unlock();
+    RULE(heir->thread->donating_to == NULL,
+         "a thread still lends its priority, though a release has chosen it");
+    dismiss(heir);
+}
+
 static void keep_taking_and_looking(void)
 {
     for (int round = 0; round < 3; round++) {
@@ -168,5 +191,6 @@ void test_main(void)
     RUN_ONE_OF(CASE(waiter_is_in_the_queue), CASE(owner_is_known), CASE(waiters_donate),
                CASE(owner_is_known_on_two_cpus), CASE(one_joins_during_a_release),
                CASE(owner_changes_as_one_joins), CASE(guard_is_not_the_mutex),
-               CASE(timed_wait_is_no_deadlock));
+               CASE(timed_wait_is_no_deadlock), CASE(donation_is_guarded),
+               CASE(woken_under_the_guard));
 }

@@ -73,6 +73,22 @@ static void broadcast_to_a_crowd(void)
         thread_join(crowd[i]);
 }
 
+static void signaller_never_sleeps(void)
+{
+    start_waiter("first", 1, WAIT_FOREVER);
+    start_waiter("second", 1, WAIT_FOREVER);
+    uint64_t sleeps = thread_current()->sleeps;
+    signal_change();
+    broadcast_change();
+    RULE(thread_current()->sleeps == sleeps, "a signal or a broadcast slept");
+}
+
+static void broadcast_under_the_guard(void)
+{
+    baton.give = broadcast_change;
+    woken_under_the_guard();
+}
+
 static void each_has_its_own_waiters(void)
 {
     static struct condvar other;
@@ -96,5 +112,7 @@ void test_main(void)
                CASE(served_by_priority_and_arrival), CASE(not_kept_for_later),
                CASE(signaller_continues), CASE(signal_is_for_one_who_waited),
                CASE(broadcast_wakes_all), CASE(broadcast_is_one_step), CASE(broadcast_to_a_crowd),
-               CASE(each_has_its_own_waiters), CASE(waited_on_without_the_mutex));
+               CASE(each_has_its_own_waiters), CASE(waited_on_without_the_mutex),
+               CASE(signaller_never_sleeps), CASE(woken_under_the_guard),
+               CASE(broadcast_under_the_guard));
 }

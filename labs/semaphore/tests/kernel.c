@@ -50,5 +50,5 @@ void test_main(void)
     make_semaphore();
     take_charge();
     RUN_ONE_OF(CASE(waiter_is_in_the_queue), CASE(permits_are_in_the_value),
-               CASE(last_taker_is_known), CASE(wait_under_a_spinlock));
+               CASE(last_taker_is_known), CASE(wait_under_a_spinlock), CASE(woken_under_the_guard));
 }

@@ -60,6 +60,18 @@ void dismiss(struct waiter *waiter)
     settle();
 }
 
+/* One look may take several accesses. */
+static bool has_looks_left(void)
+{
+    static int accesses;
+    return ++accesses <= 8 * 1000;
+}
+
+void limit_looks_at(const void *field)
+{
+    scenario_guard(field, has_looks_left, "A waiter has looked far more than 1,000 times.");
+}
+
 void take_back(void)
 {
     RULE(!baton.is_kept || baton.take(NO_WAIT) == WAIT_OK,

@@ -37,11 +37,16 @@ void dismiss(struct waiter *waiter);
 /* The baton has been given with nobody waiting: there must be one, or none if it is not kept. */
 void take_back(void);
 
+/* Fails a thread that spins on this field of the object for much longer than the rules allow. */
+void limit_looks_at(const void *field);
+
 /* The cases in waiting_cases.c, which need take_charge. */
 void waiter_sleeps(void);
 void timed_waiter_sleeps(void);
 void waiter_sleeps_beside_a_busy_holder(void); /* on two CPUs */
+void waiter_does_not_yield(void);
 void waiter_is_in_the_queue(void);
+void woken_under_the_guard(void);
 void served_by_priority_and_arrival(void);
 void newcomer_cannot_overtake(void);
 void try_never_sleeps(void);

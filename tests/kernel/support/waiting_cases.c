@@ -41,6 +41,44 @@ void waiter_sleeps_beside_a_busy_holder(void)
     thread_join(waiter);
 }
 
+static struct thread *sleeper;
+
+static void look_at_the_sleeper(void)
+{
+    RULE(is_blocked(sleeper) || has_ended(sleeper), "%s yielded, where it should have slept",
+         baton.take_name);
+}
+
+/* With no time slice, only the waiter itself can let an equal run. */
+void waiter_does_not_yield(void)
+{
+    sleeper = start("waiter", take_and_give, 1);
+    sleeper->policy = SCHED_FIFO;
+    thread_join(start("next in line", look_at_the_sleeper, 1));
+    baton.give();
+    thread_join(sleeper);
+}
+
+static const struct spinlock *guard;
+
+static bool guard_is_held(void)
+{
+    return spinlock_held_by_me(guard);
+}
+
+/* The first field is used whenever a waiter is chosen, and the second whenever one is woken. */
+void woken_under_the_guard(void)
+{
+    struct waiter *waiter = start_waiter("waiter", 1, WAIT_FOREVER);
+    guard = waiter->thread->wait.guard;
+    scenario_guard(&baton.queue->sorted_at, guard_is_held,
+                   "A waiter is chosen without the spinlock that guards its queue.");
+    scenario_guard(&baton.queue->last_woken, guard_is_held,
+                   "A waiter is woken without the spinlock that guards its queue.");
+    baton.give();
+    dismiss(waiter);
+}
+
 void waiter_is_in_the_queue(void)
 {
     struct waiter *waiter = start_waiter("waiter", 1, WAIT_FOREVER);

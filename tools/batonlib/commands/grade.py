@@ -5,10 +5,10 @@ import os
 import re
 import shlex
 
-from .. import files, machine, paths, progress, status
+from .. import files, machine, paths, progress, status, tools, trace
 from ..checking import token
 from ..grading import lab as labs
-from ..grading import classroom, originals, reports, results, slim, submission
+from ..grading import classroom, judge, originals, reports, results, slim, submission
 from ..grading.grader import DEFAULT_TIMEOUT, Grader
 from ..grading.results import Result
 from ..numbers import seconds, whole_number
@@ -45,6 +45,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--test", dest="tests", metavar="NAME", action="append", default=[],
                         help="run only this test")
     parser.add_argument("--replay", metavar="TOKEN", help="with --test: run that schedule again")
+    parser.add_argument("--trace", metavar="FILE",
+                        help="with --replay: write a timeline, as .html or as .json for Perfetto")
+    parser.add_argument("--gdb", action="store_true", help="with --replay: stop in a debugger")
     parser.add_argument("--json", metavar="FILE", help="write the result in Gradescope's form")
     parser.add_argument("--junit", metavar="FILE", help="write the result as JUnit XML")
     describe_lab(parser)
@@ -72,7 +75,8 @@ def shard(text: str) -> tuple[int, int]:
 
 def check_usage(options: argparse.Namespace) -> None:
     for_one = {"PATH": options.path, "--test": options.tests, "--replay": options.replay,
-               "--json": options.json, "--junit": options.junit}
+               "--json": options.json, "--junit": options.junit, "--trace": options.trace,
+               "--gdb": options.gdb}
     for_class = {"--out": options.out, "--shard": options.shard != (1, 1),
                  "--assignment": options.assignment, "--worksheet": options.worksheet,
                  "--grade-column": options.grade_column}
@@ -80,6 +84,12 @@ def check_usage(options: argparse.Namespace) -> None:
     for name, is_given in (for_one if is_class else for_class).items():
         if is_given:
             raise Failure(f"{name} {'cannot be used with' if is_class else 'needs'} --class")
+    if (options.trace is not None or options.gdb) and options.replay is None:
+        raise Failure(f"{'--gdb' if options.gdb else '--trace'} needs --replay TOKEN: the report "
+                      f"of a failed test ends with one")
+    trace.check_file(options)
+    if options.gdb:
+        tools.path_of("gdb")
     for path in [path for path in (options.json, options.junit) if path]:
         if os.path.isdir(path) or not os.access(os.path.dirname(path) or ".", os.W_OK):
             raise Failure(f"cannot write {path}")
@@ -105,6 +115,8 @@ def main(options: argparse.Namespace) -> int:
         if changed := originals.changed(lab):
             files.tell(f"baton: you have changed {submission.listed(changed)}. Your instructor "
                        f"will take only {', '.join(lab.files)}, so your score there may differ.")
+    if (options.trace or options.gdb) and any(test.renews_token for test in result.outcomes):
+        files.tell(f"baton: give the new token to {'--gdb' if options.gdb else '--trace'}")
     save(result, options)
     report = reports.text(result)
     if slim_handout:
@@ -124,6 +136,7 @@ def grade_one(lab: labs.Lab, options: argparse.Namespace) -> Result:
                  else submission.at(lab, options.path))
     grader = Grader(lab, options.timeout, [test for test in lab.tests if test in chosen])
     grader.announce = lambda test: progress.show(f"testing {test.name}")
+    grader.viewing = judge.Viewing(options.trace, options.gdb)
     try:
         return grader.grade(handed_in, replay)
     finally:
@@ -133,7 +146,7 @@ def grade_one(lab: labs.Lab, options: argparse.Namespace) -> Result:
 def advice(result: Result, options: argparse.Namespace) -> str:
     """A report's commands are for a handout. Whoever grades from elsewhere needs other words."""
     if options.replay is not None and not any(test.renews_token for test in result.outcomes):
-        return "That was one schedule only.\n" * (not result.failed())
+        return "That was one schedule only.\n" * (result.is_graded and not result.failed())
     first = next((test for test in result.outcomes if test.token), None)
     if first is None or (os.getcwd() == paths.ROOT and options.path in (None, ".")
                          and options.lab == result.lab and not options.hidden):

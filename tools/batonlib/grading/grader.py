@@ -17,6 +17,11 @@ from .results import NotGraded, Outcome, Rejected, Result, printable
 from .submission import Submission
 
 DEFAULT_TIMEOUT = 600
+OPTIMIZED_SCHEDULES = 24
+ONLY_OPTIMIZED = """\
+This passed unoptimized, and failed with your code compiled as the real kernel is, with -O2.
+Look for a shared word that is read or written without arch/atomic.h, inline assembly that
+lacks `volatile` or a "memory" clobber, or a variable that is read before it is set."""
 
 
 class Grader:
@@ -26,6 +31,7 @@ class Grader:
         self.lab, self.timeout = lab, timeout
         self.tests = tests or lab.tests
         self.announce: Callable[[Test], None] = lambda test: None
+        self.viewing = judge.Viewing()
         trusted.build_system(lab)
         if lab.is_kernel and (strange := sorted(lab.files - build.kernel_objects(VARIANT).keys())):
             raise Failure(f"lab {lab.name}: {strange[0]} is not one of the kernel's sources")
@@ -47,11 +53,11 @@ class Grader:
             if submission.refusal:
                 raise Rejected(submission.refusal)
             with tempfile.TemporaryDirectory(prefix="baton-") as folder:
-                made = Build(self.lab, os.path.realpath(folder), started + self.timeout)
-                made.compile(submission.files, submission.headers, self.border)
-                outcomes = self.run_tests(made, submission, replay)
+                trial = Trial(self, submission, os.path.realpath(folder), started + self.timeout)
+                notes = [*submission.notes, *trial.build(False).notes]
+                outcomes = [trial.replay(self.tests[0], replay)] if replay else trial.run_all()
                 renewed = any(outcome.renews_token for outcome in outcomes)
-                result = self.result(outcomes, [*submission.notes, *[OTHER_BUILD] * renewed])
+                result = self.result(outcomes, [*notes, *[OTHER_BUILD] * renewed])
         except Rejected as refusal:
             result = self.result([judge.outcome_of(test, "rejected") for test in self.tests],
                                  [*submission.notes, str(refusal)])
@@ -59,30 +65,75 @@ class Grader:
             result = self.not_graded(str(fault))
         return result._replace(seconds=time.monotonic() - started)
 
-    def run_tests(self, made: Build, submission: Submission,
-                  replay: Optional[token.Token]) -> list[Outcome]:
+
+class Trial:
+    """One submission's grading, in a scratch folder."""
+
+    def __init__(self, grader: Grader, submission: Submission, folder: str,
+                 deadline: float) -> None:
+        self.grader, self.lab, self.submission = grader, grader.lab, submission
+        self.folder, self.deadline = folder, deadline
+        self.builds: dict[bool, Build] = {}
+
+    def build(self, is_optimized: bool) -> Build:
+        if is_optimized not in self.builds:
+            made = Build(self.lab, os.path.join(self.folder, "O2" if is_optimized else "O0"),
+                         self.deadline, is_optimized)
+            made.compile(self.submission.files, self.submission.headers, self.grader.border)
+            self.builds[is_optimized] = made
+        return self.builds[is_optimized]
+
+    def fingerprint(self, test: Test) -> bytes:
+        return token.fingerprint([test.name.encode(), *self.submission.files.values()])
+
+    def run_all(self) -> list[Outcome]:
         outcomes: list[Outcome] = []
-        for test in self.tests:
-            self.announce(test)
+        for test in self.grader.tests:
+            self.grader.announce(test)
             unmet = [done.name for done in outcomes if done.name in test.needs and not done.passed]
             if unmet:
                 reason = f"Not run: {' and '.join(unmet)} must pass first."
                 outcomes.append(judge.outcome_of(test, "skipped", reason))
             else:
-                outcomes.append(self.run_test(made, submission, test, replay))
+                outcomes.append(self.run(test, False))
+        return self.with_optimized_runs(outcomes) if self.lab.is_kernel else outcomes
+
+    def with_optimized_runs(self, outcomes: list[Outcome]) -> list[Outcome]:
+        """Such a mistake often breaks every test at once, so it costs only the first."""
+        for number, test in enumerate(self.grader.tests):
+            if outcomes[number].passed:
+                self.grader.announce(test)
+                brief = test._replace(schedules=min(test.schedules, OPTIMIZED_SCHEDULES))
+                outcomes[number] = self.run(brief, True)
+                if outcomes[number].score() < test.points:
+                    break
         return outcomes
 
-    def run_test(self, made: Build, submission: Submission, test: Test,
-                 replay: Optional[token.Token]) -> Outcome:
-        fingerprint = token.fingerprint([test.name.encode(), *submission.files.values()])
-        if replay and replay.fingerprint != fingerprint:
+    def run(self, test: Test, is_optimized: bool) -> Outcome:
+        try:
+            target = self.build(is_optimized).link(self.grader.objects[test.name], None)
+            outcome = judge.run(self.lab, test, target, self.fingerprint(test), None, self.deadline)
+        except Rejected as refusal:
+            outcome = judge.outcome_of(test, "rejected", str(refusal))
+        return marked(outcome, is_optimized)
+
+    def replay(self, test: Test, replay: token.Token) -> Outcome:
+        if replay.fingerprint != self.fingerprint(test):
             raise Failure("this token was made for another test, or for another version of your "
                           "files. Grade again without --replay to get a new one.")
-        try:
-            target = made.link(self.objects[test.name], replay)
-        except Rejected as refusal:
-            return judge.outcome_of(test, "rejected", str(refusal))
-        if replay and replay.build != judge.build_of(self.lab, target):
-            outcome = judge.run(self.lab, test, target, fingerprint, None, made.deadline)
-            return outcome._replace(renews_token=True)
-        return judge.run(self.lab, test, target, fingerprint, replay, made.deadline)
+        for is_optimized in (False, True) if self.lab.is_kernel else (False,):
+            try:
+                target = self.build(is_optimized).link(self.grader.objects[test.name], replay)
+            except Rejected:
+                break
+            if replay.build == judge.build_of(self.lab, target):
+                return marked(judge.run(self.lab, test, target, replay.fingerprint, replay,
+                                        self.deadline, self.grader.viewing), is_optimized)
+        outcome = self.run_all()[0]
+        return outcome._replace(renews_token=outcome.verdict != "rejected")
+
+
+def marked(outcome: Outcome, is_optimized: bool) -> Outcome:
+    if outcome.passed or not is_optimized:
+        return outcome
+    return outcome._replace(explanation=f"{ONLY_OPTIMIZED}\n\n{outcome.explanation}")

@@ -1,20 +1,28 @@
 """Runs one test under the checker, and tells the submission's faults from the host's."""
 import argparse
+import os
 import time
-from typing import Optional
+from typing import NamedTuple, Optional
 
-from .. import archive, files, machine
-from ..checking import format1, kernel, presentation, search, token
-from ..checking.findings import Summary
+from .. import archive, debugger, files, machine
+from ..checking import format1, kernel, presentation, search, token, tracing
+from ..checking.findings import Finding, Summary
 from ..checking.listener import SearchSession
-from ..console import Silence
+from ..console import Silence, Streams
 from ..session import NO_RESULT
 from ..status import Failure
 from ..target import Target
+from . import own_lines
 from .lab import Lab, Test
 from .results import NotGraded, Outcome, printable
 
 EXPLANATION_LIMIT = 20000
+
+
+class Viewing(NamedTuple):
+    """How a student asks to look at a replay."""
+    trace: Optional[str] = None
+    gdb: bool = False
 
 
 def outcome_of(test: Test, verdict: str, explanation: str = "", replay: str = "") -> Outcome:
@@ -31,7 +39,7 @@ def build_of(lab: Lab, target: Target) -> bytes:
 
 
 def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
-            deadline: float) -> tuple[str, Summary]:
+            deadline: float, viewing: Viewing) -> tuple[str, Summary]:
     """Returns how the machine stopped, and what it found."""
     options = argparse.Namespace(**search.MACHINE)
     if lab.is_kernel:
@@ -40,12 +48,17 @@ def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
         "check": 1, "complete": 1, "cpus": options.cpus, "schedules": test.schedules,
         "seed": test.seed, "steps": test.steps, "total": test.total_steps,
         "races": int(test.races), "rules": 1}
+    if viewing.trace and not lab.is_kernel:  # Recording would change a kernel test's schedule.
+        settings["trace"] = 1
     boot = archive.for_boot(target, settings, test.arguments)
     if replay:
         boot = archive.member("replay", " ".join(map(str, replay.schedule)).encode()) + boot
     if (seconds := deadline - time.monotonic()) <= 0:
         return "timeout", Summary("timeout")
-    with machine.start(target, boot, options, kernel.QEMU_OPTIONS * lab.is_kernel) as running:
+    more = kernel.QEMU_OPTIONS * lab.is_kernel + debugger.QEMU_OPTIONS * viewing.gdb
+    with machine.start(target, boot, options, more) as running:
+        if viewing.gdb:
+            return debug(running, target)
         session = SearchSession(running, target, Silence())
         session.serve_until(lambda: time.monotonic() > deadline)
         if session.result is None and not session.stopped:
@@ -54,17 +67,35 @@ def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
         return result.how, session.conclude(result)
 
 
+def debug(running: machine.Machine, target: Target) -> tuple[str, Summary]:
+    console = Streams(0)
+    console.source = None  # The terminal is gdb's.
+    session = SearchSession(running, target, console)
+    result = debugger.attach(session, argparse.Namespace(timeout=None))
+    if result.how == "stopped":
+        raise NotGraded("you left gdb before the schedule had ended")
+    return result.how, session.conclude(result)
+
+
+def explained(lab: Lab, bug: Finding, target: Target) -> str:
+    sentences, _, steps = presentation.explain(bug).partition("\n\n")
+    linked = target.kernel.symbols if lab.is_kernel else target.own[0].symbols
+    return "\n\n".join(filter(None, [sentences, own_lines.quoted(bug, os.path.dirname(linked)),
+                                     steps, *presentation.printed(bug)]))
+
+
 def run(lab: Lab, test: Test, target: Target, fingerprint: bytes, replay: Optional[token.Token],
-        deadline: float) -> Outcome:
-    how, summary = explore(lab, test, target, replay, deadline)
+        deadline: float, viewing: Viewing = Viewing()) -> Outcome:
+    how, summary = explore(lab, test, target, replay, deadline, viewing)
+    tracing.save(argparse.Namespace(trace=viewing.trace, replay=replay, kernel=lab.is_kernel,
+                                    targets=[lab.name], arguments=[test.name]), summary)
     notes = "\n".join(note.removeprefix("baton: ") for note in summary.notes)
     if how == "timeout":
         raise NotGraded(f"time-out in test {test.name}, by the host's clock")
     if (bug := summary.bug()) and summary.verdict == bug.verdict:
-        explanation = "\n\n".join([presentation.explain(bug), *presentation.printed(bug)])
         found = token.Token(fingerprint, test.races, bug.schedule, build_of(lab, target),
                             format1.format_for(target, replay))
-        return outcome_of(test, bug.verdict, explanation, token.write(found))
+        return outcome_of(test, bug.verdict, explained(lab, bug, target), token.write(found))
     least = 1 if replay or test.total_steps else test.schedules
     if summary.verdict == "pass" and summary.schedules >= least and summary.cut == 0:
         return outcome_of(test, "pass")

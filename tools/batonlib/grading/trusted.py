@@ -15,9 +15,17 @@ def flags_name(lab: Lab) -> str:
 
 def build_system(lab: Lab) -> None:
     if lab.is_kernel:
-        build.update(f"{VARIANT}/kernel.img", f"{VARIANT}/support.a")
+        # Not the lab's own files: in a handout they are the student's, and may not compile.
+        build.update(f"{VARIANT}/kernel.list", f"{VARIANT}/support.a")
+        build.update(*(os.path.relpath(path, paths.built()) for path in kernel_objects(lab)))
     else:
         build.update("default/kernel.img", "libbaton.a", build.FORMAT1_LIBRARY)
+
+
+def kernel_objects(lab: Lab) -> list[str]:
+    """All that a submission does not replace. It is linked before the last, boundary.S."""
+    return [path for source, path in build.kernel_objects(VARIANT).items()
+            if source not in lab.files]
 
 
 def libraries(lab: Lab) -> list[str]:

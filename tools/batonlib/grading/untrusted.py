@@ -27,6 +27,10 @@ def excerpt(said: str) -> str:
     return "\n".join(lines[:LINES_SHOWN] + ["..."] * (len(lines) > LINES_SHOWN))
 
 
+class Uncompilable(Rejected):
+    """A slip in one file, and no breach of a rule."""
+
+
 class Compiler:
     """Works in a scratch folder that holds only the student's files and the lab's headers."""
 
@@ -55,7 +59,7 @@ class Compiler:
     def must(self, name: str, words: list[str]) -> None:
         succeeded, said = limits.run([*self.command, *words], self.folder, self.deadline)
         if not succeeded:
-            raise Rejected(f"{name} does not compile:\n{excerpt(said)}")
+            raise Uncompilable(f"{name} does not compile:\n{excerpt(said)}")
 
     def product(self, name: str) -> str:
         return os.fsdecode(files.read_if_there(os.path.join(self.folder, name)))
@@ -82,7 +86,7 @@ class Compiler:
                            f"Baton's headers, the lab's and its own.")
         if not succeeded:
             said = GUARD_ADVICE.sub("", OPENED.sub("", said))
-            raise Rejected(f"{name} does not compile:\n{excerpt(said)}")
+            raise Uncompilable(f"{name} does not compile:\n{excerpt(said)}")
         if attribute := HOOKS_OFF.search(text):
             raise Rejected(f"{name} uses `{attribute[0]}`, which hides code from the checker.")
 

@@ -48,7 +48,7 @@ def complaint(lab: Lab, known: Known, result: Result) -> str:
     if not result.is_graded:
         return "it has no score"
     if known.kind == "handout":
-        if any(test.verdict == "rejected" for test in result.outcomes):
+        if result.message or any(test.verdict == "rejected" for test in result.outcomes):
             return "it must build"
         return "it must score 0" if result.score() else ""
     if known.kind != "wrong":
