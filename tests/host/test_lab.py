@@ -8,7 +8,7 @@ from pathlib import Path
 from harness import BATON, ROOT
 from lab_harness import HIDDEN, MEETING, RIGHT, TALLY, WRONG, LabTest
 
-from batonlib.grading import handout, holes, originals
+from batonlib.grading import handout, holes
 from batonlib.grading import lab as labs
 from batonlib.status import Failure
 
@@ -98,9 +98,32 @@ class Handouts(LabTest):
         printed = self.command(*inside, "grade", "tally", status=1)[0].decode()
         replay = re.search(r"^ +baton (grade tally .*)", printed, re.MULTILINE)[1].split()
         self.assertIn(b"FAILED together", self.command(*inside, *replay, status=1)[0])
+
+    def test_work_at_home_is_graded_with_the_original_headers_and_tests(self):
+        self.baton("lab", "start", "--slim", TALLY, "work")
+        self.write("work/tally.h", self.read("work/tally.h") + "enum { EXTRA };\n")
+        self.write("work/tally.c", RIGHT + "int extra = EXTRA;\n")
+        printed, warning = self.baton("grade", "work", status=1)
+        self.assertIn("you have changed tally.h.", warning)
+        self.assertEqual(printed, self.baton("grade", TALLY, "work", status=1)[0])
+        self.assertRegex(printed, rb"(?s)does not compile.*EXTRA.*tally: 0 of 10")
+
         self.write("work/tests/adding.c", "")
-        self.assertEqual(originals.changed(labs.find(str(self.folder / "work"))),
-                         ["tests/adding.c"])
+        self.write("work/own.h", "enum { EXTRA };\n")
+        self.write("work/tally.c", RIGHT + '#include "own.h"\nint extra = EXTRA;\n')
+        self.assertIn(b"10 of 10", self.baton("grade", "work")[0])
+
+    def test_a_changed_kernel_header_hands_the_grading_to_a_restored_copy(self):
+        self.baton("lab", "start", MEETING, "out")
+        header = self.read("out/kernel/sync/barrier.h")
+        self.write("out/kernel/sync/barrier.h", header + "int extra;\n")
+        # Only the restored copy still has these words.
+        tool = "out/tools/batonlib/grading/submission.py"
+        self.write(tool, self.read(tool).replace("no such file", "?"))
+        said = self.command("out/tools/baton", "grade", "meeting", "nowhere", status=125)[1]
+        self.assertRegex(said, r"(?s)you have changed kernel/sync/barrier\.h.*nowhere: no such")
+        restored, = self.folder.glob("out/build/originals/*/kernel/sync/barrier.h")
+        self.assertEqual(restored.read_text(), header)
 
     def test_a_copy_of_the_solution_stops_it(self):
         lab = labs.find(MEETING)

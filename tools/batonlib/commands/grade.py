@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shlex
+from typing import NoReturn
 
 from .. import files, machine, paths, progress, status, tools, trace
 from ..checking import token
@@ -106,15 +107,15 @@ def main(options: argparse.Namespace) -> int:
     if options.class_path is not None:
         return classroom.run(lab, options)
     try:
-        result = grade_one(lab, options)
+        given = originals.Originals(lab)
+        warn_of_changes(given)
+        if given.are_needed() and given.need_own_build():
+            grade_in_restored_copy(given, options)
+        result = grade_one(given, options)
     except (Failure, OSError) as failure:
         reason = results.printable(f"Not graded: {failure}")
         save(Result(lab.name, lab.max_score(), [], reason, is_graded=False), options)
         raise
-    finally:
-        if changed := originals.changed(lab):
-            files.tell(f"baton: you have changed {submission.listed(changed)}. Your instructor "
-                       f"will take only {', '.join(lab.files)}, so your score there may differ.")
     if (options.trace or options.gdb) and any(test.renews_token for test in result.outcomes):
         files.tell(f"baton: give the new token to {'--gdb' if options.gdb else '--trace'}")
     save(result, options)
@@ -127,13 +128,37 @@ def main(options: argparse.Namespace) -> int:
     return status.FAILED if not result.is_graded else int(bool(result.failed()))
 
 
-def grade_one(lab: labs.Lab, options: argparse.Namespace) -> Result:
+def warn_of_changes(given: originals.Originals) -> None:
+    if changed := given.changed():
+        files.tell(f"baton: you have changed {submission.listed(changed)}. Your instructor will "
+                   f"not take that, so " + (
+                       f"your work is graded with the original. To try your change all the same, "
+                       f"move {os.path.relpath(given.path)} away." if given.are_needed()
+                       else "your score there may differ."))
+
+
+def grade_in_restored_copy(given: originals.Originals, options: argparse.Namespace) -> NoReturn:
+    """Baton's own files differ from the instructor's, so a copy without the changes takes over."""
+    command = os.path.join(given.restore(), "tools", "baton")
+    values = {"hidden": options.hidden, "replay": options.replay, "trace": options.trace,
+              "json": options.json, "junit": options.junit, "timeout": options.timeout}
+    words = [f"--{name}={value}" for name, value in values.items() if value is not None]
+    words += [f"--test={name}" for name in options.tests] + ["--gdb"] * options.gdb
+    os.environ.pop("BATON_BUILD", None)
+    os.execv(command, [command, "grade", *words, "--", given.lab.name,
+                       options.path or given.work_folder()])
+
+
+def grade_one(given: originals.Originals, options: argparse.Namespace) -> Result:
+    lab, path = given.lab, options.path
+    if given.are_needed():
+        lab = labs.find(os.path.join(given.restore(), originals.home_of(lab)), options.hidden)
+        path = path or given.work_folder()
     if options.replay is not None and len(options.tests) != 1:
         raise Failure("--replay needs one --test NAME")
     replay = token.read(options.replay) if options.replay is not None else None
     chosen = [lab.test(name) for name in options.tests]
-    handed_in = (submission.in_place(lab) if options.path is None
-                 else submission.at(lab, options.path))
+    handed_in = submission.in_place(lab) if path is None else submission.at(lab, path)
     grader = Grader(lab, options.timeout, [test for test in lab.tests if test in chosen])
     grader.announce = lambda test: progress.show(f"testing {test.name}")
     grader.viewing = judge.Viewing(options.trace, options.gdb)
@@ -148,8 +173,9 @@ def advice(result: Result, options: argparse.Namespace) -> str:
     if options.replay is not None and not any(test.renews_token for test in result.outcomes):
         return "That was one schedule only.\n" * (result.is_graded and not result.failed())
     first = next((test for test in result.outcomes if test.token), None)
-    if first is None or (os.getcwd() == paths.ROOT and options.path in (None, ".")
-                         and options.lab == result.lab and not options.hidden):
+    if first is None or originals.is_restored_copy() or (
+            os.getcwd() == paths.ROOT and options.path in (None, ".")
+            and options.lab == result.lab and not options.hidden):
         return ""
     words = [paths.command_name(), "grade", options.lab,
              *filter(None, [options.path]), *["--hidden", options.hidden] * bool(options.hidden),

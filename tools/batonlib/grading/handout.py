@@ -134,7 +134,7 @@ def write(lab: Lab, folder: str, is_slim: bool = False) -> None:
     home = f"labs/{lab.name}/"
     if is_slim:
         tree[originals.RECORD] = originals.record(
-            lab, {home + name: content for name, content in tree.items() if name not in lab.files})
+            lab, {home + name: content for name, content in tree.items()})
     else:
         tree[home + originals.RECORD] = originals.record(lab, tree)
     tree[workflow.PATH] = workflow.text(lab, is_slim)
