@@ -119,3 +119,10 @@ class Format1(BatonTest):
         [token] = [row[1] for row in TOKENS if "programs/threads.c" in row]
         self.failure("check", "programs/threads.c", "--replay", token, "--trace", "new.json")
         self.assertLessEqual(fields(self.read("trace.json")), fields(self.read("new.json")))
+
+
+class Format2(BatonTest):
+    def test_a_lab_grades_its_own_solutions(self):
+        output, _ = self.baton("lab", "verify", SAMPLES.with_name("format2") / "labs/shout")
+        self.assertRegex(output, rb"wrong/quiet +3 of 4")
+        self.assertIn(b"4 of 4 known", output)

@@ -16,7 +16,7 @@ COMMANDS = {
     "check": ("check", "search a program's schedules for a concurrency bug"),
     "shell": ("shell", "boot to a shell in this terminal"),
     "list": ("listing", "list the bundled programs and their variants"),
-    "lab": ("lab", "list the labs, make a handout or an autograder, or test a lab"),
+    "lab": ("lab", "list, make or test labs, or write a handout or an autograder"),
     "grade": ("grade", "grade a submission to a lab, or a whole class"),
     "doctor": ("doctor", "check the tools that Baton needs, and try a boot"),
 }

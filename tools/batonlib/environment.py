@@ -13,7 +13,7 @@ def assignment(text: str) -> str:
     return text
 
 
-def describe(parser: argparse.ArgumentParser) -> None:
+def describe(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument("--env", dest="environment", metavar="NAME=VALUE", type=assignment,
                         action="append", default=[],
                         help="set an environment variable of the program; may be repeated")

@@ -16,7 +16,7 @@ SIZE_LIMIT_MIB = 64
 Tree = dict[str, Optional[bytes]]
 
 
-def describe(parser: argparse.ArgumentParser) -> None:
+def describe(parser: "argparse._ActionsContainer") -> None:
     parser.add_argument("--file", dest="files", metavar="PATH", action="append", default=[],
                         help="give the program a copy of this file or folder; may be repeated")
 

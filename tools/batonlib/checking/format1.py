@@ -24,7 +24,7 @@ def functions() -> set[str]:
 
 
 def rules_apply(replay: Optional[Token]) -> bool:
-    """For `baton check`. A lab always has the rules of format 1."""
+    """For `baton check`. A lab has the rules of its own format."""
     return replay is not None and replay.has_format1_rules
 
 

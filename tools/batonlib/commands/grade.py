@@ -10,8 +10,9 @@ from .. import files, machine, paths, progress, status, tools, trace
 from ..checking import token
 from ..grading import lab as labs
 from ..grading import classroom, judge, originals, reports, results, slim, submission
-from ..grading.grader import DEFAULT_TIMEOUT, Grader
+from ..grading.grader import DEFAULT_TIMEOUT
 from ..grading.results import Result
+from ..grading.whole.grader import grader_for
 from ..numbers import seconds, whole_number
 from ..status import Failure
 
@@ -159,7 +160,7 @@ def grade_one(given: originals.Originals, options: argparse.Namespace) -> Result
     replay = token.read(options.replay) if options.replay is not None else None
     chosen = [lab.test(name) for name in options.tests]
     handed_in = submission.in_place(lab) if path is None else submission.at(lab, path)
-    grader = Grader(lab, options.timeout, [test for test in lab.tests if test in chosen])
+    grader = grader_for(lab, options.timeout, [test for test in lab.tests if test in chosen])
     grader.announce = lambda test: progress.show(f"testing {test.name}")
     grader.viewing = judge.Viewing(options.trace, options.gdb)
     try:

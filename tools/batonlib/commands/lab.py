@@ -1,18 +1,21 @@
-"""baton lab: lists the labs, writes a handout or an autograder, and tests a lab."""
+"""baton lab: lists the labs, makes or tests one, and writes a handout or an autograder."""
 import argparse
 
-from .. import files
+from .. import environment, files, given_files
 from ..grading import gradescope, handout, verify
 from ..grading import lab as labs
+from ..grading.whole import new
 from ..status import Failure
 from .grade import describe_lab
 
-OPERANDS: dict[str, list[str]] = {"list": [], "start": ["LAB", "DIR"], "verify": ["LAB"],
-                                  "gradescope": ["LAB", "OUT.zip"]}
+OPERANDS: dict[str, list[str]] = {"list": [], "new": ["DIR"], "start": ["LAB", "DIR"],
+                                  "verify": ["LAB"], "gradescope": ["LAB", "OUT.zip"]}
 
 EPILOG = """\
 actions:
   list                     name the labs
+  new DIR --from SOLUTION... [-- ARG...]
+                           make a lab from your own program: .c files, or a folder of them
   start LAB DIR            write a handout: Baton with the lab's solution cut out
   verify LAB               grade the lab's known solutions; status 1 if one is graded wrongly
   gradescope LAB OUT.zip   write an autograder for Gradescope
@@ -32,9 +35,41 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="verify only this one: its folder's name, reference or handout")
     parser.add_argument("--quick", action="store_true",
                         help="verify only the reference and the handout, on a few schedules")
+    describe_new(parser)
+
+
+def describe_new(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(arguments=[], flags=[])
+    group = parser.add_argument_group("for `new`", "A course's compiler flags are taken too.")
+    group.add_argument("--from", dest="solution", metavar="SOLUTION", nargs="+", default=[],
+                       help="the program that students are to match")
+    group.add_argument("--input", metavar="FILE", help="its standard input; - for the real one")
+    given_files.describe(group)
+    environment.describe(group)
+    group.add_argument("-I", dest="include_folders", metavar="DIR", action="append", default=[],
+                       help="look for its headers in DIR")
+    group.add_argument("-D", dest="definitions", metavar="NAME[=VALUE]", action="append",
+                       default=[], help="define a macro, for students' programs too")
+    group.add_argument("--no-races", dest="races", action="store_false",
+                       help="don't count a data race as a failure")
+    group.add_argument("--no-spurious", dest="spurious", action="store_false",
+                       help="a condition wait never ends without a signal")
+
+
+def check_new(options: argparse.Namespace) -> None:
+    if options.action == "new" and (not options.solution or len(options.operands) != 1
+                                    or options.hidden):
+        raise Failure("usage: baton lab new DIR --from SOLUTION... [OPTION...] [-- ARG...]")
+    if options.action != "new" and any([
+            options.solution, options.input, options.files, options.environment, options.flags,
+            options.include_folders, options.definitions, not options.races, not options.spurious]):
+        raise Failure("that option is only for `baton lab new`. See `baton lab --help`.")
+    if options.action != "new":
+        options.operands += options.arguments  # `--` only ends the options
 
 
 def main(options: argparse.Namespace) -> int:
+    check_new(options)
     wanted = OPERANDS[options.action]
     if len(options.operands) != len(wanted):
         raise Failure(f"usage: {' '.join(['baton lab', options.action, *wanted])}")
@@ -43,6 +78,8 @@ def main(options: argparse.Namespace) -> int:
     if options.action == "list":
         list_labs()
         return 0
+    if options.action == "new":
+        return new.make(options.operands[0], options)
     lab = labs.find(options.operands[0], options.hidden)
     if options.action == "verify":
         return int(not verify.run(lab, options.solutions, options.quick, options.jobs,
@@ -63,5 +100,5 @@ def list_labs() -> None:
     found = sorted(map(labs.find, labs.bundled_names()), key=lambda lab: lab.is_kernel)
     width = max((len(lab.name) for lab in found), default=0)
     for lab in found:
-        print(f"{lab.name:{width}}  {'kernel' if lab.is_kernel else 'user':6}  "
+        print(f"{lab.name:{width}}  {lab.kind:7}  "
               f"{lab.summary or lab.title}")

@@ -158,9 +158,16 @@ class Choice:
         sources = self.own.c_files() or self.own.misnamed_c_files()
         functions = {source: outline.of(source.text).functions for source in sources}
         mains = [source for source in sources if "main" in functions[source]]
+        untouched = set(map(pool.clean, self.lab.starter().values()))
+        mains = [source for source in mains if source.text not in untouched] or mains
         mains = [source for source in mains
                  if not re.search(r"(^|/)tests?[/_.]|_tests?\.", source.path, re.I)] or mains
-        if mains:
+        for name in self.lab.programs:
+            if not (named := self.own.named(name)):
+                raise Rejected(f"The submission has no {name}. This lab needs "
+                               f"{', '.join(self.lab.programs)}.")
+            self.take(pool.the_one(named, name), name)
+        if mains and not self.lab.programs:
             self.take_helper(pool.the_one(mains, "file with a main function"))
         included = {os.path.basename(line[3].decode(errors="replace")).lower()
                     for source in sources for line in INCLUDE.finditer(source.text)}

@@ -7,11 +7,11 @@ from typing import Optional, Union
 from .. import files, status
 from ..status import Failure
 from . import canvas, moodle, reports, results, roster, summary, tables, workers
-from .grader import Grader
 from .lab import Lab
 from .results import Result
 from .roster import Student
 from .submission import Submission
+from .whole.grader import grader_for
 from .worksheet import Worksheet
 
 REPORT_WIDTH = "120"
@@ -119,7 +119,7 @@ def grade_the_rest(lab: Lab, students: list[Student], records: Records,
     if not waiting:
         return
     os.environ["COLUMNS"] = REPORT_WIDTH  # The reports are not for this terminal.
-    grader = Grader(lab, options.timeout)
+    grader = grader_for(lab, options.timeout)
     submissions = [student.submission for student in waiting]
     for index, result in workers.grade_all(grader, submissions, options.jobs):
         records.save(waiting[index], result)

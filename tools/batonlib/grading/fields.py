@@ -50,14 +50,23 @@ class Fields:
             raise self.complaint(f'"{name}" must be a list of strings')
         return values
 
+    def plain(self, name: str, path: str) -> str:
+        if path != os.path.normpath(path) or path.startswith(("/", "-", "@", ".")):
+            raise self.complaint(f'"{name}": {path} must be a plain relative path')
+        return path
+
     def paths(self, name: str) -> list[str]:
-        for path in self.words(name):
-            if path != os.path.normpath(path) or path.startswith(("/", "-", "@", ".")):
-                raise self.complaint(f'"{name}": {path} must be a plain relative path')
-        return self.words(name)
+        return [self.plain(name, path) for path in self.words(name)]
+
+    def path(self, name: str) -> str:
+        path: str = self.take(name, str, "")
+        return self.plain(name, path) if name in self.given else ""
+
+    def inner(self, name: str) -> "Fields":
+        return Fields(self.take(name, dict, {}), f'{self.place}: "{name}"')
 
     def table(self, name: str) -> dict[str, list[str]]:
-        rows = Fields(self.take(name, dict, {}), f'{self.place}: "{name}"')
+        rows = self.inner(name)
         return {key: rows.words(key) for key in rows.given}
 
     def refuse_others(self) -> None:

@@ -17,6 +17,8 @@ from .results import NotGraded, Outcome, Rejected, Result, printable
 from .submission import Submission
 
 DEFAULT_TIMEOUT = 600
+OTHER_FILES = ("this token was made for another test, or for another version of your files. Grade "
+               "again without --replay to get a new one.")
 OPTIMIZED_SCHEDULES = 24
 ONLY_OPTIMIZED = """\
 This passed unoptimized, and failed with your code compiled as the real kernel is, with -O2.
@@ -35,7 +37,8 @@ class Grader:
         trusted.build_system(lab)
         if lab.is_kernel and (strange := sorted(lab.files - build.kernel_objects(VARIANT).keys())):
             raise Failure(f"lab {lab.name}: {strange[0]} is not one of the kernel's sources")
-        self.objects = {test.name: trusted.test_objects(lab, test) for test in lab.tests}
+        self.objects = {test.name: trusted.test_objects(lab, test) for test in lab.tests
+                        if not test.case}
         self.border = Border(lab, sorted({path for own in self.objects.values() for path in own}))
 
     def result(self, outcomes: list[Outcome], messages: Sequence[str]) -> Result:
@@ -45,6 +48,9 @@ class Grader:
     def not_graded(self, reason: str) -> Result:
         return self.result([], [f"Not graded: {reason}"])._replace(is_graded=False)
 
+    def trial(self, submission: Submission, folder: str, deadline: float) -> "Trial":
+        return Trial(self, submission, folder, deadline)
+
     def grade(self, submission: Submission, replay: Optional[token.Token] = None) -> Result:
         started = time.monotonic()
         try:
@@ -53,8 +59,8 @@ class Grader:
             if submission.refusal:
                 raise Rejected(submission.refusal)
             with tempfile.TemporaryDirectory(prefix="baton-") as folder:
-                trial = Trial(self, submission, os.path.realpath(folder), started + self.timeout)
-                notes = [*submission.notes, *trial.build(False).notes]
+                trial = self.trial(submission, os.path.realpath(folder), started + self.timeout)
+                notes = [*submission.notes, *trial.notes()]
                 outcomes = [trial.replay(self.tests[0], replay)] if replay else trial.run_all()
                 renewed = any(outcome.renews_token for outcome in outcomes)
                 result = self.result(outcomes, [*notes, *[OTHER_BUILD] * renewed])
@@ -82,6 +88,9 @@ class Trial:
             made.compile(self.submission.files, self.submission.headers, self.grader.border)
             self.builds[is_optimized] = made
         return self.builds[is_optimized]
+
+    def notes(self) -> list[str]:
+        return self.build(False).notes
 
     def fingerprint(self, test: Test) -> bytes:
         return token.fingerprint([test.name.encode(), *self.submission.files.values()])
@@ -119,8 +128,7 @@ class Trial:
 
     def replay(self, test: Test, replay: token.Token) -> Outcome:
         if replay.fingerprint != self.fingerprint(test):
-            raise Failure("this token was made for another test, or for another version of your "
-                          "files. Grade again without --replay to get a new one.")
+            raise Failure(OTHER_FILES)
         for is_optimized in (False, True) if self.lab.is_kernel else (False,):
             try:
                 target = self.build(is_optimized).link(self.grader.objects[test.name], replay)

@@ -65,16 +65,19 @@ def system_files(lab: Lab) -> Tree:
 def lab_files(lab: Lab, folder: str, tests: Sequence[Test]) -> Tree:
     """With only these tests, and without the known solutions."""
     def sources(chosen: Sequence[Test]) -> set[str]:
-        return {path for test in chosen if test.folder == folder
-                for path in test.sources + test.plain}
+        named = tuple(path + "/" for test in chosen if test.folder == folder or lab.is_whole
+                      for path in test.paths())
+        return {name for name in files.under(folder) if (name + "/").startswith(named)}
 
     left_out = {*lab.files, *(old for name in lab.files for old in lab.former_names(name)),
                 *(sources(lab.tests) - sources(tests))}
     inner = tuple(os.path.relpath(other, folder) + "/" for other in lab.folders if other != folder)
+    inner += (f"{labs.PROGRAM_FOLDER}/", f"{labs.STARTER_FOLDER}/") * lab.is_whole
+    used = sources(tests)
     tree = {name: files.read(os.path.join(folder, name)) for name in files.under(folder)
-            if name.endswith(LAB_ENDINGS) and name not in left_out
+            if (name.endswith(LAB_ENDINGS) or name in used) and name not in left_out
             and not name.startswith(("solutions/", *inner))
-            and ("/" not in name or name.startswith("tests/") or name in sources(tests)
+            and ("/" not in name or name.startswith("tests/") or name in used
                  or not name.endswith(".c"))}
     description = labs.read_description(folder).given
     names = [test.name for test in tests]
@@ -92,8 +95,8 @@ def tree_of(lab: Lab, tests: Sequence[Test]) -> Tree:
     tree = system_files(lab)
     tree.update({f"labs/{lab.name}/{name}": content
                  for name, content in lab_files(lab, lab.folder, tests).items()})
-    tree.update({lab.place_in_tree(name): lab.unsolved(name) for name in lab.files})
-    editable = ", ".join(f"`{lab.place_in_tree(name)}`" for name in lab.files)
+    tree.update({lab.place_in_tree(name): content for name, content in lab.starter().items()})
+    editable = ", ".join(f"`{lab.place_in_tree(name)}`" for name in lab.starter())
     tree["README.md"] = README.format(lab=lab, files=editable).encode()
     tree["tests/run"] = TEST_SCRIPT.format(lab=lab).encode()
     return tree
@@ -101,7 +104,8 @@ def tree_of(lab: Lab, tests: Sequence[Test]) -> Tree:
 
 def slim_tree_of(lab: Lab, tests: Sequence[Test]) -> Tree:
     tree = lab_files(lab, lab.folder, tests)
-    tree.update({name: lab.unsolved(name) for name in lab.files})
+    tree.update({f"{labs.PROGRAM_FOLDER}/" * lab.is_whole + name: content
+                 for name, content in lab.starter().items()})
     tree["README.md"] = slim.readme(lab, tree.get("README.md", b""))
     return tree
 

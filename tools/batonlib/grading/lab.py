@@ -4,16 +4,28 @@ import os
 import re
 from typing import NamedTuple, Optional
 
-from .. import cache, files, machine, paths, target
+from .. import cache, files, flags, machine, paths, target
 from ..checking.search import STEP_LIMIT
 from ..status import Failure
 from . import fields, holes
 from .fields import Fields
+from .whole import case as cases
 
-FORMAT = 1
+FORMAT = 2  # the latest
+KINDS = {"user": 1, "kernel": 1, "program": 2}  # and the format of each
 DESCRIPTION = "lab.json"
 NAME = re.compile(r"\w[\w.-]*")
 VISIBILITIES = ("visible", "hidden", "after_due_date", "after_published")
+PROGRAM_FOLDER, STARTER_FOLDER = "program", "starter"
+WHOLE = "The program"  # stands for all of a whole program's files, in rules about names
+STARTER = b"""\
+#include <baton/lab.h>
+
+int main(void)
+{
+    lab_unfinished();
+}
+"""
 
 
 class Test(NamedTuple):
@@ -21,18 +33,29 @@ class Test(NamedTuple):
     rule: str
     points: float
     folder: str  # where its sources are looked for, before the lab's own folder
-    sources: list[str]
-    plain: list[str]
-    definitions: list[str]
-    arguments: list[str]
-    schedules: int
-    seed: int
-    steps: int
-    total_steps: int  # of all its schedules together, or 0
-    races: bool
-    cpus: int
     needs: list[str]
     visibility: str
+    sources: list[str] = []
+    case: Optional[cases.Case] = None  # for a whole program, in place of all that follows
+    plain: list[str] = []
+    definitions: list[str] = []
+    arguments: list[str] = []
+    schedules: int = 0
+    seed: int = 0
+    steps: int = 0
+    total_steps: int = 0  # of all its schedules together, or 0
+    races: bool = True
+    cpus: int = 1
+
+    def paths(self) -> list[str]:
+        """The lab's files and folders that it names."""
+        return self.sources + self.plain + (self.case.paths if self.case else [])
+
+    def at_most(self, schedules: int) -> "Test":
+        if not self.case:
+            return self._replace(schedules=min(self.schedules, schedules))
+        search = self.case.search._replace(schedules=min(self.case.search.schedules, schedules))
+        return self._replace(case=self.case._replace(search=search))
 
 
 class Lab:
@@ -45,22 +68,37 @@ class Lab:
                                   f"of letters, digits and hyphens")
         self.title: str = given.take("title", str)
         self.summary: str = given.take("summary", str, "")
-        self.is_kernel = given.choice("kind", ("user", "kernel")) == "kernel"
-        self.files = list(map(self.present_name, given.paths("files")))
+        self.kind = given.choice("kind", tuple(KINDS))
+        self.is_kernel, self.is_whole = self.kind == "kernel", self.kind == "program"
+        self.files = [] if self.is_whole else list(map(self.present_name, given.paths("files")))
+        self.programs: list[str] = []
+        if self.is_whole:
+            self.read_whole(given)
         self.allowed = self.by_file(given, "allowed")
         self.forbidden = self.by_file(given, "forbidden")
         self.omit = given.paths("omit")
-        starters = Fields(given.take("starters", dict, {}), given.place)
+        starters = Fields({} if self.is_whole else given.take("starters", dict, {}), given.place)
         self.starters: dict[str, str] = {name: starters.take(name, str) for name in starters.given}
         self.tests: list[Test] = []
         self.wrong: dict[str, list[str]] = {}
         self.folders: list[str] = []
         self.add_tests(given, self.folder, "visible")
-        if not self.files or not self.tests:
-            raise given.complaint('a lab needs "files" and "tests"')
+        if not self.tests or not (self.files or self.is_whole):
+            raise given.complaint("a lab needs " + '"files" and ' * (not self.is_whole) + '"tests"')
         for name in self.files:
             if not name.endswith(".c") or not os.path.isfile(self.source_of(name)):
                 raise given.complaint(f'"files": {self.source_of(name)} is not a .c file')
+
+    def read_whole(self, given: Fields) -> None:
+        self.search = cases.Search().changed_by(given)
+        self.programs = given.paths("programs")
+        if not all(NAME.fullmatch(name) and name.endswith(".c") for name in self.programs):
+            raise given.complaint('"programs" must be names of .c files, with no folder')
+        self.flags = given.words("flags")
+        for flag in self.flags:
+            if not flags.matching([flag], flags.MEANING, r"-D\w.*"):
+                raise given.complaint(f'"flags": leave out {flag}. A lab takes -D, -U, -std= and '
+                                      f"the like, which change what a program means.")
 
     def present_name(self, name: str) -> str:
         return paths.MOVED.get(name, name) if self.is_kernel else name
@@ -69,6 +107,9 @@ class Lab:
         return [old for old in paths.MOVED if old != name == self.present_name(old)]
 
     def by_file(self, given: Fields, key: str) -> dict[str, list[str]]:
+        if self.is_whole:
+            names = given.words(key)
+            return {WHOLE: names} if key in given.given else {}
         if isinstance(given.given.get(key), list):
             return dict.fromkeys(self.files, given.words(key))
         table = {self.present_name(name): row for name, row in given.table(key).items()}
@@ -77,6 +118,8 @@ class Lab:
         return table
 
     def add_tests(self, given: Fields, folder: str, visibility: str) -> None:
+        if given.take("format", int) != KINDS[self.kind]:
+            raise given.complaint(f'"format" must be {KINDS[self.kind]} for a {self.kind} lab')
         self.folders.append(folder)
         for number, row in enumerate(given.take("tests", list), 1):
             self.tests.append(self.read_test(Fields(row, f"{given.place}: test {number}"), folder,
@@ -86,25 +129,39 @@ class Lab:
         given.refuse_others()
 
     def read_test(self, given: Fields, folder: str, visibility: str) -> Test:
-        plain = given.paths("plain")
         test = Test(given.take("name", str), given.take("rule", str),
-                    given.number("points", float, 0, 10**6), folder,
-                    [path for path in given.paths("sources") if path not in plain], plain,
-                    given.words("definitions"), given.words("arguments"),
-                    given.number("schedules", int, 1, 10**9, 200),
-                    given.number("seed", int, 0, 10**18 - 1, 1),
-                    given.number("steps", int, 1, STEP_LIMIT,
-                                 STEP_LIMIT if self.is_kernel else 20000),
-                    given.number("total_steps", int, 0, 10**15, 0),
-                    given.take("races", bool, True),
-                    given.number("cpus", int, 1, machine.CPU_LIMIT, machine.DEFAULT_CPUS),
-                    given.words("needs"), given.choice("visibility", VISIBILITIES, visibility))
+                    given.number("points", float, 0, 10**6), folder, given.words("needs"),
+                    given.choice("visibility", VISIBILITIES, visibility))
+        test = self.with_case(test, given) if self.is_whole else self.with_sources(test, given)
         given.refuse_others()
         earlier = [other.name for other in self.tests]
         if not NAME.fullmatch(test.name) or test.name in earlier:
             raise given.complaint('"name" must be one word, and not that of another test')
         if not set(test.needs) <= set(earlier):
             raise given.complaint('"needs" may name only tests that come before it')
+        return test
+
+    def with_case(self, test: Test, given: Fields) -> Test:
+        case = cases.read(given, self.search,
+                          lambda path: os.path.join(self.home_of(test, path), path))
+        if case.judge in self.sources():
+            raise given.complaint('"judge": move it into a folder, since each .c file beside '
+                                  "lab.json is built into the students' programs")
+        return test._replace(case=case, sources=[os.path.basename(path) for path in self.sources()])
+
+    def with_sources(self, test: Test, given: Fields) -> Test:
+        plain = given.paths("plain")
+        test = test._replace(
+            sources=[path for path in given.paths("sources") if path not in plain], plain=plain,
+            definitions=given.words("definitions"), arguments=given.words("arguments"),
+            schedules=given.number("schedules", int, 1, 10**9, 200),
+            seed=given.number("seed", int, 0, 10**18 - 1, 1),
+            steps=given.number("steps", int, 1, STEP_LIMIT,
+                               STEP_LIMIT if self.is_kernel else 20000),
+            total_steps=given.number("total_steps", int, 0, 10**15, 0),
+            races=given.take("races", bool, True),
+            cpus=given.number("cpus", int, 1, machine.CPU_LIMIT, machine.DEFAULT_CPUS))
+        given.refuse_others()
         if test.total_steps and not self.is_kernel:
             raise given.complaint('"total_steps" is only for a kernel lab')
         if not test.sources + test.plain:
@@ -124,7 +181,7 @@ class Lab:
 
     def home_of(self, test: Test, source: str) -> str:
         for folder in (test.folder, self.folder):
-            if os.path.isfile(os.path.join(folder, source)):
+            if (os.path.exists if self.is_whole else os.path.isfile)(os.path.join(folder, source)):
                 return folder
         raise Failure(f"test {test.name}: there is no {os.path.join(test.folder, source)}")
 
@@ -135,10 +192,23 @@ class Lab:
 
     def place_in_tree(self, name: str) -> str:
         """Where a handout has an editable file."""
-        return name if self.is_kernel else f"labs/{self.name}/{name}"
+        inner = f"{PROGRAM_FOLDER}/" * self.is_whole
+        return name if self.is_kernel else f"labs/{self.name}/{inner}{name}"
 
     def headers(self) -> list[str]:
         return sorted(glob.glob(os.path.join(glob.escape(self.folder), "*.h")))
+
+    def sources(self) -> list[str]:
+        """Those that a whole program is given, and is linked with."""
+        return sorted(glob.glob(os.path.join(glob.escape(self.folder), "*.c")))
+
+    def starter(self) -> dict[str, bytes]:
+        """The editable files, as a handout has them."""
+        if not self.is_whole:
+            return {name: self.unsolved(name) for name in self.files}
+        top = os.path.join(self.folder, STARTER_FOLDER)
+        return ({name: files.read(os.path.join(top, name)) for name in files.under(top)}
+                or dict.fromkeys(self.programs or ["main.c"], STARTER))
 
     def unsolved(self, name: str) -> bytes:
         path = self.source_of(name)
@@ -149,7 +219,10 @@ class Lab:
         names = [(folder, name) for folder in self.folders for name in files.under(folder)
                  if name.endswith((".c", ".h", DESCRIPTION)) and not name.startswith("solutions/")]
         names.append((paths.ROOT, "VERSION"))
-        return cache.digest(b"\0".join(files.read(os.path.join(*name)) for name in names))
+        data = [ascii((case.input, case.given, case.texts)).encode()
+                for test in self.tests if (case := test.case)]
+        return cache.digest(b"\0".join([*(files.read(os.path.join(*name)) for name in names),
+                                        *data]))
 
 
 def read_description(folder: str) -> Fields:
@@ -157,8 +230,9 @@ def read_description(folder: str) -> Fields:
     if not os.path.isfile(path):
         raise Failure(f"{folder} has no {DESCRIPTION}")
     given = fields.read(path)
-    if (found := given.take("format", int)) != FORMAT:
-        raise given.complaint(f"this lab has format {found}, and this Baton reads format {FORMAT}")
+    if (found := given.take("format", int)) not in KINDS.values():
+        raise given.complaint(f"this lab has format {found}, and this Baton reads formats 1 to "
+                              f"{FORMAT}")
     return given
 
 

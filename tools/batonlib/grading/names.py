@@ -36,6 +36,8 @@ class Symbols(NamedTuple):
 
 def symbols_of(objects: Sequence[str]) -> Symbols:
     found = Symbols(set(), set(), set())
+    if not objects:
+        return found
     listing = tools.must([build.Toolchain().binutil("nm"), OBJECT_FORMAT, "-P", *objects])
     for name, kind in re.findall(r"^(.+?) ([A-Za-z])(?: [ \da-f]*)?$", listing, re.MULTILINE):
         (found.used if kind in "Uwv" else found.defined if kind.isupper() or kind in "iu"

@@ -15,7 +15,7 @@ from typing import Optional
 from .. import cache, files, paths
 from ..status import Failure
 from . import fields
-from .lab import Lab
+from .lab import PROGRAM_FOLDER, Lab
 
 FORMAT = 1
 RECORD = "originals.json"
@@ -31,7 +31,8 @@ def digest(content: bytes) -> str:
 
 def record(lab: Lab, tree: Mapping[str, bytes]) -> bytes:
     """The tree has the lab's own files under labs/NAME, even if the handout is slim."""
-    editable = [*map(lab.place_in_tree, lab.files), *(home_of(lab) + name for name in lab.files)]
+    editable = [*map(lab.place_in_tree, lab.files or lab.starter()),
+                *(home_of(lab) + name for name in lab.files)]
     digests = {name: digest(content) for name, content in tree.items()
                if name.startswith(DECIDING) and not name.endswith(PROSE) and name not in editable}
     packed = io.BytesIO()
@@ -89,6 +90,8 @@ class Originals:
         return any(not name.startswith(home_of(self.lab)) for name in self.altered + self.added)
 
     def work_folder(self) -> str:
+        if self.lab.is_whole:
+            return os.path.join(self.lab.folder, PROGRAM_FOLDER)
         return paths.ROOT if self.lab.is_kernel and not self.is_slim else self.lab.folder
 
     def restore(self) -> str:

@@ -85,7 +85,7 @@ def own_entries(lab: Lab, found: list[Entry]) -> list[Entry]:
                      for home in homes or [lab.place_in_tree("")]})
     trees = {entry.path[:-len(sign)] for entry in found for sign in (*homes, "tools/baton")
              if ends_with(entry.path, sign)}
-    given = {path for test in lab.tests for path in test.sources + test.plain}
+    given = {path for test in lab.tests for path in test.paths()}
 
     def is_batons(path: str) -> bool:
         name = os.path.basename(path)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Optional
 
 from . import originals
-from .lab import DESCRIPTION, Lab
+from .lab import DESCRIPTION, PROGRAM_FOLDER, Lab
 
 README_END = """
 ## This folder
@@ -29,7 +29,8 @@ def commands_in(text: str) -> str:
 def readme(lab: Lab, assignment: bytes) -> bytes:
     text = commands_in(assignment.decode(errors="surrogateescape") or f"# {lab.title}\n")
     text = re.sub(r"\[([^][]*)\]\(\.\./\.\./([^()#]*)[^()]*\)", r"\1 (Baton's `\2`)", text)
-    text += README_END.format(files=", ".join(f"`{name}`" for name in lab.files) or "your program")
+    text += README_END.format(files=", ".join(f"`{name}`" for name in lab.files)
+                              or f"the files in `{PROGRAM_FOLDER}`")
     return text.encode(errors="surrogateescape")
 
 

@@ -9,7 +9,7 @@ from ..status import Failure
 from . import entries
 from .choice import Choice
 from .entries import Allowance, Entry
-from .lab import Lab
+from .lab import PROGRAM_FOLDER, Lab
 from .pool import TREE_FOLDERS, Pool, Source, clean, is_named, listed
 from .results import Rejected
 
@@ -32,8 +32,8 @@ class Submission(NamedTuple):
 
 def in_place(lab: Lab) -> Submission:
     """The work in the lab's own folder, with the same headers and helpers as if handed in."""
-    if not lab.files:
-        return at(lab, lab.folder)
+    if lab.is_whole:
+        return at(lab, os.path.join(lab.folder, PROGRAM_FOLDER))
     choice = Choice(lab, Pool(lab, list(entries.of_folder(lab.folder)), Allowance()))
     try:
         for name in lab.files:

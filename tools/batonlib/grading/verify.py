@@ -1,15 +1,18 @@
 """Tests a lab: right solutions must score in full, wrong ones must fail, and the handout gets 0."""
+import io
 import os
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from .. import files
 from ..status import Failure
 from . import patches, reports, submission, workers
-from .grader import Grader
+from .entries import Entry
 from .lab import Lab
 from .results import Result
 from .submission import Submission
+from .whole.grader import grader_for
 
 QUICK_SCHEDULES = 2
 
@@ -21,24 +24,36 @@ class Known(NamedTuple):
 
 
 def files_of(lab: Lab, folder: str, solutions: str) -> dict[str, bytes]:
+    if lab.is_whole:
+        return {path.removesuffix(patches.ENDING): patches.content(os.path.join(folder, path),
+                                                                   solutions)
+                for path in files.under(folder)}
     return {file: submission.clean(patches.content(os.path.join(folder, path), solutions))
             for path in files.under(folder) for file in lab.files
             if os.path.basename(path).removesuffix(patches.ENDING) == os.path.basename(file)}
 
 
+def handed_in(lab: Lab, own: dict[str, bytes]) -> Submission:
+    if not lab.is_whole:
+        return Submission({name: submission.clean(content) for name, content in own.items()})
+    return submission.among(lab, [Entry(name, len(content), partial(io.BytesIO, content))
+                                  for name, content in own.items()])
+
+
 def known_solutions(lab: Lab) -> list[Known]:
-    """A solution's folder need hold only the files that differ from the reference."""
-    reference = submission.in_place(lab).files
-    unsolved = {name: submission.clean(lab.unsolved(name)) for name in lab.files}
-    known = [Known("reference", "reference", Submission(reference)),
-             Known("handout", "handout", Submission(unsolved))]
+    """A solution's folder need hold only the editable files that differ from the reference. A
+    whole program stands by itself."""
+    reference = submission.in_place(lab)
+    known = [Known("reference", "reference", reference),
+             Known("handout", "handout", handed_in(lab, lab.starter()))]
     for kind in ("right", "wrong"):
         for top in (os.path.join(folder, "solutions", kind) for folder in lab.folders):
             for name in sorted({path.split("/")[0] for path in files.under(top) if "/" in path}):
                 own = files_of(lab, os.path.join(top, name), os.path.dirname(top))
                 if not own:
                     raise Failure(f"{top}/{name} holds none of the lab's editable files")
-                known.append(Known(kind, name, Submission({**reference, **own})))
+                known.append(Known(kind, name, handed_in(lab, own if lab.is_whole
+                                                         else {**reference.files, **own})))
     if strange := sorted(lab.wrong.keys() - {one.name for one in known if one.kind == "wrong"}):
         raise Failure(f'"wrong" names {strange[0]}, which is not in solutions/wrong')
     return known
@@ -56,7 +71,7 @@ def complaint(lab: Lab, known: Known, result: Result) -> str:
     expected = lab.wrong.get(known.name, [])
     if passed := [name for name in expected if name not in result.failed()]:
         return f"it must fail {', '.join(passed)}"
-    if "does not compile" in result.message:
+    if "does not compile" in result.message or "does not link" in result.message:
         return "it must compile"
     return "" if result.failed() else "it must fail some test"
 
@@ -69,8 +84,8 @@ def run(lab: Lab, names: Sequence[str], quick: bool, jobs: int, timeout: float) 
                           f"{', '.join(one.name for one in known)}.")
     names = names or ["reference", "handout"] * quick
     known = [one for one in known if one.name in names or not names]
-    tests = [test._replace(schedules=min(test.schedules, QUICK_SCHEDULES)) for test in lab.tests]
-    grader = Grader(lab, timeout, tests if quick else lab.tests)
+    tests = [test.at_most(QUICK_SCHEDULES) for test in lab.tests]
+    grader = grader_for(lab, timeout, tests if quick else lab.tests)
     labels = [one.kind if one.kind == one.name else f"{one.kind}/{one.name}" for one in known]
     faults = 0
     for index, result in workers.grade_all(grader, [one.submission for one in known], jobs):
