@@ -18,7 +18,7 @@ TEST = {"name": "one", "rule": "A rule.", "points": 1, "sources": ["tests/adding
 class Format(LabTest):
     def test_mistakes_are_named(self):
         for fields, message in (
-                ({"format": 2}, "has format 2"),
+                ({"format": 3}, "has format 3"),
                 ({"kind": "usr"}, '"kind" must be one of'),
                 ({"files": ["../tally.c"]}, "plain relative path"),
                 ({"tests": [{**TEST, "shedules": 1}]}, "Did you mean 'schedules'"),
