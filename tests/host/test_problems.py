@@ -78,6 +78,16 @@ class EveryVariant(BatonTest):
                 for pattern in patterns:
                     self.assertRegex(result["report"], pattern)
 
+    def test_peterson_needs_its_fence_only_with_store_buffers(self):
+        self.assertEqual(variants("WRONG_ON_X86"), ["mutual_exclusion peterson-no-fence"])
+        tso, few = ("--memory-model", "tso"), ("--schedules", "100")
+        result, _ = self.check("mutual_exclusion peterson-no-fence", *tso, status=1)
+        for pattern in *EXCLUSION[1:], r"writes (flag\[.\]|\*turn) = \d into its buffer":
+            self.assertRegex(result["report"], pattern)
+        _, report = self.check("mutual_exclusion peterson-no-fence", *few, status=0)
+        self.assertIn("--memory-model tso", report)
+        self.check("mutual_exclusion peterson-fence", *tso, *few, status=0)
+
     def test_check_passes_each_right_one(self):
         self.assertIn("philosophers asymmetric", variants("RIGHT"))
         for command in variants("RIGHT"):

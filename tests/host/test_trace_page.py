@@ -99,6 +99,21 @@ class Page(PageTest):
         self.assertIn("sem_wait(&chopstick[left]);", seen["clicked"][0])
         self.assertRegex(seen["tooltip"][0], r"^process \d+.*\nruns on CPU \d")
 
+    def test_a_store_is_drawn_until_it_leaves_its_buffer(self):
+        self.page("check", "mutual_exclusion", "--memory-model", "tso",
+                  arguments=["peterson-no-fence"], status=1)
+        seen = self.ask("""
+            const at = (words) => trace.steps.findIndex((step) => words.test(trace.texts[step[2]]));
+            const holds = (index) => (choose(index), shown("#moment .chosen td:nth-child(3)")[0]);
+            const enters = at(/into its buffer$/), arrives = at(/reaches memory$/);
+            return { legend: shown("#buffered"), lanes: trace.threads.flatMap((t) => t.buffered),
+                     holds: [enters, arrives].map(holds) };""")
+        self.assertEqual(seen["legend"], ["in its store buffer"])
+        self.assertTrue(seen["lanes"])
+        store = re.search("writes (.*) into its buffer", self.report)[1]
+        self.assertEqual(seen["holds"][0], f"in its store buffer: {store}")
+        self.assertNotIn(store, seen["holds"][1])
+
     def test_a_failing_schedule_steps_beside_its_source(self):
         self.page("check", fixture("trace/embrace.c"), status=1)
         seen = self.ask("""

@@ -10,6 +10,7 @@
 #include "check/program/happens_before.h"
 #include "check/program/spin.h"
 #include "check/program/turns.h"
+#include "check/program/virtual_clock.h"
 #include "proc/user_thread.h"
 #include <string.h>
 
@@ -134,10 +135,12 @@ bool store_buffer_allows(struct choice choice)
 
 void store_buffer_take(struct choice choice)
 {
-    if (choice.alternative == ALTERNATIVE_BUFFERS_STORE)
+    if (choice.alternative == ALTERNATIVE_BUFFERS_STORE) {
         choice.actor->buffer.takes_next = true;
-    else
+    } else {
+        clock_set_virtual(clock_now() + MICROSECOND); /* a trace orders steps by their times */
         flush_oldest(choice.actor);
+    }
 }
 
 struct choice store_buffer_any_flush(void)

@@ -139,8 +139,8 @@ def guard_globals(code: str) -> str:
 
 def rewrite(code: str) -> str:
     if ".intel_syntax" not in code:
-        code = BUILT_IN_FENCE.sub(lambda fence: f"#APP\n{fence[0]}#NO_APP\n" if fence[1] else fence[0],
-                                  code)
+        code = BUILT_IN_FENCE.sub(lambda found: f"#APP\n{found[0]}#NO_APP\n" if found[1]
+                                  else found[0], code)
         code = INLINE.sub(lambda inline: STATEMENT.sub(hook_statement, inline[0]), code)
         code = THREAD_CALL.sub(hook_thread_call, code)
     return guard_globals(code)

@@ -2,8 +2,10 @@
 import heapq
 from collections import defaultdict
 from dataclasses import dataclass
+from typing import TypeVar
 
 from ..symbols.image import Location
+from .buffers import BufferedStore
 from .names import Object
 
 OPEN = -1
@@ -21,6 +23,9 @@ class Hold:
     def text(self) -> str:
         for_reading = self.is_shared and self.object.kind != "semaphore"
         return self.object.name + " (reading)" * for_reading
+
+
+Lasting = TypeVar("Lasting", Hold, BufferedStore)
 
 
 class Holds:
@@ -68,9 +73,9 @@ class Holds:
         return [hold for hold in self.all if hold.object in locks]
 
 
-def in_rows(holds: list[Hold]) -> list[list[Hold]]:
-    """Deals one thread's holds into rows, so that none in a row overlap."""
-    rows: list[list[Hold]] = []
+def in_rows(holds: list[Lasting]) -> list[list[Lasting]]:
+    """Deals one thread's holds, or its stores, into rows, so that none in a row overlap."""
+    rows: list[list[Lasting]] = []
     free: list[int] = []
     busy: list[tuple[int, int]] = []
     for hold in holds:

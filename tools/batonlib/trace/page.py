@@ -45,7 +45,9 @@ def data(timeline: Timeline, title: str, run: Run) -> dict[str, object]:
             "spans": [[span.start, span.end, text(span.state), text(span.text), site(span.site),
                        span.cpu] for span in lane.spans],
             "holds": [[[hold.start, hold.end, text(hold.text()), site(hold.site)] for hold in row]
-                      for row in lane.holds]} for lane in timeline.lanes],
+                      for row in lane.holds],
+            "buffered": [[[store.start, store.end, text(store.text), site(store.site)]
+                          for store in row] for row in lane.buffered]} for lane in timeline.lanes],
         "values": [{"name": counted.name, "kind": counted.kind, "samples": samples}
                    for counted, samples in timeline.values.items()],
         "steps": [[step.at, step.thread, text(step.text), site(step.site)]

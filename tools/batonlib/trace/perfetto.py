@@ -47,6 +47,11 @@ class Writer:
             for hold in row:
                 yield self.slice(hold.text(), pid, track, hold.start, hold.end, cat="hold",
                                  args={"thread": lane.id, "in": describe_location(hold.site)})
+        for stores, track in zip(lane.buffered, self.tracks):
+            yield self.title("thread_name", f"{lane.name} buffers", pid, track)
+            for store in stores:
+                yield self.slice(store.text, pid, track, store.start, store.end, cat="buffered",
+                                 args={"thread": lane.id, "in": describe_location(store.site)})
 
     def entries(self) -> Iterator[Entry]:
         timeline = self.timeline

@@ -7,6 +7,7 @@ from typing import NamedTuple, Optional
 
 from ..symbols.image import Location
 from . import CheckedStep, operations
+from .buffers import BufferedStore, buffered_stores
 from .holds import Hold, Holds, in_rows
 from .names import INSIDE_KERNEL, INSIDE_LIBRARY, NOWHERE, Names, Object
 from .recording import BLOCK, CALL, RETURN, START, STEP, SWITCH, WAKE, Event, Recording
@@ -34,6 +35,7 @@ class Lane:
     name: str
     spans: list[Span] = field(default_factory=list)
     holds: list[list[Hold]] = field(default_factory=list)
+    buffered: list[list[BufferedStore]] = field(default_factory=list)
 
 
 @dataclass
@@ -261,5 +263,8 @@ def build(recording: Recording, names: Names, checked: Sequence[CheckedStep]) ->
     steps += [Step(at, step.thread, step.text, Location(step.function, step.path, step.line))
               for at, event in enumerate(events) if event.kind == STEP
               for step in [checked[event.other]]]
+    for lane in lanes if checked else []:
+        own = ((step.at, step.text, step.site) for step in steps if step.thread == lane.id)
+        lane.buffered = in_rows(buffered_stores(own, player.end))
     return Timeline(times, len(recording.events), recording.dropped, lanes, player.cpus,
                     sorted(player.arrows), dict(sorted(player.values.items())), steps, edges)

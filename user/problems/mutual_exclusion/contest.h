@@ -18,6 +18,8 @@ void hesitate(void);
 
 /* The variants. */
 void peterson(void);
+void peterson_fence(void);
+void dekker(void);
 void bakery(void);
 void test_and_set(void);
 void swap(void);
@@ -28,6 +30,7 @@ void alternation(void);
 void test_then_flag(void);
 void flag_then_test(void);
 void peterson_own_turn(void);
+void peterson_no_fence(void);
 void bakery_no_choosing(void);
 void unbounded(void);
 void still_waiting(void);

@@ -3,6 +3,8 @@
 
 static const struct variant variants[] = {
     {"peterson", RIGHT, "two flags, and a turn that each gives away", peterson},
+    {"peterson-fence", RIGHT, "the same with x86's loads and stores, and a fence", peterson_fence},
+    {"dekker", RIGHT, "two flags, and a turn that says who backs off", dekker},
     {"bakery", RIGHT, "each takes a number, and the lowest goes first", bakery},
     {"test-and-set", RIGHT, "spins on a lock with test-and-set", test_and_set},
     {"swap", RIGHT, "spins on a lock by swapping a key with it", swap},
@@ -14,6 +16,7 @@ static const struct variant variants[] = {
     {"test-then-flag", WRONG, "looks before it raises its flag, so both can enter", test_then_flag},
     {"flag-then-test", WRONG, "raises its flag before it looks, so both can wait", flag_then_test},
     {"peterson-own-turn", WRONG, "takes the turn instead of giving it away", peterson_own_turn},
+    {"peterson-no-fence", WRONG_ON_X86, "a load can pass the stores before it", peterson_no_fence},
     {"bakery-no-choosing", WRONG, "does not wait for one who is taking a number",
      bakery_no_choosing},
     {"unbounded", WRONG, "test-and-set, held to bounded waiting", unbounded},
@@ -30,10 +33,17 @@ static const struct count counts[] = {
 };
 
 static const struct special_count special_counts[] = {
-    {"peterson", &processes, 2, 2, 2},          {"alternation", &processes, 2, 2, 2},
-    {"test-then-flag", &processes, 2, 2, 2},    {"flag-then-test", &processes, 2, 2, 2},
-    {"peterson-own-turn", &processes, 2, 2, 2}, {"unbounded", &rounds, 10, 1, 99999},
-    {"still-waiting", &rounds, 1, 1, 99999},    {0},
+    {"peterson", &processes, 2, 2, 2},
+    {"alternation", &processes, 2, 2, 2},
+    {"test-then-flag", &processes, 2, 2, 2},
+    {"flag-then-test", &processes, 2, 2, 2},
+    {"peterson-own-turn", &processes, 2, 2, 2},
+    {"unbounded", &rounds, 10, 1, 99999},
+    {"still-waiting", &rounds, 1, 1, 99999},
+    {"dekker", &processes, 2, 2, 2},
+    {"peterson-fence", &processes, 2, 2, 2},
+    {"peterson-no-fence", &processes, 2, 2, 2},
+    {0},
 };
 
 int main(int argc, char **argv)

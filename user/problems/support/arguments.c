@@ -41,7 +41,7 @@ static void print_usage(FILE *to, const struct variant *variants, const struct c
     fprintf(to, "\n\nVariants (the first is the default):\n");
     for (const struct variant *variant = variants; variant->name; variant++)
         fprintf(to, "  %-*s %s%s\n", NAME_WIDTH, variant->name,
-                variant->correctness == WRONG ? "wrong on purpose: " : "", variant->summary);
+                variant->correctness != RIGHT ? "wrong on purpose: " : "", variant->summary);
     fprintf(to, "\nCounts (bare numbers are taken in this order):\n");
     for (const struct count *count = counts; count->name; count++)
         print_count(to, count);
@@ -116,7 +116,7 @@ static void announce(const struct count *counts)
     if (!narration)
         narration = stdout;
     fprintf(narration, "%s %s%s: %s\n", program, chosen->name,
-            chosen->correctness == WRONG ? " (wrong on purpose)" : "", chosen->summary);
+            chosen->correctness != RIGHT ? " (wrong on purpose)" : "", chosen->summary);
     for (const struct count *count = counts; count->name; count++)
         fprintf(narration, "%s=%d%s", count->name, *count->value, count[1].name ? " " : "\n");
 }
@@ -160,9 +160,10 @@ const struct variant *parse_arguments(char **argv, const struct variant *variant
 
 void conclude(const char *format, ...)
 {
-    if (chosen->correctness == WRONG) {
+    if (chosen->correctness != RIGHT) {
         fprintf(narration,
-                "The fault did not show this time. `baton check %s -- %s` will find it.\n", program,
+                "The fault did not show this time. `baton check %s%s -- %s` will find it.\n",
+                program, chosen->correctness == WRONG_ON_X86 ? " --memory-model tso" : "",
                 chosen->name);
         return;
     }

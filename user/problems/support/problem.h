@@ -15,7 +15,7 @@
 
 /* arguments.c. Each table ends with a row of zeros. */
 
-enum correctness { RIGHT, WRONG };
+enum correctness { RIGHT, WRONG, WRONG_ON_X86 /* but right with no store buffers */ };
 
 struct variant {
     const char *name;

@@ -7,7 +7,7 @@ const canvas = byId("canvas");
 const pen = canvas.getContext("2d");
 const rootStyle = getComputedStyle(document.documentElement);
 const colours = Object.fromEntries(
-  "ink quiet line stripe running ready waiting sleeping holds value wakes cursor wrong"
+  "ink quiet line stripe running ready waiting sleeping holds buffered value wakes cursor wrong"
     .split(" ").map((name) => [name, rootStyle.getPropertyValue(`--${name}`)]));
 
 /* Calls paint(span, left, width) for each span that would show. */
@@ -70,7 +70,11 @@ function drawState([, , stateText, awaitedText, , cpu], left, top, width) {
 }
 
 function threadLane(thread) {
-  const rows = thread.holds.slice(0, HOLD_ROW_LIMIT), hidden = thread.holds.length - rows.length;
+  const rowsOf = (all, verb, colour) => all.map((spans) => ({ spans, verb, colour }));
+  const held = rowsOf(thread.holds, "holds", colours.holds);
+  const buffered = rowsOf(thread.buffered, "buffers", colours.buffered);
+  const rows = [...held.slice(0, HOLD_ROW_LIMIT), ...buffered.slice(0, HOLD_ROW_LIMIT)];
+  const hidden = held.length + buffered.length - rows.length;
   return {
     name: thread.name,
     detail: hidden ? `holds up to ${hidden} more` : "",
@@ -78,16 +82,18 @@ function threadLane(thread) {
     height: BAR_HEIGHT + rows.length * (HOLD_HEIGHT + 1) + 2 * PADDING,
     draw(top) {
       eachInSight(thread.spans, (span, left, width) => drawState(span, left, top, width));
-      rows.forEach((row, i) => eachInSight(row, ([, , text], left, width) =>
-        bar(left, top + BAR_HEIGHT + 1 + i * (HOLD_HEIGHT + 1), width, HOLD_HEIGHT, colours.holds,
-            [`holds ${trace.texts[text]}`, trace.texts[text]])));
+      rows.forEach(({ spans, verb, colour }, i) => eachInSight(spans, ([, , text], left, width) =>
+        bar(left, top + BAR_HEIGHT + 1 + i * (HOLD_HEIGHT + 1), width, HOLD_HEIGHT, colour,
+            [`${verb} ${trace.texts[text]}`, trace.texts[text]])));
     },
     describe(moment) {
       const span = spanAt(thread.spans, moment);
       const place = (site) => (describeSite(site) ? `, in ${describeSite(site)}` : "");
-      const holds = thread.holds.map((row) => spanAt(row, moment)).filter(Boolean).slice(0, 12);
+      const holds = [...held, ...buffered].map(({ spans, verb }) => [verb, spanAt(spans, moment)])
+        .filter(([, found]) => found).slice(0, 12);
       return [...(span ? [describeSpan(span) + place(span[4]), lasting(span)] : []),
-              ...holds.map(([, , text, site]) => `holds ${trace.texts[text]}${place(site)}`)];
+              ...holds.map(([verb, [, , text, site]]) =>
+                `${verb} ${trace.texts[text]}${place(site)}`)];
     },
   };
 }

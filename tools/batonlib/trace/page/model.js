@@ -7,6 +7,7 @@
  *   cpus[]             [from, to, thread id]
  *   threads[].spans    [from, to, state's text, awaited text, site, cpu]
  *   threads[].holds[]  [from, to, text, site], in rows within which none overlap
+ *   threads[].buffered[]  the same, for stores that wait in the thread's store buffer
  *   values[].samples   [moment, value]
  *   arrows             [from, waker's id, to, woken id, whether the wait was the library's or the kernel's]
  *   steps              [moment, thread id, text, site]

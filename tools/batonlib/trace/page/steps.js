@@ -61,6 +61,9 @@ function showMoment(moment, actor) {
     const holds = thread.holds.map((each) => spanAt(each, moment)).filter(Boolean);
     const names = holds.slice(0, HOLDS_LISTED).map((hold) => trace.texts[hold[2]]);
     if (holds.length > HOLDS_LISTED) names.push(`and ${holds.length - HOLDS_LISTED} more`);
+    const stores = thread.buffered.map((each) => spanAt(each, moment)).filter(Boolean)
+      .sort(([one], [other]) => one - other).map((store) => trace.texts[store[2]]);
+    if (stores.length) names.push(`in its store buffer: ${stores.join(", ")}`);
     return row(thread.id === actor ? "chosen" : "", threadCell(thread.id),
                [element("i", "", trace.texts[span[2]]), describeSpan(span)], names.join(", "));
   });
