@@ -104,11 +104,11 @@ long user_mutex_acquire(user_address mutex, struct wait_limit limit)
     return lock_acquire(&type, mutex, 0, limit);
 }
 
-/* It draws a warning, but as on Linux anybody may free a normal mutex from a dead owner. */
+/* It draws a warning, but `main` may unlock what a dead thread left, as programs do to tidy up. */
 static bool take_from_dead_owner(struct mutex *mutex)
 {
     struct thread *self = thread_current();
-    if (!atomic_compare_and_swap(&mutex->owner, &ghost, self))
+    if (self->id != self->pid || !atomic_compare_and_swap(&mutex->owner, &ghost, self))
         return false;
     mutex_assign(mutex, self, self->id);
     return true;

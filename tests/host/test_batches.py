@@ -25,11 +25,11 @@ class RealSearch(BatonTest):
     def test_every_schedule_is_counted_once_and_the_last_is_traced(self):
         self.write("endless.c", ENDLESS)
         for jobs in ("1", "3"):
-            self.baton("check", "endless.c", "--schedules", "251", "--steps", "3000", "--jobs",
+            self.baton("check", "endless.c", "--schedules", "301", "--steps", "3000", "--jobs",
                        jobs, "--json", "result.json", "--trace", f"{jobs}.json")
             result = json.loads((self.folder / "result.json").read_text())
             self.assertEqual((result["verdict"], result["schedules"], result["cut"]),
-                             ("pass", 251, 251))
+                             ("pass", 301, 301))
         trace = (self.folder / "1.json").read_text()
         self.assertIn("lock", trace)
         self.assertEqual(trace, (self.folder / "3.json").read_text())

@@ -7,6 +7,7 @@ enum { SAMPLE = 11, BATCH_LIMIT = 16, LEAST_SCHEDULES = 125 };
 
 /* In steps. The least batch takes several times as long as a machine does to start. */
 enum { TRIAL_COST = 300, LEAST_COST = 400000 };
+enum { GREATEST_COST = 3000 }; /* of a schedule: a costly search is soon given smaller budgets */
 
 long batch_start(void)
 {
@@ -35,7 +36,8 @@ void batches_split_if_long(struct search *search, enum nature nature)
     if (search->run != SAMPLE || !setting_exists("batches"))
         return;
     long all = search->wanted;
-    long count = count_batches(all, TRIAL_COST + (search->spent - first_cost) / (SAMPLE - 1));
+    long cost = TRIAL_COST + (search->spent - first_cost) / (SAMPLE - 1);
+    long count = count_batches(all, cost < GREATEST_COST ? cost : GREATEST_COST);
     report_begin();
     for (long i = 1; i < count; i++)
         report_record("batch %ld %ld %d", all * i / count, all * (i + 1) / count, nature);

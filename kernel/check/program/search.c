@@ -24,9 +24,11 @@
 #include "proc/extension.h"
 
 /* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
-enum { AVERAGE_BUDGET = 20000, ENDLESS_BUDGET = 1000, LEAST_BUDGET = 2000 };
+enum { AVERAGE_BUDGET = 4000, LEAST_BUDGET = 1000, LEAST_POOL = 1500000 };
+enum { FORMAT1_AVERAGE_BUDGET = 20000, FORMAT1_LEAST_BUDGET = 2000 };
+enum { ENDLESS_BUDGET = 1000, SHORT_PROGRAM = 20000 };
 enum { SCHEDULES_BEFORE_LONG_RUN = 20 }; /* they find a shallow bug sooner */
-enum { SHORT_SET_UP = LEAST_BUDGET / 4, LONG_SET_UP = 10000, SET_UP_POOL = 2 * STEP_LIMIT };
+enum { SHORT_SET_UP = 500, LONG_SET_UP = 10000, SET_UP_POOL = 2 * STEP_LIMIT };
 enum { SLEEPER_BUDGET = 50000 };
 #define LONGEST_SLEEP (60 * 60 * SECOND) /* nobody waits so long for a program to end */
 enum { OUTCOME_LIMIT = 100, OUTCOME_SHRINK_EFFORT = 60000 };
@@ -62,16 +64,28 @@ static long endless_budget(void)
                                 : ENDLESS_BUDGET;
 }
 
+static long least_budget(void)
+{
+    return trial.has_format1_rules ? FORMAT1_LEAST_BUDGET : LEAST_BUDGET;
+}
+
+static bool has_steps_to_spare(void)
+{
+    long pool = search.wanted * AVERAGE_BUDGET;
+    if (trial.has_format1_rules)
+        pool = (search.wanted > 100 ? search.wanted : 100) * FORMAT1_AVERAGE_BUDGET;
+    else if (pool < LEAST_POOL)
+        pool = LEAST_POOL;
+    return pool - search.spent > (search.wanted - search.run) * least_budget();
+}
+
 /* A long program runs to its end as often as the pool allows, and then only its start is tried. */
 static long budget_after_set_up(void)
 {
+    if (nature == SEEMS_TO_END)
+        return has_steps_to_spare() ? STEP_LIMIT : least_budget();
     long ending = trial.has_format1_rules ? 0 : endless_shortest_ending();
-    if (nature != SEEMS_TO_END)
-        return endless_budget() + (ending < AVERAGE_BUDGET ? 8 * ending : 0);
-    long pool = (search.wanted > 100 ? search.wanted : 100) * AVERAGE_BUDGET;
-    if (pool - search.spent > (search.wanted - search.run) * LEAST_BUDGET)
-        return STEP_LIMIT;
-    return LEAST_BUDGET;
+    return endless_budget() + (ending < SHORT_PROGRAM && has_steps_to_spare() ? 8 * ending : 0);
 }
 
 static long next_budget(void)
@@ -196,8 +210,8 @@ static bool never_ends(void)
 {
     if (!transcript_must_end() || transcript_has_ended() || search.is_replay)
         return false;
-    bool is_less = search.fixed_budget > 0 && search.fixed_budget < AVERAGE_BUDGET;
-    replay_run(&(struct plan){0}, is_less ? search.fixed_budget : AVERAGE_BUDGET);
+    bool is_less = search.fixed_budget > 0 && search.fixed_budget < SHORT_PROGRAM;
+    replay_run(&(struct plan){0}, is_less ? search.fixed_budget : SHORT_PROGRAM);
     offer_transcript();
     if (trial.verdict == VERDICT_PASS)
         return false;
@@ -253,7 +267,7 @@ static void begin_later_batch(void)
     run_next_schedule();
     search.run = batch_start();
     search.cut = 0;
-    search.spent = search.run * AVERAGE_BUDGET;
+    search.spent += search.run * AVERAGE_BUDGET; /* the share of the earlier batches */
     search.wanted = setting_number("last", search.wanted);
 }
 
