@@ -4,7 +4,7 @@ SOAK_MINUTES ?= 30
 
 .PHONY: soak
 
-soak: ## fuzz and stress the kernel for SOAK_MINUTES (30), from SOAK_SEED
+soak: ## fuzz and stress the kernel and the checker for SOAK_MINUTES (30), from SOAK_SEED
 	@tests/soak $(SOAK_MINUTES) $(SOAK_SEED)
 
 .PHONY: bench
