@@ -7,7 +7,7 @@ from pathlib import Path
 from harness import ROOT
 from lab_harness import LabTest, zipped
 
-from batonlib.grading import handout
+from batonlib.grading import handout, limits
 from batonlib.grading.lab import Lab
 from batonlib.grading.results import NotGraded
 from batonlib.grading.whole import texts
@@ -134,6 +134,7 @@ class WholePrograms(LabTest):
         opening = '#include <stdio.h>\nint main(void) { FILE *log = fopen("%s", "w"); %s }'
         for name, rest, words in (
                 ("log", "return 0;", "status 0, which should be 3"),
+                ("log", 'fputs("no room", stderr); return 1;', "Standard error:\n    1  no room"),
                 ("Log", "return 3;", "leaves no file log"),
                 ("log", "ftruncate(fileno(log), 1 << 20); return 3;", "longer than 256 KiB")):
             self.assertIn(words, self.grade(opening % (name, rest), status=1)["explanation"])
@@ -194,5 +195,5 @@ class Texts(unittest.TestCase):
             self.assertEqual(found, [if_whole, if_cut], (expected, text))
 
     def test_a_pattern_cannot_take_for_ever(self):
-        with self.assertRaises(NotGraded), texts.patience(0.05):
+        with self.assertRaises(NotGraded), limits.patience("it", 0.05):
             list(texts.faults_in(["a" * 100], Expected(has=("(a+)+b",)), True))

@@ -111,19 +111,22 @@ static void send_bytes(const char *bytes, long size)
     }
 }
 
+static void send_text(const struct text *text)
+{
+    report_begin();
+    report_record("text %ld", text->size);
+    send_bytes(text->bytes, kept_size(text));
+    report_end();
+}
+
 static void send(long number)
 {
     report_begin();
     report_record("transcript %ld %d %d %d %d %ld", number, trial.verdict == VERDICT_PASS, status,
                   trial.actor_count - FIRST_ACTOR, recorded_plan.length, trial.spent);
     report_end();
-    for (const char *path = next_path(NULL); path != NULL; path = next_path(path)) {
-        const struct text *text = text_at(path); /* it takes a lock, so not inside a report */
-        report_begin();
-        report_record("text %ld", text->size);
-        send_bytes(text->bytes, kept_size(text));
-        report_end();
-    }
+    for (const char *path = next_path(NULL); path != NULL; path = next_path(path))
+        send_text(text_at(path));
 }
 
 bool transcript_offer(void)
@@ -144,8 +147,10 @@ bool transcript_offer(void)
 
 void transcript_report(void)
 {
-    if (is_on)
-        send(0);
+    if (!is_on)
+        return;
+    send(0);
+    send_text(&errors);
 }
 
 bool transcript_must_end(void)

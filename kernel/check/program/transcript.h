@@ -21,7 +21,7 @@ uint64_t transcript_identity(void);
 /* Sends it if it is new. Returns whether it is the one that the host wants a token for. */
 bool transcript_offer(void);
 
-/* Sends it as that of a finding. */
+/* Sends it as that of a finding, with standard error, where a program often says what it lacks. */
 void transcript_report(void);
 
 /* Whether the lab's test says that the program must end; and whether some schedule so far has. */

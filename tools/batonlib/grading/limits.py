@@ -7,9 +7,9 @@ import signal
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
-from contextlib import suppress
-from typing import IO
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import IO, NoReturn
 
 from .results import NotGraded, Rejected
 
@@ -72,3 +72,18 @@ def run(command: Sequence[str], folder: str, deadline: float) -> tuple[bool, str
     if -status in (signal.SIGKILL, signal.SIGTERM):
         raise NotGraded(f"{command[0]} was killed")
     return status == 0, said
+
+
+@contextmanager
+def patience(what: str, seconds: float = CPU_SECONDS) -> Iterator[None]:
+    """For work in this process. A pattern such as (a+)+b can take years over a student's text."""
+    def give_up(_number: int, _frame: object) -> NoReturn:
+        raise NotGraded(f"{what} took more than {seconds:g} s of processor time")
+
+    usual = signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, usual)

@@ -42,8 +42,8 @@ def compiled(name: str, source: str, header_folders: Sequence[str]) -> OwnProgra
     return OwnProgram(name, made[0].symbols, files.read(made[0].stripped))
 
 
-def packed(transcript: Transcript) -> bytes:
-    contents = {path: transcript.content(path) for path in transcript.texts}
+def packed(transcript: Transcript, case: Case) -> bytes:
+    contents = {path: transcript.content(path) for path in case.texts}
     return b"%d %d %d\n" % (transcript.has_ended, transcript.status, len(contents)) + b"".join(
         b"%d %s\0%s" % (len(content), os.fsencode(path), content)
         for path, content in contents.items())
@@ -89,8 +89,9 @@ class Judge:
             self.case.texts)), int(place[1]))
 
     def run(self, batch: Sequence[Transcript], deadline: float) -> tuple[bytes, list[str]]:
-        tree: given_files.Tree = {**self.case.given, "/judge/input": self.case.input,
-                                  "/judge/transcripts": b"".join(map(packed, batch))}
+        tree = {**self.case.given}
+        tree["/judge/input"] = self.case.input
+        tree["/judge/transcripts"] = b"".join(packed(one, self.case) for one in batch)
         boot = given_files.members(tree) + archive.for_boot(
             self.target, {"cpus": 1}, self.case.arguments, self.case.environment)
         with machine.start(self.target, boot, argparse.Namespace(**search.MACHINE)) as running:

@@ -25,7 +25,8 @@ FIRST_LOOK = 10  # schedules
 # A search is given about so many steps, of which the start of a schedule counts as START_COST.
 STEPS_IN_ALL, START_COST = 1_000_000, 500
 LEAST_SCHEDULES, MOST_SCHEDULES = 200, 1000
-ENDLESS_SCHEDULE, FILE_LIMIT = 3000, 8
+ENDLESS_SCHEDULE, LONG_SCHEDULE = 3000, 30000  # in steps
+FILE_LIMIT = 8
 JUDGE = "tests/judge.c"
 
 README = """\
@@ -139,7 +140,11 @@ class Draft:
         costs = [one.steps for one in first.transcripts if one.has_ended]
         if not costs:
             self.test["ends"] = False
-        schedules = STEPS_IN_ALL // (max(costs, default=ENDLESS_SCHEDULE) + START_COST) // 100 * 100
+        cost = max(costs, default=ENDLESS_SCHEDULE) + START_COST * (1 + 2 * len(lab.programs))
+        if cost > LONG_SCHEDULE:
+            self.remarks.append(f"One schedule takes {max(costs):,} steps, so few are followed to "
+                                f"their end. Smaller arguments would find more, and sooner.")
+        schedules = STEPS_IN_ALL // cost // 100 * 100
         self.search["schedules"] = schedules = min(max(schedules, LEAST_SCHEDULES), MOST_SCHEDULES)
 
         written = [path for path in first.summary.files.written if path[0] != "/"][:FILE_LIMIT]
@@ -158,7 +163,7 @@ class Draft:
         return found.transcripts, [one for one in other.transcripts if one.number]
 
     def expect(self, seen: list[Transcript], elsewhere: list[Transcript]) -> None:
-        statuses = sorted({one.status for one in seen if one.has_ended}) or [0]
+        statuses = sorted({one.status for one in seen if one.has_ended or one.status}) or [0]
         self.test["status"] = statuses[0] if len(statuses) == 1 else statuses
         if statuses != [0]:
             self.remarks.append(f"It ends with status {' or '.join(map(str, statuses))}, and so "
@@ -191,7 +196,8 @@ class Draft:
                        for some in (seen, elsewhere))
         longest = max(own, key=len)
         if path == OUTPUT and not longest:
-            return True  # A student's own messages do no harm beside a file that is judged.
+            self.remarks.append("It prints nothing, so what a student's prints is not looked at.")
+            return True
 
         def all_alike(some: list[Transcript], lines: list[list[str]]) -> bool:
             return all(each == (longest if one.has_ended else longest[:len(each)])

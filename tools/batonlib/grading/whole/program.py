@@ -25,9 +25,12 @@ class Compiler(untrusted.Compiler):
         self.flags = flags.for_compiler(own, flags.matching(lab.flags, flags.MEANING))
 
     def inspect_assembly(self, name: str) -> None:
-        super().inspect_assembly(name)
+        """What is inspected must be what is assembled, so the hooks go in first."""
         path = os.path.join(self.folder, f"{name}.s")
-        files.replace(path, assembly.rewrite(files.read(path).decode("latin-1")).encode("latin-1"))
+        with limits.patience(f"adding hooks to {name}"):
+            code = assembly.rewrite(files.read(path).decode("latin-1"))
+        files.replace(path, code.encode("latin-1"))
+        super().inspect_assembly(name)
 
     def has_void_main(self, name: str) -> bool:
         return bool(re.search(r"\bvoid\s+main\s*\(", self.product(f"{name}.i")))

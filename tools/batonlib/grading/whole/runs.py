@@ -7,7 +7,7 @@ from ...checking import token, tracing
 from ...checking.findings import Finding
 from ...status import Failure
 from ...target import Target
-from .. import judge
+from .. import judge, limits
 from ..lab import Lab, Test
 from ..results import NotGraded, Outcome
 from . import texts, transcripts
@@ -57,14 +57,14 @@ class Run(NamedTuple):
     def first_refused(self, seen: list[Transcript]) -> Optional[tuple[Transcript, Objection]]:
         """Of several, the one whose schedule has the fewest switches."""
         seen = sorted(seen, key=lambda transcript: transcript.switches)
-        with texts.patience():
+        with limits.patience("its patterns"):
             for transcript in seen:
                 if objection := texts.objection_to(transcript, self.case):
                     return transcript, objection
         return self.judge.first_refused(seen, self.deadline) if self.judge else None
 
     def overall(self, found: Found) -> Outcome:
-        with texts.patience():
+        with limits.patience("its patterns"):
             objection = not self.replay and texts.objection_to_all(found.transcripts, self.case)
         if not objection:
             return judge.outcome_of(self.test, "pass")
@@ -79,7 +79,7 @@ class Run(NamedTuple):
             raise NotGraded("a second search did not come to the same output")
         limit = LINES_IN_REPLAY if self.replay else texts.LINES_SHOWN
         return judge.outcome_of(self.test, objection.verdict,
-                                self.told(objection, transcript, limit),
+                                self.told(objection, found.transcripts[-1], limit),
                                 self.token_of(found.summary.findings[0], not transcript.has_ended))
 
     def failure(self, bug: Finding, transcript: Transcript) -> Outcome:

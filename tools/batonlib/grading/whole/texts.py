@@ -1,19 +1,15 @@
 """Holds a transcript against what a test expects, and shows a student the lines in question."""
 import re
-import signal
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from itertools import zip_longest
-from typing import NamedTuple, NoReturn, Optional
+from typing import NamedTuple, Optional
 
 from ... import encodings
-from ..results import NotGraded
 from .case import ERRORS, OUTPUT, Case, Expected
 from .transcripts import Transcript
 
 LINES_SHOWN, LINES_AFTER, LINE_WIDTH = 30, 3, 200
-PATTERN_SECONDS = 10
 TITLES = {OUTPUT: "the output", ERRORS: "standard error"}
 
 
@@ -108,21 +104,6 @@ def objection_to_all(transcripts: Sequence[Transcript], case: Case) -> Optional[
                 return Objection(f"{capital_title(path)} {lacking(pattern)} That is so in every "
                                  f"schedule, up to its cut.", path)
     return None
-
-
-@contextmanager
-def patience(seconds: float = PATTERN_SECONDS) -> Iterator[None]:
-    """A pattern such as (a+)+b can take years over a line that a student chose."""
-    def give_up(_number: int, _frame: object) -> NoReturn:
-        raise NotGraded(f"its patterns took more than {seconds:g} s of processor time")
-
-    usual = signal.signal(signal.SIGVTALRM, give_up)
-    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, usual)
 
 
 def listing(transcript: Transcript, path: str, marked: int, limit: int) -> str:

@@ -14,7 +14,7 @@ from ...console import Silence
 from ...machine import Machine
 from ...target import Target
 from ..results import NotGraded
-from .case import Case
+from .case import ERRORS, Case
 
 
 class Text(NamedTuple):
@@ -82,7 +82,7 @@ def gather(case: Case, target: Target, deadline: float, replay: Optional[token.T
     with machine.start(target, boot_archive(case, target, replay, more),
                        argparse.Namespace(**search.MACHINE),
                        debugger.QEMU_OPTIONS * with_gdb) as running:
-        session = TranscriptSession(running, target, list(case.texts))
+        session = TranscriptSession(running, target, [*case.texts, ERRORS])
         if with_gdb:
             result = debugger.attach(session, argparse.Namespace(timeout=None))
             if result.how == "stopped":
