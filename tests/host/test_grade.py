@@ -150,6 +150,9 @@ class KernelLabs(LabTest):
 
     def test_a_loop_with_no_pause_is_no_livelock(self):
         self.assertEqual(self.grade("spinlock", "bare-loop", ("waiting", 4)).headline(), "5 of 5")
+        only_reads = self.grade("spinlock", "tickets", ("waiting", 4),
+                                edit=lambda text: text.replace("cpu_pause();", "continue;"))
+        self.assertEqual(only_reads.headline(), "5 of 5")
 
     def test_what_fails_only_when_optimized_costs_one_test_and_replays(self):
         two_if_optimized = "int one = 1; semaphore->value -= __builtin_constant_p(one) ? 2 : one;"

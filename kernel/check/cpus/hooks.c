@@ -33,6 +33,8 @@ static inline void before(enum action_kind kind, const volatile void *address, s
     step_at(site_of(hook), is_tests || is_own_wait((uintptr_t)address));
     if (kind == ACTION_WRITE)
         steps_note_write();
+    else if (kind == ACTION_UPDATE)
+        steps_note_try();
     if (is_tests) {
         guards_check((uintptr_t)address);
         steps_note_variable((uintptr_t)address, kind != ACTION_READ);
@@ -55,7 +57,7 @@ static inline enum action_kind action_of(enum access_kind kind)
 static bool after_update(bool changed)
 {
     if (changed && steps_suspended == 0)
-        steps_note_write();
+        steps_note_update();
     return true;
 }
 

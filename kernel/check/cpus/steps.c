@@ -15,6 +15,7 @@
 enum {
     SLICE_STEPS = 1024,   /* the longest time slice, if another CPU is free to run */
     SPIN_STEPS = 100,     /* so many with no write are a spin loop, though it has no `pause` */
+    SPIN_TRIES = 8,       /* likewise, atomic updates in a row that change nothing */
     SPIN_BLOCKS = 256,    /* likewise, basic blocks with no step */
     BARK_LIMIT = 200,     /* about 85 million instructions */
     IDLE_SPINS = 32,      /* when all CPUs have only spun for so long, they wait for the clock */
@@ -39,6 +40,7 @@ static struct runner {
     uint64_t awaited;    /* those, as they were when it last spun */
     uint64_t quiet_at;   /* the count of writes at its last step */
     unsigned quiet;      /* its steps since that count changed, or since it last gave way */
+    unsigned tries;      /* its atomic updates since one succeeded, or since it last gave way */
     bool has_roused;     /* its last step wrote what another CPU spins on */
 } runners[CPU_LIMIT];
 
@@ -94,6 +96,17 @@ void steps_note_write(void)
 {
     writes++;
     spins = 0;
+}
+
+void steps_note_try(void)
+{
+    runners[this_cpu()->number].tries++;
+}
+
+void steps_note_update(void)
+{
+    runners[this_cpu()->number].tries = 0;
+    steps_note_write();
 }
 
 void steps_note_variable(uintptr_t address, bool writes_it)
@@ -168,7 +181,7 @@ static void give_way_to_others(void)
 {
     struct runner *self = &runners[this_cpu()->number];
     self->spun_at = writes;
-    self->quiet = 0;
+    self->quiet = self->tries = 0;
     self->awaited = self->has_read;
     if (++spins <= choices_patience() && !is_stalled()) {
         run_another(FREE);
@@ -215,7 +228,7 @@ void step_at(uintptr_t site, bool is_central)
     /* Each CPU has its own count, or a switch would hide that it spins. */
     self->quiet = self->quiet_at == writes ? self->quiet + 1 : 1;
     self->quiet_at = writes;
-    if (self->quiet > SPIN_STEPS)
+    if (self->quiet > SPIN_STEPS || self->tries >= SPIN_TRIES)
         give_way_to_others();
     else if (has_roused)
         follow(choices_after_rousing(site));

@@ -44,6 +44,10 @@ void step_spinning(void);
 /* Memory has been written, so a CPU that spins may now have something to see. */
 void steps_note_write(void);
 
+/* The caller tries an atomic update; and then, that it has changed something. */
+void steps_note_try(void);
+void steps_note_update(void);
+
 /* The caller reads or writes a variable of the test's. */
 void steps_note_variable(uintptr_t address, bool writes_it);
 
