@@ -11,6 +11,7 @@
 #include "check/program/spin.h"
 #include "check/program/turns.h"
 #include "check/program/virtual_clock.h"
+#include "mem/user_memory.h"
 #include "proc/user_thread.h"
 #include <string.h>
 
@@ -22,6 +23,7 @@ struct buffered_store {
     uint8_t *place;
     uint8_t bytes[WORD_SIZE]; /* the new value while it is hidden, and else the old */
     bool on_own_stack;
+    bool is_void; /* it was to a local, in whose place a later call keeps its frame's links */
 
     /* If it is atomic, what it releases goes with it. */
     struct channel *channel;
@@ -29,7 +31,7 @@ struct buffered_store {
     struct vector_clock released;
 };
 
-enum { LISTED_LIMIT = 6, LISTED_WEIGHT = 19 };
+enum { FRAME_LIMIT = 64, LISTED_LIMIT = 6, LISTED_WEIGHT = 19 };
 
 int buffered_stores;
 static bool trial_has_buffered, uses_weak_orders;
@@ -53,17 +55,34 @@ long store_buffer_oldest(const struct actor *actor)
 
 static void swap_with_memory(struct buffered_store *store)
 {
-    for (size_t i = 0; i < store->operation.size; i++) {
+    for (size_t i = 0; !store->is_void && i < store->operation.size; i++) {
         uint8_t in_memory = store->place[i];
         store->place[i] = store->bytes[i];
         store->bytes[i] = in_memory;
     }
 }
 
+/* The checker follows a parked actor's frame pointers, so an older value must not take the place
+ * of one, nor of the return address above it. */
+static bool holds_frame_link(const struct actor *self, user_address address)
+{
+    user_address frame = context_user_frame(&self->thread->context)->rbp;
+    for (int depth = 0; depth < FRAME_LIMIT && frame <= address; depth++) {
+        if (address - frame < 2 * sizeof frame)
+            return true;
+        if (!copy_from_user(&frame, frame, sizeof frame))
+            break;
+    }
+    return false;
+}
+
 void store_buffer_hide(struct actor *self)
 {
-    for (int i = self->buffer.count - 1; i >= 0; i--)
-        swap_with_memory(store_at(self, i));
+    for (int i = self->buffer.count - 1; i >= 0; i--) {
+        struct buffered_store *store = store_at(self, i);
+        store->is_void |= store->on_own_stack && holds_frame_link(self, store->operation.address);
+        swap_with_memory(store);
+    }
 }
 
 static void unhide(struct actor *self)
@@ -88,15 +107,17 @@ static void describe_arrival(struct step *step, const struct buffered_store *sto
 static void flush_oldest(struct actor *actor)
 {
     struct buffered_store *store = store_at(actor, 0);
+    actor->buffer.first = (actor->buffer.first + 1) % STORE_BUFFER_SIZE;
+    actor->buffer.count--;
+    buffered_stores--;
+    if (store->is_void)
+        return;
+
     struct step *step = program_log_add_for(actor, &store->operation);
     describe_arrival(step, store);
     memcpy(store->place, store->bytes, store->operation.size);
     if (store->channel != NULL)
         happens_before_store_arrives(actor, store->channel, store->order, &store->released);
-    actor->buffer.first = (actor->buffer.first + 1) % STORE_BUFFER_SIZE;
-    actor->buffer.count--;
-    buffered_stores--;
-
     if (step->value == step->old_value || !store->word->shared)
         return;
     spin_note_progress();
@@ -283,7 +304,7 @@ void store_buffer_list(void (*report)(const struct step *step, const char *prefi
             struct step step = {
                 .actor = actor, .time = clock_now(), .pending = true, .weight = LISTED_WEIGHT};
             describe_arrival(&step, store_at(actor, number));
-            if (!step.word->contested)
+            if (!step.word->contested || store_at(actor, number)->is_void)
                 continue;
             report(&step, "not yet: ");
             listed++;
