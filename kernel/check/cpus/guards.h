@@ -1,10 +1,13 @@
 /* The variables that a test has put under scenario_guard. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
-/* Comes just before an access to one of the test's variables. */
-void guards_check(uintptr_t address);
+extern int guard_count;
+
+/* Comes just before an access, if there is any guard. */
+void guards_check(uintptr_t address, bool writes);
 
 /* Set by an access without its guard. The next step fails, so that the report ends with that one.
  */

@@ -35,10 +35,10 @@ static inline void before(enum action_kind kind, const volatile void *address, s
         steps_note_write();
     else if (kind == ACTION_UPDATE)
         steps_note_try();
-    if (is_tests) {
-        guards_check((uintptr_t)address);
+    if (guard_count > 0)
+        guards_check((uintptr_t)address, kind != ACTION_READ);
+    if (is_tests)
         steps_note_variable((uintptr_t)address, kind != ACTION_READ);
-    }
     if (is_tests || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address) ||
         (kind == ACTION_WRITE && is_submissions_write_to_a_thread((uintptr_t)address, hook)))
         cpu_log_add_access(kind, (uintptr_t)address, size, hook);

@@ -12,9 +12,10 @@ void scenario_expect_panic(void);
 /* From now on no timer fires early: while a thread runs, each step takes the same time. */
 void scenario_keep_time(void);
 
-/* From now on, an access to this static variable or field fails the test with `complaint`, unless
+/* From now on, an access to this variable or field fails the test with `complaint`, unless
  * `is_held` returns true just then. That function takes no steps, and must not wait. */
 void scenario_guard(const void *variable, bool (*is_held)(void), const char *complaint);
+void scenario_guard_writes(const void *variable, bool (*is_held)(void), const char *complaint);
 
 /* Between these two the caller's CPU runs alone and takes no steps, for work that would cost too
  * many. Interrupts must be disabled. An endless loop there is still a livelock. */

@@ -1,4 +1,6 @@
 /* Two things happen at the same moment, on two CPUs. The test's own thread is on CPU 0. */
+#include "debug/lock_order.h"
+#include "sched/run_queue.h"
 #include "stage.h"
 
 static int enter_on_second_cpu(int priority)
@@ -13,9 +15,31 @@ static void at_the_same_moment(void)
     tell("and at the same moment:");
 }
 
+/* The kernel may hold a mutex's spinlock, a run queue's and a waiter's pin by itself. */
+static bool holds_a_lock_of_its_own(void)
+{
+    const struct held_locks *held = spinlocks_of(this_cpu());
+    for (int i = 0; i < held->count; i++) {
+        const struct lock_label *label = held->locks[i].label;
+        if ((uintptr_t)label - (uintptr_t)mutexes >= sizeof mutexes &&
+            (uintptr_t)label - (uintptr_t)run_queues >= sizeof run_queues &&
+            label->name != thread_current()->wait.pin.label.name)
+            return true;
+    }
+    return false;
+}
+
+static int enter_guarded(int priority)
+{
+    int actor = enter(priority);
+    scenario_guard_writes(&thread_of(actor)->priority, holds_a_lock_of_its_own,
+                          "A priority is changed without the donation lock held.");
+    return actor;
+}
+
 static int owner_of_two(void)
 {
-    int owner = enter(1);
+    int owner = enter_guarded(1);
     acquire(owner, 0);
     acquire(owner, 1);
     return owner;
@@ -46,7 +70,8 @@ static void chain_forms(void)
 
 static void one_joins_as_priority_is_set(void)
 {
-    int owner = enter(1), donor = enter_on_second_cpu(20);
+    int owner = enter_guarded(2), donor = enter_on_second_cpu(20);
+    set_priority(owner, 1);
     acquire(owner, 0);
     begin_to_acquire(donor, 0);
     at_the_same_moment();
