@@ -109,6 +109,14 @@ class WholePrograms(LabTest):
         said = self.new('#include <stdlib.h>\nint main(void) { printf("%d\\n", rand()); }')
         self.assertIn("varies with the time, ids or random numbers", said)
 
+    def test_a_log_is_expected_of_students_and_an_empty_file_is_not(self):
+        log = 'fputs(getenv("WORD"), fopen("log", "w"));'
+        head = "#include <stdio.h>\n#include <stdlib.h>\nint main(void)"
+        self.new(f'{head} {{ fopen("lock", "w"); {log} }}', "--env", "WORD=done")
+        self.grade(f'{head} {{ puts("my own words"); {log} }}', status=0)
+        found = self.grade(f'{head} {{ fputs("gone", fopen("log", "w")); }}', status=1)
+        self.assertIn('Line 1 of log is "gone", and should be "done"', found["explanation"])
+
     def test_a_solution_with_a_bug_makes_no_lab(self):
         self.assertRegex(self.new(adding("total++;"), "--", "1", status=1), "Data race.*--no-races")
         self.assertFalse((self.folder / "lab").exists())

@@ -21,11 +21,10 @@ from . import program, texts, transcripts
 from .case import OUTPUT, Case, Expected
 from .transcripts import Found, Transcript
 
-FIRST_LOOK = 10  # schedules
-# A search is given about so many steps, of which the start of a schedule counts as START_COST.
-STEPS_IN_ALL, START_COST = 1_000_000, 500
+FIRST_LOOK = 20  # schedules
+STEPS_IN_ALL, SECONDS_IN_ALL = 1_000_000, 20
 LEAST_SCHEDULES, MOST_SCHEDULES = 200, 1000
-ENDLESS_SCHEDULE, LONG_SCHEDULE = 3000, 30000  # in steps
+LONG_SCHEDULE = 30000  # in steps
 FILE_LIMIT = 8
 JUDGE = "tests/judge.c"
 
@@ -38,6 +37,13 @@ Hand in a C program of any number of files. In a handout, keep them in the folde
 this file. It is run as `{command}`, many times, each time with its threads in another order.
 No order may give a data race, a deadlock, a crash or a wrong result.
 """
+
+
+def affordable(steps: int, seconds: float) -> int:
+    """How many schedules, given the steps of one and the processor time of the first look. That
+    includes a boot, so the search takes less than SECONDS_IN_ALL."""
+    count = min(STEPS_IN_ALL // steps, int(FIRST_LOOK * SECONDS_IN_ALL / max(seconds, 0.01)))
+    return min(max(count // 100 * 100, LEAST_SCHEDULES), MOST_SCHEDULES)
 
 
 class Draft:
@@ -135,19 +141,21 @@ class Draft:
         assert lab.tests[0].case
         case = lab.tests[0].case._replace(must_end=False, statuses=frozenset(range(256)))
         target = self.build(lab, os.path.join(scratch, "own"))
+        started = os.times()
         first = self.watch(case, target, FIRST_LOOK)
         self.refuse_bug(first)
         costs = [one.steps for one in first.transcripts if one.has_ended]
         if not costs:
             self.test["ends"] = False
-        cost = max(costs, default=ENDLESS_SCHEDULE) + START_COST * (1 + 2 * len(lab.programs))
-        if cost > LONG_SCHEDULE:
+        elif max(costs) > LONG_SCHEDULE:
             self.remarks.append(f"One schedule takes {max(costs):,} steps, so few are followed to "
                                 f"their end. Smaller arguments would find more, and sooner.")
-        schedules = STEPS_IN_ALL // cost // 100 * 100
-        self.search["schedules"] = schedules = min(max(schedules, LEAST_SCHEDULES), MOST_SCHEDULES)
+        self.search["schedules"] = schedules = affordable(
+            max(costs, default=LONG_SCHEDULE), sum(os.times()[2:4]) - sum(started[2:4]))
 
-        written = [path for path in first.summary.files.written if path[0] != "/"][:FILE_LIMIT]
+        # An empty file is mostly a lock or a key, which a student can do without.
+        written = [path for path, file in first.summary.files.written.items()
+                   if path[0] != "/" and (file.size or not costs)][:FILE_LIMIT]
         case = case._replace(must_end=bool(costs),
                              texts=dict.fromkeys([*written, OUTPUT], Expected()))
         started = time.monotonic()
@@ -157,7 +165,7 @@ class Draft:
         self.remarks.insert(0, f"The solution passes in {found.summary.schedules:,} schedules, "
                                f"which took {time.monotonic() - started:.0f} s.")
         shifted = self.build(lab, os.path.join(scratch, "shifted"), "lib/lab/elsewhere.c")
-        steps = 0 if costs else 10 * ENDLESS_SCHEDULE
+        steps = 0 if costs else LONG_SCHEDULE
         other = self.watch(case._replace(search=case.search._replace(steps=steps)), shifted,
                            FIRST_LOOK)
         return found.transcripts, [one for one in other.transcripts if one.number]
@@ -174,6 +182,9 @@ class Draft:
         if max(one.threads for one in seen) > 1:
             self.test["threads"] = 2
         varying = [path for path in seen[0].texts if not self.expect_text(path, seen, elsewhere)]
+        if "written" in self.test:
+            self.remarks.append('If the assignment does not ask for such a file, take it out of '
+                                f'"written" in {DESCRIPTION}.')
         if varying:
             opening = "stdin" if varying[0] == OUTPUT else f"fopen({json.dumps(varying[0])}, \"r\")"
             template = files.read(paths.source("lib/lab/judge.c")).decode()
@@ -195,8 +206,8 @@ class Draft:
         own, others = ([texts.lines_of(one.content(path)) for one in some]
                        for some in (seen, elsewhere))
         longest = max(own, key=len)
-        if path == OUTPUT and not longest:
-            self.remarks.append("It prints nothing, so what a student's prints is not looked at.")
+        if not longest:
+            self.remarks.append(f"{what} is empty, so a student's is not looked at.")
             return True
 
         def all_alike(some: list[Transcript], lines: list[list[str]]) -> bool:
@@ -208,7 +219,7 @@ class Draft:
             "output" if path == OUTPUT else path] = rules
         sample = seen[own.index(longest)].content(path)
         is_whole = len(ended) == len(seen)
-        if (is_whole or longest) and all_alike(seen, own) and all_alike(elsewhere, others):
+        if all_alike(seen, own) and all_alike(elsewhere, others):
             rules["is"] = self.write(f"tests/expected_{stem}.txt", sample)
             rules.update({} if is_whole else {"has": [r"\S"]})
             self.remarks.append(f"{what} is the same in all of them, and a student's must match.")
@@ -218,7 +229,7 @@ class Draft:
         if is_whole and all(Counter(lines) == Counter(longest) for lines in (*own, *others)):
             rules["lines"] = kept
             demand = "must have the same lines, in any order"
-        elif all(lines for one, lines in zip(seen, own) if one.has_ended) and longest:
+        elif all(lines for one, lines in zip(seen, own) if one.has_ended):
             rules["has"], demand = [r"\S"], "need only have some text"
         else:
             demand = "may be anything"
