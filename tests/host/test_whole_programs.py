@@ -166,6 +166,9 @@ class WholePrograms(LabTest):
             *(f"tests/{name}" for name in ("input.dat", "judge.c", "lines.txt", "log.txt",
                                            "word.dat"))])
         self.assertEqual(tree["program/boss.c"], (SHOUT / "starter/boss.c").read_bytes())
+        lab = Lab(str(ROOT / "labs/ferry"))
+        self.assertEqual([name for name in handout.tree_of(lab, lab.tests) if "/program/" in name
+                          and name.startswith("labs/")], ["labs/ferry/program/main.c"])
 
     def test_a_changed_expectation_makes_results_stale(self):
         shutil.copytree(SHOUT, self.folder / "lab")
