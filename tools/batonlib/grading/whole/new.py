@@ -141,7 +141,7 @@ class Draft:
         assert lab.tests[0].case
         case = lab.tests[0].case._replace(must_end=False, statuses=frozenset(range(256)))
         target = self.build(lab, os.path.join(scratch, "own"))
-        started = os.times()
+        used = sum(os.times()[2:4])  # by the processes that this one started
         first = self.watch(case, target, FIRST_LOOK)
         self.refuse_bug(first)
         costs = [one.steps for one in first.transcripts if one.has_ended]
@@ -151,7 +151,7 @@ class Draft:
             self.remarks.append(f"One schedule takes {max(costs):,} steps, so few are followed to "
                                 f"their end. Smaller arguments would find more, and sooner.")
         self.search["schedules"] = schedules = affordable(
-            max(costs, default=LONG_SCHEDULE), sum(os.times()[2:4]) - sum(started[2:4]))
+            max(costs, default=LONG_SCHEDULE), sum(os.times()[2:4]) - used)
 
         # An empty file is mostly a lock or a key, which a student can do without.
         written = [path for path, file in first.summary.files.written.items()
