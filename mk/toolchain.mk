@@ -43,8 +43,9 @@ IMAGE_FLAGS := --strip-all -O elf32-i386
 
 program_flags = -fstack-clash-protection $(common_flags)
 program_link_flags = $(LINK_FLAGS) --gc-sections -u _start -T $(1)lib/user.ld
-LIBRARY_FLAGS = -std=gnu11 -O2 -ffreestanding -ffunction-sections -fdata-sections -Ilib \
-    -ftls-model=local-exec -fno-strict-aliasing $(call program_flags,) $(WARNINGS)
+# With no red zone, all that lies below the stack pointer at a system call is dead, as a proof needs.
+LIBRARY_FLAGS = -mno-red-zone -std=gnu11 -O2 -ffreestanding -ffunction-sections -fdata-sections \
+    -Ilib -ftls-model=local-exec -fno-strict-aliasing $(call program_flags,) $(WARNINGS)
 # Unoptimized, so that a report can name every variable and line.
 BUNDLED_FLAGS = -std=gnu11 -O0 -Ilib -Iuser $(call program_flags,) $(WARNINGS)
 # Users' files are in one dialect, whatever the compiler. New ones refuse by default what old

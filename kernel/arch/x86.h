@@ -65,6 +65,11 @@ static inline void flush_tlb(void)
     __asm__ volatile("mov %%cr3, %%rax; mov %%rax, %%cr3" : : : "rax", "memory");
 }
 
+static inline void flush_tlb_entry(uintptr_t address)
+{
+    __asm__ volatile("invlpg (%0)" : : "r"(address) : "memory");
+}
+
 static inline bool interrupt_flag(void)
 {
     uint64_t flags;

@@ -8,6 +8,7 @@ typedef uint64_t page_entry;
 #define PAGE_PRESENT 0x1ul
 #define PAGE_WRITABLE 0x2ul
 #define PAGE_USER 0x4ul
+#define PAGE_DIRTY 0x40ul
 #define PAGE_SHARED 0x200ul /* ours, not the processor's: fork shares the page */
 #define PAGE_NO_EXECUTE (1ul << 63)
 #define PAGE_ADDRESS 0x000ffffffffff000ul

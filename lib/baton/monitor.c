@@ -6,7 +6,7 @@
 /* For reports: the caller is inside again, unless the call failed. */
 static int inside(baton_monitor_t *monitor, long result, uint32_t site)
 {
-    if (result >= 0)
+    if (result >= 0 && !__baton_program.proving)
         object_note_taken(object_of(monitor), site);
     return error_of(result);
 }

@@ -17,18 +17,21 @@ struct participant {
     enum phase phase;
     long exits;
 
-    /* Its present wait. `asked` and `in_line` are readings of the observer's `ticks`. */
+    /* Its present wait. */
     int thread;
     uint64_t since;
-    uint64_t asked;
-    uint64_t in_line; /* 0 until it is known to have blocked or retried */
+    bool in_line; /* it is known to have blocked or retried */
     bool retrying;
     bool retried_in_sweep;
     int overtaken;
 };
 
 /* How one participant stands to another. */
-enum relation { APART = 1, FOLLOWS = 2 };
+enum relation {
+    APART = 1,
+    FOLLOWS = 2,
+    BEHIND = 4, /* both wait, and the other was in line when this one asked */
+};
 
 enum { NOBODY = -1 };
 
@@ -50,7 +53,7 @@ struct observer {
     int overtaking_limit; /* INT_MAX for no rule */
     bool needs_progress;
 
-    uint64_t ticks;
+    bool needs_no_figures; /* a proof may leave out those that no rule is about */
     int inside;
     int sweeps; /* since anyone changed phase. In a sweep, every waiter retries at least once. */
 

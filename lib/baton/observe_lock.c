@@ -9,7 +9,7 @@ enum { FREE, HELD, CONTENDED };
 void __baton_silent_acquire(struct silent_lock *lock)
 {
     __baton_cancel_hold();
-    watch_begin_indivisible(lock);
+    watch_begin_indivisible(lock, lock->only_prints);
     if (__sync_bool_compare_and_swap(&lock->state, FREE, HELD))
         return;
     while (__atomic_exchange_n(&lock->state, CONTENDED, __ATOMIC_ACQUIRE) != FREE)

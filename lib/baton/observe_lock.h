@@ -4,11 +4,13 @@
  */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Zero is unlocked. The holder is not cancelled. */
 struct silent_lock {
     uint32_t state;
+    bool only_prints; /* only the output tells who took it first */
 };
 
 void __baton_silent_acquire(struct silent_lock *lock);

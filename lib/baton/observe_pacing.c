@@ -1,5 +1,5 @@
 /* Lets a test pace its threads without synchronizing them: cues, and the wait for quiet. */
-#include "posix/internal.h"
+#include "posix/watch.h"
 
 #include <baton/observe.h>
 #include <errno.h>
@@ -13,6 +13,7 @@ PUBLIC void observe_quiet(void)
 
 PUBLIC void observe_give_cue(struct observer_cue *cue)
 {
+    watch_for_proof(NOTE_SHARED_STATE);
     __atomic_fetch_add(&cue->__given, 1, __ATOMIC_RELEASE);
     system_call(SYS_address_wake, &cue->__given, 1);
 }
@@ -20,6 +21,7 @@ PUBLIC void observe_give_cue(struct observer_cue *cue)
 PUBLIC void observe_await_cue(struct observer_cue *cue)
 {
     for (;;) {
+        watch_for_proof(NOTE_SHARED_STATE);
         uint32_t given = __atomic_load_n(&cue->__given, __ATOMIC_RELAXED);
         if (given == 0)
             system_call(SYS_address_wait, &cue->__given, 0, DEADLINE_NEVER);

@@ -4,9 +4,27 @@
  * observer. So each check uses only what is certain, and none depends on the time.
  */
 #include "baton/observe_internal.h"
+#include <limits.h>
 
 /* The first look may be stale, and an algorithm may need a few more. None needs this many. */
 enum { SWEEPS_PER_WAITER = 20 };
+
+/* A proof has no clock. */
+static uint64_t now(void)
+{
+    return __baton_program.proving ? 0 : system_call(SYS_clock, CLOCK_SINCE_BOOT);
+}
+
+/* Each figure multiplies the states of a proof. */
+static bool keeps_figures(const struct observer *observer)
+{
+    return !(observer->needs_no_figures && __baton_program.proving);
+}
+
+static bool counts_overtaking(const struct observer *observer)
+{
+    return keeps_figures(observer) || observer->overtaking_limit != INT_MAX;
+}
 
 static void expect_phase(const struct participant *self, bool expected, const char *call)
 {
@@ -39,15 +57,16 @@ static void note_who_is_in_line(struct observer *observer, int who)
     for (int other = 0; other < observer->count; other++) {
         struct participant *waiter = &observer->participants[other];
         if (is_waiting_rival(observer, who, other) && !waiter->in_line && is_held_up(waiter))
-            waiter->in_line = ++observer->ticks;
+            waiter->in_line = true;
+        if (is_waiting_rival(observer, who, other) && waiter->in_line)
+            *relation(observer, who, other) |= BEHIND;
     }
 }
 
 static bool overtakes(struct observer *observer, int who, int other)
 {
     const struct participant *waiter = &observer->participants[other];
-    if (!is_waiting_rival(observer, who, other) || !waiter->in_line ||
-        waiter->in_line > observer->participants[who].asked)
+    if (!is_waiting_rival(observer, who, other) || !(*relation(observer, who, other) & BEHIND))
         return false;
     /* A waiter that is awake may have been let in and not have said so yet, unless the two
      * exclude each other. Even then, one that was woken is only slow: it is not being kept out. */
@@ -60,7 +79,7 @@ static void check_bounded_waiting(struct observer *observer, int who)
         struct participant *waiter = &observer->participants[other];
         if (!overtakes(observer, who, other))
             continue;
-        if (++waiter->overtaken > waiter->figures.worst_overtaking)
+        if (++waiter->overtaken > waiter->figures.worst_overtaking && keeps_figures(observer))
             waiter->figures.worst_overtaking = waiter->overtaken;
         if (waiter->overtaken > observer->overtaking_limit)
             __baton_rule_broken("bounded waiting: %s was overtaken %d time%s in one wait for %s, "
@@ -89,10 +108,23 @@ static void check_entry(struct observer *observer, int who)
                             self->name, observer->place);
 }
 
+static void forget_wait(struct observer *observer, int who)
+{
+    struct participant *self = &observer->participants[who];
+    self->in_line = self->retrying = self->retried_in_sweep = false;
+    self->overtaken = 0;
+    for (int other = 0; other < observer->count; other++) {
+        *relation(observer, who, other) &= ~BEHIND;
+        *relation(observer, other, who) &= ~BEHIND;
+    }
+}
+
 static void change_phase(struct observer *observer, struct participant *self, enum phase phase)
 {
     if (self->phase != phase)
         observer->sweeps = 0;
+    if (self->phase == WAITING)
+        forget_wait(observer, (int)(self - observer->participants));
     self->phase = phase;
 }
 
@@ -133,10 +165,10 @@ static void count_entry(struct observer *observer, struct participant *self)
 {
     struct observer_figures *figures = &self->figures;
     figures->entries++;
-    if (observer->inside > figures->most_inside)
+    if (observer->inside > figures->most_inside && keeps_figures(observer))
         figures->most_inside = observer->inside;
     if (self->phase == WAITING) {
-        uint64_t wait = system_call(SYS_clock, CLOCK_SINCE_BOOT) - self->since;
+        uint64_t wait = now() - self->since;
         if (wait > figures->longest_wait)
             figures->longest_wait = wait;
     }
@@ -146,15 +178,12 @@ PUBLIC void observe_request(struct observer *observer, int who)
 {
     struct participant *self = __baton_observer_lock(observer, who);
     expect_phase(self, self->phase == RESTING || self->phase == LEAVING, __func__);
-    note_who_is_in_line(observer, who);
+    if (counts_overtaking(observer))
+        note_who_is_in_line(observer, who);
 
     change_phase(observer, self, WAITING);
     self->thread = (int)system_call(SYS_thread_id);
-    self->since = system_call(SYS_clock, CLOCK_SINCE_BOOT);
-    self->asked = ++observer->ticks;
-    self->in_line = 0;
-    self->retrying = self->retried_in_sweep = false;
-    self->overtaken = 0;
+    self->since = now();
     __baton_silent_release(&observer->lock);
 }
 
@@ -163,8 +192,7 @@ PUBLIC void observe_retry(struct observer *observer, int who)
     struct participant *self = __baton_observer_lock(observer, who);
     expect_phase(self, self->phase == WAITING, __func__);
     self->retrying = true;
-    if (!self->in_line)
-        self->in_line = ++observer->ticks;
+    self->in_line = true;
     if (observer->needs_progress)
         check_progress(observer, self);
     __baton_silent_release(&observer->lock);

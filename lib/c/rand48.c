@@ -3,11 +3,14 @@
 #include <string.h>
 
 #include "c/public.h"
+#include "posix/watch.h"
 
 static unsigned short shared[3];
 
 static uint64_t advance(unsigned short state[3])
 {
+    if (state == shared)
+        watch_for_proof(NOTE_SHARED_STATE);
     uint64_t value = state[0] | (uint64_t)state[1] << 16 | (uint64_t)state[2] << 32;
     value = (value * 0x5DEECE66D + 11) % (1UL << 48);
     for (int i = 0; i < 3; i++)
@@ -50,6 +53,8 @@ PUBLIC long mrand48(void)
 
 PUBLIC void srand48(long seed)
 {
+    watch_for_proof(NOTE_SEEDED);
+    watch_for_proof(NOTE_SHARED_STATE);
     shared[0] = 0x330E;
     shared[1] = (unsigned short)seed;
     shared[2] = (unsigned short)(seed >> 16);

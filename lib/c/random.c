@@ -2,29 +2,32 @@
 #include <stdlib.h>
 
 #include "c/public.h"
+#include "posix/watch.h"
 
 enum { LONG_LAG = 31, SHORT_LAG = 3, WARM_UP = 10 * LONG_LAG };
 
 static struct library_lock lock;
 
 /* rand and random: each number is the sum of those 31 and 3 places before it. */
-static uint32_t history[LONG_LAG];
+static uint32_t state_of_rand[LONG_LAG];
 static int oldest;
 static bool seeded;
 
 static int advance(void)
 {
-    uint32_t sum = history[oldest] += history[(oldest + LONG_LAG - SHORT_LAG) % LONG_LAG];
+    uint32_t sum = state_of_rand[oldest] +=
+        state_of_rand[(oldest + LONG_LAG - SHORT_LAG) % LONG_LAG];
     oldest = (oldest + 1) % LONG_LAG;
     return (int)(sum >> 1);
 }
 
 static void seed_history(unsigned seed)
 {
+    watch_for_proof(NOTE_SEEDED);
     library_lock_acquire(&lock);
     long value = seed != 0 ? (int32_t)seed : 1;
     for (int i = 0; i < LONG_LAG; i++) {
-        history[i] = (uint32_t)value;
+        state_of_rand[i] = (uint32_t)value;
         value = (value * 16807 % INT32_MAX + INT32_MAX) % INT32_MAX;
     }
     oldest = SHORT_LAG;

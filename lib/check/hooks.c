@@ -25,9 +25,8 @@ void __tsan_func_exit(void)
 /* Called at each basic block, so that a loop that touches no memory still takes steps. */
 void __sanitizer_cov_trace_pc(void)
 {
-    static _Thread_local int blocks;
-    if (++blocks == BLOCKS_PER_STEP) {
-        blocks = 0;
+    if (++this_block()->basic_blocks == BLOCKS_PER_STEP) {
+        this_block()->basic_blocks = 0;
         system_call(SYS_access, ACCESS_COMPUTE);
     }
 }

@@ -2,7 +2,7 @@
  *
  * A system call is the `syscall` instruction with its number in rax and up to five arguments in
  * rdi, rsi, rdx, r10 and r8. It returns in rax. Like a C function, it may change rcx, rdx, rsi,
- * rdi and r8 to r11.
+ * rdi, r8 to r11 and the floating-point registers, though only a proof changes those.
  */
 #pragma once
 
@@ -56,6 +56,7 @@ struct program_start {
     int thread_id;
     int cpu_count;
     int watched; /* a trace or the checker must see every operation: take no fast path */
+    int proving; /* a proof compares states: keep nothing in memory that is only for show */
 };
 
 enum { PRIORITY_DEFAULT = 0, PRIORITY_MAX = 99 };
@@ -96,6 +97,7 @@ struct thread_block {
     int signal_put_off; /* set by the kernel: make any system call as soon as a handler may run */
 
     _Bool is_unwatched; /* set by the checker, while plain accesses are to be no steps */
+    int basic_blocks;   /* that the program has run, since the hooks last said that it computes */
 };
 
 /* Synchronization objects. */
@@ -218,6 +220,12 @@ enum access_kind {
 /* Added to the above for an instruction of inline assembly. A fetch-and-add has both. */
 enum { ACCESS_IN_ASSEMBLY = 1 << 24, ACCESS_FETCHES_AND_ADDS = 1 << 25 };
 
+/* Added for a proof's sake. */
+enum {
+    ACCESS_KEEPS_FLOATS = 1 << 26, /* the caller may have values in floating-point registers */
+    ACCESS_ONLY_PRINTS = 1 << 27,  /* who gets this lock first changes nothing but the output */
+};
+
 /* SYS_access also carries notes on where a program's memory ends. None is a step. Beside each is
  * what it has for an address, a size and an expected value. */
 enum note_kind {
@@ -228,6 +236,12 @@ enum note_kind {
     NOTE_MAIN_STACK,     /* the stack, its size, and where the library's code starts */
     NOTE_NEXT_STACK,     /* the stack of the thread about to be made, its size, and its argument */
     NOTE_OWN_STACKS,     /* nothing: the program will run on stacks that it has made itself */
+
+    /* Only a proof gets these. */
+    NOTE_SEEDED,           /* nothing: the time that the caller may have read was a seed */
+    NOTE_PRINTS_MATTER,    /* nothing: the program holds a stream's lock itself */
+    NOTE_SHARED_STATE,     /* nothing: the library is about to use data that threads compete for */
+    NOTE_UNKNOWN_ASSEMBLY, /* nothing: an instruction comes that has no hook */
 };
 
 /* A variable or a block, and after it a guard: bytes that belong to nothing. */

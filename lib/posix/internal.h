@@ -28,7 +28,9 @@ static inline __attribute__((always_inline)) long enter_kernel(long number, long
     __asm__ volatile("syscall"
                      : "+a"(number), "+D"(a), "+S"(b), "+d"(c), "+r"(r10), "+r"(r8)
                      : "r"(__builtin_frame_address(0))
-                     : "rcx", "r9", "r11", "cc", "memory");
+                     : "rcx", "r9", "r11", "cc", "memory", "xmm0", "xmm1", "xmm2", "xmm3", "xmm4",
+                       "xmm5", "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", "xmm11", "xmm12", "xmm13",
+                       "xmm14", "xmm15");
     return number;
 }
 

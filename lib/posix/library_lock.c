@@ -117,7 +117,7 @@ static void begin_work(struct library_lock *lock)
 {
     struct thread *self = this_thread();
     if (self->locks_held++ == 0) {
-        watch_begin_indivisible(lock->unseen ? NULL : lock);
+        watch_begin_indivisible(lock->unseen ? NULL : lock, lock->only_prints);
         __baton_cancel_hold();
         add_to_open_gate(1);
         self->outer_lock = lock;

@@ -11,6 +11,7 @@ struct library_lock {
     uint32_t word;
     uint32_t relocks;
     bool unseen; /* a program cannot tell who took it first, so the checker need not try orders */
+    bool only_prints; /* only the output tells who did */
 };
 
 void __baton_lock_acquire(struct library_lock *lock);

@@ -44,7 +44,8 @@ static inline void object_set_taker(struct sync_object *object, uint32_t id)
 
 static inline void object_note_taken(struct sync_object *object, uint32_t site)
 {
-    __atomic_store_n(&object->site, site, __ATOMIC_RELAXED);
+    if (fast_paths_are_on() || !__baton_program.proving)
+        __atomic_store_n(&object->site, site, __ATOMIC_RELAXED);
     object_set_taker(object, this_thread_id());
 }
 

@@ -39,7 +39,7 @@ static int wait_until(sem_t *semaphore, uint64_t deadline, uint32_t site)
     int error = 0;
     if (!(fast_paths_are_on() && fast_semaphore_wait(object)))
         error = error_of(cancellation_point(system_call(SYS_semaphore_wait, object, deadline)));
-    if (!error)
+    if (!error && !__baton_program.proving)
         object_note_taken(object, site);
     return error;
 }

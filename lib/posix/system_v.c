@@ -18,7 +18,9 @@ static unsigned hash_of(const char *path)
 PUBLIC key_t ftok(const char *path, int project)
 {
     struct stat status = {0};
-    bool exists = system_call(SYS_status, AT_FDCWD, path, &status) == 0;
+    /* A proof has no files. It refuses any call that could tell, and lets this one fail. */
+    bool exists =
+        system_call(SYS_status, AT_FDCWD, path, __baton_program.proving ? NULL : &status) == 0;
     unsigned file = exists ? (unsigned)status.st_ino : hash_of(path);
     return (key_t)((file * 256 + (unsigned char)project) & INT32_MAX);
 }

@@ -21,6 +21,12 @@ watch_note(enum note_kind kind, const void *address, size_t size, uintptr_t more
         system_call(SYS_access, kind, address, size, more);
 }
 
+static inline __attribute__((always_inline)) void watch_for_proof(enum note_kind kind)
+{
+    if (__builtin_expect(__baton_program.proving, false))
+        system_call(SYS_access, kind);
+}
+
 static inline struct thread_block *this_block(void)
 {
     struct thread_block *self;
@@ -38,10 +44,11 @@ static inline __attribute__((always_inline)) void watch_plain(enum access_kind k
 
 /* Between these two the checker lets no other thread move. They nest. If a program could tell who
  * came first, pass what they compete for, and the checker will try both orders. */
-static inline __attribute__((always_inline)) void watch_begin_indivisible(const void *contested)
+static inline __attribute__((always_inline)) void watch_begin_indivisible(const void *contested,
+                                                                          bool only_prints)
 {
     if (contested != NULL && this_block()->library_locks == 0)
-        watch(ACCESS_LIBRARY, 0, contested, 0);
+        watch(ACCESS_LIBRARY | (only_prints ? ACCESS_ONLY_PRINTS : 0), 0, contested, 0);
     this_block()->library_locks++;
 }
 

@@ -23,7 +23,7 @@ def may_include(user, header):
     if user == ("main.c",):
         return header[0] not in OPTIONAL
     if user[0] == header[0] == "check":
-        return header[1] in ("engine", user[1])
+        return header[1] in ("engine", user[1]) or (user[1], header[1]) == ("program", "prove")
     if header[0] in OPTIONAL and user[0] not in OPTIONAL:
         return False
     return LAYERS.index(header[0]) <= LAYERS.index(user[0])

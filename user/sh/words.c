@@ -39,7 +39,7 @@ void words_add(struct words *words, char mark, const char *text, size_t length)
 /* To `baton check` each free is a step, and a b1 token counts just one for each list of words. */
 static void free_unseen(void *block)
 {
-    watch_begin_indivisible(NULL);
+    watch_begin_indivisible(NULL, false);
     free(block);
     watch_end_indivisible();
 }

@@ -16,7 +16,7 @@ void output_reset(void)
 void output_keep(const char *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ (uint8_t)bytes[i]) * 0x100000001b3 + 1;
+        hash = output_hash_with(hash, bytes[i]);
         if (kept_size < OUTPUT_LIMIT)
             kept[kept_size++] = bytes[i];
     }

@@ -10,5 +10,11 @@ void output_keep(const char *bytes, size_t size);
 /* Differs between schedules whose output differs. */
 uint64_t output_identity(void);
 
+/* That starts as 0, and changes so with each byte. */
+static inline uint64_t output_hash_with(uint64_t hash, uint8_t byte)
+{
+    return (hash ^ byte) * 0x100000001b3 + 1;
+}
+
 /* Inside a report: sends the start of the output as `output` records. */
 void output_report(void);

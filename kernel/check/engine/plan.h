@@ -23,7 +23,18 @@ enum alternative {
 
     ALTERNATIVE_BUFFERS_STORE, /* it makes its next move, a store, which waits in its buffer */
     ALTERNATIVE_FLUSHES_STORE, /* the oldest store in its buffer reaches memory */
+
+    /* From a proof: the steps between the first mark and one of the others can repeat for ever. */
+    ALTERNATIVE_LOOP_BEGINS,
+    ALTERNATIVE_STARVES,
+    ALTERNATIVE_STAYS_STUCK,
+    ALTERNATIVE_LIVELOCKS,
 };
+
+static inline bool alternative_marks_loop(enum alternative alternative)
+{
+    return alternative >= ALTERNATIVE_LOOP_BEGINS && alternative <= ALTERNATIVE_LIVELOCKS;
+}
 
 /* Whether the actor takes its own next step. */
 static inline bool alternative_is_move(enum alternative alternative)

@@ -13,6 +13,7 @@ static const char *const verdict_names[] = {
     [VERDICT_CRASH] = "crash",
     [VERDICT_ENDS_EARLY] = "assertion",
     [VERDICT_NEVER_ENDS] = "livelock",
+    [VERDICT_STARVATION] = "starvation",
 };
 
 const char verdict_never_ends[] =

@@ -15,6 +15,7 @@ enum verdict {
     VERDICT_CRASH,
     VERDICT_ENDS_EARLY, /* these two replace PASS and CUT where a test must be completed */
     VERDICT_NEVER_ENDS,
+    VERDICT_STARVATION, /* only a proof finds it */
 };
 
 static inline bool verdict_is_bug(enum verdict verdict)

@@ -262,6 +262,9 @@ static void hear_note(struct actor *self, const struct trap_frame *frame)
     case NOTE_NEXT_STACK:
     case NOTE_OWN_STACKS:
         stacks_note(self, kind, frame->rsi, frame->rdx, frame->r10);
+        break;
+    default: /* the rest are for a proof */
+        break;
     }
 }
 

@@ -7,6 +7,7 @@
 #include "check/engine/random.h"
 #include "check/engine/step_log.h"
 #include "check/program/cause.h"
+#include "check/program/loops.h"
 #include "check/program/race.h"
 #include "check/program/race_report.h"
 #include "check/program/relevance.h"
@@ -154,7 +155,7 @@ static void explain(void)
         report_line("The program ended before the test had reached its end.");
     } else if (trial.culprit != NULL) {
         report_culprit();
-    } else {
+    } else if (trial.verdict != VERDICT_STARVATION) {
         report_line("The program ended well.");
     }
 }
@@ -167,6 +168,7 @@ void finding_report(long count, bool with_steps)
     verdict_report(trial.verdict, count);
     introduce_actors();
     explain();
+    loop_report();
     stall_report_evidence();
     wakeups_report();
     store_buffer_report();

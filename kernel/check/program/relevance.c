@@ -5,6 +5,7 @@
 #include "check/engine/step_log.h"
 #include "check/program/calls.h"
 #include "check/program/cause.h"
+#include "check/program/loops.h"
 #include "check/program/spin.h"
 #include "check/program/stall.h"
 #include "check/program/store_buffer.h"
@@ -34,7 +35,8 @@ void relevance_cite(struct step *step)
 
 static bool is_in_last_loop(const struct step *step)
 {
-    return trial.verdict == VERDICT_LIVELOCK && step->number > spin_last_progress();
+    return trial.verdict == VERDICT_LIVELOCK && step->number > spin_last_progress() &&
+           !loop_has_ended();
 }
 
 /* Memory that threads did not compete for is left out, except just before the end. */
@@ -46,11 +48,12 @@ static bool is_worth_listing(const struct step *step)
         return !(call_numbered(step->operation.call)->traits & CALL_HIDDEN) &&
                (step->printed == NULL || step->printed[0] != '\0');
     if (step->idle && step->value == step->old_value && trial.verdict != VERDICT_LIVELOCK &&
-        step->number + LAST_STEPS <= trial.steps)
+        step->number + LAST_STEPS <= trial.steps && loop_weight(step) == 0)
         return false;
     if (step->word == NULL || step->word->contested)
         return true;
     bool at_end = is_in_last_loop(step) ||
+                  (trial.verdict == VERDICT_LIVELOCK && loop_weight(step) > 0) ||
                   (step->actor == trial.culprit && step->number + LAST_STEPS > trial.steps);
     return !step->on_own_stack && (at_end || step->operation.kind >= ACCESS_LOAD);
 }
@@ -239,6 +242,8 @@ static void weigh_the_failure(void)
             weigh(step, trial.verdict == VERDICT_RACE ? RACE_WEIGHT : 1);
         else if (!verdict_is_bug(trial.verdict) && can_matter(step))
             weigh(step, 1);
+        if (can_matter(step))
+            weigh(step, loop_weight(step));
     }
     if (trial.culprit != NULL)
         weigh_culprit(is_explained ? EXPLAINED_WEIGHT : CULPRIT_WEIGHT);

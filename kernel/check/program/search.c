@@ -14,6 +14,7 @@
 #include "check/program/finding.h"
 #include "check/program/long_work.h"
 #include "check/program/policy.h"
+#include "check/program/proof.h"
 #include "check/program/replay.h"
 #include "check/program/set_up.h"
 #include "check/program/store_buffer.h"
@@ -29,7 +30,7 @@ enum { FORMAT1_AVERAGE_BUDGET = 20000, FORMAT1_LEAST_BUDGET = 2000 };
 enum { ENDLESS_BUDGET = 1000, SHORT_PROGRAM = 20000 };
 enum { SCHEDULES_BEFORE_LONG_RUN = 20 }; /* they find a shallow bug sooner */
 enum { SHORT_SET_UP = 500, LONG_SET_UP = 10000, SET_UP_POOL = 2 * STEP_LIMIT };
-enum { SLEEPER_BUDGET = 50000 };
+enum { SLEEPER_BUDGET = 50000, PROOF_SAMPLE_BUDGET = 5000 };
 #define LONGEST_SLEEP (60 * 60 * SECOND) /* nobody waits so long for a program to end */
 enum { OUTCOME_LIMIT = 100, OUTCOME_SHRINK_EFFORT = 60000 };
 enum { SHRINK_EFFORT = 300000, SHRINK_EFFORT_PER_ACTOR = 12000, ACTORS_PAID_FOR = 128 };
@@ -354,6 +355,27 @@ static _Noreturn void replay(void)
     finish(verdict_is_bug(trial.verdict));
 }
 
+static void sample_for_proof(long schedules, long steps)
+{
+    search.wanted = schedules_in_all = schedules;
+    search.fixed_budget = setting_number("steps", 0) ?: steps > 0 ? PROOF_SAMPLE_BUDGET : 0;
+    while (goes_on() && (steps == 0 || search.spent < steps)) {
+        run_next_schedule();
+        if (verdict_is_bug(trial.verdict)) {
+            tell_bug();
+            finish(true);
+        }
+        show_progress();
+    }
+}
+
+static _Noreturn void prove(void)
+{
+    bool found_bug = proof_conduct(sample_for_proof);
+    extensions_end_run();
+    search_finish(&search, found_bug);
+}
+
 void check_start(void)
 {
     if (!setting_exists("check"))
@@ -370,6 +392,8 @@ void check_start(void)
 
     if (search.is_replay)
         replay();
+    if (setting_exists("proof_memory"))
+        prove();
     if (setting_number("outcomes", 0) != 0)
         list_outcomes();
     find_first_bug();

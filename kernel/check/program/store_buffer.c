@@ -48,6 +48,11 @@ static struct buffered_store *store_at(const struct actor *actor, int number)
     return &actor->buffer.ring[(actor->buffer.first + number) % STORE_BUFFER_SIZE];
 }
 
+user_address store_buffer_oldest_address(const struct actor *actor)
+{
+    return store_at(actor, 0)->operation.address;
+}
+
 long store_buffer_oldest(const struct actor *actor)
 {
     return store_at(actor, 0)->step;

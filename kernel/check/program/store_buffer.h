@@ -33,6 +33,7 @@ void store_buffer_flush_all(void); /* between steps */
 
 /* The step at which the oldest of its stores was made. Its buffer must have one. */
 long store_buffer_oldest(const struct actor *actor);
+user_address store_buffer_oldest_address(const struct actor *actor);
 
 static inline bool actor_awaits_drain(const struct actor *actor)
 {

@@ -14,6 +14,7 @@
 #include "check/program/happens_before.h"
 #include "check/program/listener.h"
 #include "check/program/long_work.h"
+#include "check/program/loops.h"
 #include "check/program/program_log.h"
 #include "check/program/race.h"
 #include "check/program/replay.h"
@@ -113,6 +114,7 @@ void trial_run(chooser *choose, long budget)
     long_work_reset();
     fair_run_reset();
     wakeups_reset();
+    loop_reset();
     store_buffer_reset();
     program_log_reset();
     streams_reset();

@@ -4,6 +4,7 @@
 #include "check/engine/plan.h"
 #include "check/program/fair_run.h"
 #include "check/program/handlers.h"
+#include "check/program/loops.h"
 #include "check/program/rings.h"
 #include "check/program/set_up.h"
 #include "check/program/spin.h"
@@ -127,13 +128,15 @@ static void give_turn(struct choice choice)
         store_buffer_take(choice);
     else if (choice.alternative == ALTERNATIVE_HURRIES)
         set_up_hurry(choice.actor);
+    else if (alternative_marks_loop(choice.alternative))
+        loop_take(choice);
     else
         wakeups_take(choice);
 }
 
 static bool is_open(struct choice choice)
 {
-    if (alternative_is_run(choice.alternative))
+    if (alternative_is_run(choice.alternative) || alternative_marks_loop(choice.alternative))
         return true;
     if (choice.alternative == ALTERNATIVE_HURRIES)
         return set_up_may_hurry(choice.actor);

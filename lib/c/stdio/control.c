@@ -83,6 +83,7 @@ static void count_loan(FILE *stream)
 
 PUBLIC void flockfile(FILE *stream)
 {
+    watch_for_proof(NOTE_PRINTS_MATTER);
     watch(ACCESS_LIBRARY, 0, &stream->lock, 0);
     __baton_lock_lend(&stream->lock, true);
     count_loan(stream);
@@ -90,6 +91,8 @@ PUBLIC void flockfile(FILE *stream)
 
 PUBLIC int ftrylockfile(FILE *stream)
 {
+    watch_for_proof(NOTE_PRINTS_MATTER);
+    watch_for_proof(NOTE_SHARED_STATE);
     if (!__baton_lock_lend(&stream->lock, false))
         return EBUSY;
     count_loan(stream);
@@ -98,6 +101,7 @@ PUBLIC int ftrylockfile(FILE *stream)
 
 PUBLIC void funlockfile(FILE *stream)
 {
+    watch_for_proof(NOTE_SHARED_STATE);
     watch(ACCESS_RELEASE, 0, &stream->lock, 0);
     stream->loans--;
     __baton_lock_take_back(&stream->lock);

@@ -46,6 +46,8 @@ static void send_first(FILE *stream, size_t size)
     send(stream, stream->output, size);
     size_t capacity = stream->file_buffers != NULL ? 2 * FILE_BUFFER_SIZE : STREAM_BUFFER_SIZE;
     change_buffer(stream, stream->usual_output, capacity, stream->output + size, rest);
+    if (__baton_program.proving && size + rest <= capacity)
+        memset(stream->output + rest, 0, size);
 }
 
 static bool grow(FILE *stream, size_t needed)
@@ -104,6 +106,7 @@ bool __baton_output_end(FILE *stream)
         send_first(stream, due);
     bool wrote = stream->call_wrote;
     bool failed = stream->call_failed;
+    stream->call_wrote = false;
     library_lock_release(&stream->lock);
     if (wrote)
         __baton_test_cancel();

@@ -17,6 +17,7 @@ FILE __baton_stdin = {
 
 FILE __baton_stdout = {
     .next = &__baton_stderr,
+    .lock.only_prints = true,
     .descriptor = 1,
     .buffering = _IOLBF,
     .writable = true,
@@ -26,6 +27,7 @@ FILE __baton_stdout = {
 };
 
 FILE __baton_stderr = {
+    .lock.only_prints = true,
     .descriptor = 2,
     .buffering = _IONBF,
     .writable = true,

@@ -15,6 +15,10 @@ STATEMENT = re.compile(r"""(?P<labels>(?:[ \t]*[\w.$]+:)*)
 OPERAND = re.compile(r"(?:[^,(]|\([^)]*\))+")
 CHANGING = "xchg|cmpxchg|xadd|add|adc|sub|sbb|inc|dec|neg|not|and|or|xor|bts|btr|btc"
 INSTRUCTION = re.compile(rf"({CHANGING}|mov|cmp|test|bt)([bwlq]?)|(mov)[sz]([bwl])[wlq]")
+# A proof must see each use of memory, and cannot follow the clock or a random number.
+OUT_OF_SIGHT = re.compile(r"rdtscp?|rdrand|rdseed|(?:movs|stos|lods|cmps|scas)[bwlq]?|xlatb?|rep\w*")
+ONLY_NAMES_A_PLACE = re.compile(r"j\w+|loop\w*|lea[wlq]?|nop[wl]?|pause|prefetch\w*|clflush")
+UNKNOWN_SYNTAX = '\t.section .init_array,"aw"\n\t.balign 8\n\t.quad __baton_has_unknown_assembly\n'
 SUFFIXES = {"b": 1, "w": 2, "l": 4, "q": 8}
 REGISTERS = {r"%(r\d+b|[a-d][lh]|[sd]il)": 1, r"%(r\d+w|[a-d]x|[sd]i)": 2,
              r"%(r\d+d|e\w\w)": 4, r"%r\w+": 8}
@@ -42,6 +46,7 @@ class Effect(IntEnum):
     READS_THEN_WRITES = 5
     FETCHES_AND_ADDS = 6
     FENCES_WEAKLY = 7
+    IS_UNKNOWN = 8
 
 
 def hook(effect: Effect, place: str = "0", size: int = 0) -> str:
@@ -73,14 +78,18 @@ def hook_for(name: str, is_locked: bool, operands: list[str]) -> str:
         return hook(Effect.FENCES)
     if name in ("lfence", "sfence"):
         return hook(Effect.FENCES_WEAKLY)
-    if not place or is_on_stack:
+    if name == "rep" and operands in ([], ["nop"]):
+        return ""
+    if OUT_OF_SIGHT.fullmatch(name):
+        return hook(Effect.IS_UNKNOWN)
+    if not place or is_on_stack or ONLY_NAMES_A_PLACE.fullmatch(name):
         return ""
     if name in ("cmpxchg8b", "cmpxchg16b"):
         return hook(Effect.UPDATES if is_locked else Effect.READS_THEN_WRITES, place,
                     int(name[len("cmpxchg"):-1]))
     known = INSTRUCTION.fullmatch(name)
     if not known:
-        return ""
+        return hook(Effect.IS_UNKNOWN)
     return hook(effect_of(known[1] or known[3], is_locked, place == operands[-1]), place,
                 size_of(known[2] or known[4], operands))
 
@@ -143,4 +152,4 @@ def rewrite(code: str) -> str:
                                   else found[0], code)
         code = INLINE.sub(lambda inline: STATEMENT.sub(hook_statement, inline[0]), code)
         code = THREAD_CALL.sub(hook_thread_call, code)
-    return guard_globals(code)
+    return guard_globals(code) + UNKNOWN_SYNTAX * (".intel_syntax" in code)

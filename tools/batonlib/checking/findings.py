@@ -47,6 +47,30 @@ class Finding:
             self.schedule += map(int, text.split())
 
 
+class Proof:
+    """How far a proof has got."""
+
+    def __init__(self) -> None:
+        self.states = 0
+        self.depth = 0  # every shorter schedule has been tried
+        self.facts: set[str] = set()
+        self.declined = ""  # why, if it was
+        self.growers: list[tuple[int, str]] = []  # how many values each took, and its name
+
+    def add(self, kind: str, text: str) -> None:
+        if kind == "states":
+            self.states, self.depth = map(int, text.split())
+        elif kind == "fact":
+            self.facts.add(text)
+        elif kind == "declined":
+            self.declined = text
+        elif kind == "growth":
+            self.growers = []
+        elif kind == "grows":
+            values, _, name = text.partition(" ")
+            self.growers.append((int(values), name))
+
+
 class Summary:
     def __init__(self, verdict: str, notes: Sequence[str] = ()) -> None:
         self.verdict = verdict  # a finding's, or "timeout" or "error"
@@ -58,6 +82,10 @@ class Summary:
         self.trace_records: list[str] = []
         self.files = FileRecords()
         self.target: Optional[Target] = None
+        self.proof = Proof()
+
+    def is_proved(self) -> bool:
+        return self.verdict == "pass" and "complete" in self.proof.facts
 
     def bug(self) -> Optional[Finding]:
         return next((found for found in self.findings if found.verdict != "pass"), None)

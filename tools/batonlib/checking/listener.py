@@ -11,6 +11,7 @@ from ..target import Target
 from .findings import Finding, Summary
 
 FINDING_RECORDS = ("say", "actor", "step", "skipped", "output", "schedule")
+PROOF_RECORDS = ("states", "fact", "declined", "growth", "grows")
 
 
 class SearchSession(Session):
@@ -18,6 +19,7 @@ class SearchSession(Session):
         super().__init__(machine, target, console)
         self.summary = Summary("error")
         self.records: list[str] = []
+        self.proof_records: list[str] = []
         self.wanted = 0  # how many schedules, if progress is to be shown
         self.bar_is_shown = False
         self.dumps_at_time_out = False
@@ -37,6 +39,8 @@ class SearchSession(Session):
             self.show_progress()
         elif kind == "searched":
             self.summary.schedules, self.summary.cut = map(int, text.split())
+        elif kind in PROOF_RECORDS:
+            self.proof_records.append(f"{kind} {text}")
         elif kind == "batch":
             self.add_batch(text)
         elif kind == "alone":
@@ -49,7 +53,19 @@ class SearchSession(Session):
         else:
             super().act_on(kind, text)
 
+    def hear_of_proof(self) -> None:
+        text, self.proof_records = "\n".join(self.proof_records), []
+        if "{" in text:
+            self.marks = self.marks or Marks(self.target.kernel.symbols, self.target.symbols_of)
+            text = self.marks.replace(text, self.report)
+        for record in text.split("\n"):
+            kind, _, rest = record.partition(" ")
+            self.summary.proof.add(kind, rest)
+        self.show_progress()
+
     def print_report(self) -> None:
+        if self.proof_records:
+            self.hear_of_proof()
         if not self.records or not self.records[0].startswith("finding "):
             self.report.lines += [line[4:] for line in self.records if line.startswith("say ")]
             self.records = []
@@ -71,7 +87,10 @@ class SearchSession(Session):
         super().say(text)
 
     def show_progress(self) -> None:
-        if self.wanted:
+        if (proof := self.summary.proof).states:
+            progress.show(f"{proof.states:,} states, {proof.depth:,} steps deep")
+            self.bar_is_shown = True
+        elif self.wanted:
             done = self.summary.schedules + self.run_elsewhere()
             progress.show_bar(done, self.wanted, "schedules")
             self.bar_is_shown = True
@@ -92,6 +111,6 @@ class SearchSession(Session):
             self.summary.verdict = "timeout"
         elif result == Result("exit", 1) and bug:
             self.summary.verdict = bug.verdict
-        elif result == Result("exit", 0) and self.summary.schedules > 0:
+        elif result == Result("exit", 0) and (self.summary.schedules > 0 or self.summary.proof.states):
             self.summary.verdict = "pass"
         return self.summary

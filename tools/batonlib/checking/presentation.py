@@ -4,7 +4,7 @@ import shlex
 import sys
 
 from .. import paths, screen
-from . import columns
+from . import columns, proof
 from .findings import Finding, Summary
 
 OUTPUT_LINES_SHOWN = 13
@@ -88,6 +88,8 @@ def passed(summary: Summary, options: argparse.Namespace) -> str:
 def report(summary: Summary, options: argparse.Namespace) -> str:
     """Sentences are left whole, for screen.dress to wrap."""
     bug = summary.bug()
+    if options.prove and (not bug or summary.verdict in ("timeout", "error")):
+        return proof.report(summary, options)
     if summary.verdict == "timeout" and options.replay is None:
         return (f"{stopped(summary, options)}\nFor a program that runs long, --steps N shortens "
                 f"each schedule, and --schedules N asks for fewer.")
@@ -100,6 +102,13 @@ def report(summary: Summary, options: argparse.Namespace) -> str:
         room = screen.ROWS - screen.rows_taken(text.split("\n"), screen.width()) - 2
         limit = sys.maxsize if options.verbose else min(max(room, 2), OUTPUT_LINES_SHOWN)
         return "\n\n".join([text, *printed(summary.findings[0], limit)])
+    if bug and options.prove and "complete" in summary.proof.facts and options.outcomes:
+        return (f"{explain_as_asked(bug, options)}\n\nIt has exactly "
+                f"{counted(len(summary.findings), 'outcome')}. To see this failure again:\n"
+                f"  {replay_command(options, bug.token)}")
+    if bug and "found" in summary.proof.facts:
+        return (f"{explain_as_asked(bug, options)}\n\nFound in a search of "
+                f"{proof.states(summary.proof)}. To see it again:\n  {replay_command(options, bug.token)}")
     if bug:
         found = (f"{counted(len(summary.findings), 'outcome')} in "
                  f"{counted(summary.schedules, 'schedule')}. To see this failure"
@@ -121,7 +130,8 @@ def outcomes(summary: Summary) -> list[bytes]:
     listings = []
     for found in sorted(summary.findings, key=lambda found: (found.output, found.verdict)):
         verdict = "" if found.verdict == "pass" else f", {found.verdict}"
-        heading = f"--- {counted(found.count, 'schedule')}{verdict}; --replay {found.token}\n"
+        how_often = "possible" if summary.proof.states else counted(found.count, "schedule")
+        heading = f"--- {how_often}{verdict}; --replay {found.token}\n"
         output = found.output or b"(no output)"
         listings.append(heading.encode() + output + b"\n" * (not output.endswith(b"\n")))
     return listings

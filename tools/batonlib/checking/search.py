@@ -12,7 +12,7 @@ from ..console import Silence, Streams
 from ..file_records import Exchange
 from ..status import Failure, Interrupted
 from ..target import Target
-from . import format1, presentation, program, token
+from . import format1, presentation, program, proof, token
 from .batches import LaterBatches
 from .findings import Summary
 from .listener import SearchSession
@@ -45,8 +45,9 @@ def run(options: argparse.Namespace, exchange: Exchange) -> Summary:
                       "again without --replay to get a new one.")
     if replay and replay.format == 1 and format1.matters_to(target):
         files.tell(f"baton: {format1.NOTE}")
+    memory = MEMORY_MIB + (options.proof_memory if options.prove else 0)
     return explore(target, fingerprint, replay, archive.member("input", given) + exchange.members,
-                   argparse.Namespace(**{**vars(options), **MACHINE}))
+                   argparse.Namespace(**{**vars(options), **MACHINE, "memory": memory}))
 
 
 def read_input(path: Optional[str]) -> bytes:
@@ -88,7 +89,9 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
         settings["verbose"] = 1
     if options.out:
         settings["out"] = 1
-    if not is_format1:
+    if options.prove:
+        settings.update(proof_memory=options.proof_memory, starvation=int(options.starvation))
+    elif not is_format1:
         settings["batches"] = 1
     if replay:
         members += archive.member("replay", " ".join(map(str, replay.schedule)).encode())
@@ -102,6 +105,8 @@ def explore(target: Target, fingerprint: bytes, replay: Optional[token.Token],
         summary.verdict = "error"
         summary.notes.append(NOTHING_CHECKED)
         files.tell(NOTHING_CHECKED)
+    if options.prove:
+        proof.judge(summary)
     needed = replay.format if replay else 1 if is_format1 else token.FORMAT
     for finding in summary.findings:
         finding.token = token.write(
@@ -144,7 +149,8 @@ def listen(session: SearchSession, later: LaterBatches, options: argparse.Namesp
     except Interrupted:
         if session.ready and options.replay is None:
             session.summary.schedules += later.schedules_run()
-            session.say(presentation.stopped(session.summary, options))
+            describe = proof.unfinished if options.prove else presentation.stopped
+            session.say(describe(session.summary, options))
         raise
     finally:
         later.stop()

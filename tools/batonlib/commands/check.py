@@ -2,7 +2,7 @@
 import argparse
 
 from .. import file_records, files, machine, result_file, screen, target, trace
-from ..checking import kernel, presentation, search, tracing
+from ..checking import kernel, presentation, proof, search, tracing
 from ..checking.findings import Summary
 from ..numbers import seconds, whole_number
 from ..status import FAILED, Failure
@@ -11,14 +11,15 @@ EPILOG = """\
 The program runs many times, each time with its threads in another order.
 
 exit status:
-  0    nothing found
-  1    a bug found: assertion, deadlock, livelock, race, misuse or crash
-  124  time-out
-  125  Baton could not do it: usage, compile error, missing tool, kernel panic
+  0    nothing found; with --prove, proved
+  1    a bug found: assertion, deadlock, livelock, race, misuse, crash or starvation
+  124  time-out, or a proof has filled its memory
+  125  Baton could not do it: usage, compile error, missing tool, kernel panic, proof declined
 
 examples:
   baton check my.c
   baton check philosophers -- naive
+  baton check my.c --prove --starvation
   baton check my.c --no-races --outcomes
   baton check --kernel explore/semaphore --replace mine/semaphore.c"""
 
@@ -44,6 +45,13 @@ def describe(parser: argparse.ArgumentParser) -> None:
                         help="a post, signal or unlock may wake any waiter, not just the first")
     parser.add_argument("--memory-model", choices=["sc", "tso"], default="sc",
                         help="tso gives each thread an x86 store buffer (default sc: none)")
+    parser.add_argument("--prove", action="store_true",
+                        help="search every state, and so every schedule")
+    parser.add_argument("--starvation", action="store_true",
+                        help="with --prove: fail if a thread can be kept waiting for ever")
+    parser.add_argument("--proof-memory", metavar="MIB", default=proof.DEFAULT_MIB,
+                        type=whole_number(proof.LEAST_MIB, proof.MOST_MIB),
+                        help=f"how much a proof may use (default {proof.DEFAULT_MIB})")
     parser.add_argument("--outcomes", action="store_true",
                         help="list each distinct output, with a replay token")
     parser.add_argument("--verbose", action="store_true",
@@ -75,6 +83,11 @@ def main(options: argparse.Namespace) -> int:
         if options.kernel and options.memory_model != "sc":
             raise Failure("--memory-model tso is for programs; kernel code is checked without "
                           "store buffers")
+        if options.starvation and not options.prove:
+            raise Failure("--starvation needs --prove: only a search of every state can see it")
+        if options.prove and options.kernel:
+            raise Failure("--prove is for programs; kernel code can only be sampled")
+        options.prove &= options.replay is None
         exchange = file_records.Exchange(options, search.MEMORY_MIB)
         summary = kernel.run(options) if options.kernel else search.run(options, exchange)
     except Failure as failure:
@@ -95,6 +108,8 @@ def fields_of(summary: Summary, report: str, options: argparse.Namespace) -> dic
     fields = {"verdict": summary.verdict, "schedules": summary.schedules, "cut": summary.cut,
               "seed": options.seed, "files": [],
               "report": "\n".join([*summary.notes, report]).strip()}
+    if options.prove:
+        fields.update(proved=summary.is_proved(), states=summary.proof.states)
     if bug := summary.bug():
         fields.update(replay=bug.token, message=bug.lines[0])
     if options.outcomes:

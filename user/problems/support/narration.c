@@ -26,6 +26,7 @@ void open_picture(int cells, int width)
     picture_width = cells * (width + 1) - 1;
     observe_that(picture_width < PICTURE_LIMIT, "a picture of %d cells is too wide", cells);
     picture = new_shared(sizeof *picture);
+    picture->lock.only_prints = true;
     memset(picture->text, ' ', picture_width);
 }
 

@@ -1,6 +1,7 @@
 /* Starts the participants of a problem as processes, paces them, and waits for them. */
 #include "problem.h"
 
+#include "baton/observe_internal.h"
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +20,7 @@ void expect_participants(int count, const char *place)
 {
     participants = count;
     observer = observer_create(place, count);
+    observer->needs_no_figures = true; /* they are only printed */
 }
 
 static _Noreturn void give_up(int status)

@@ -1,0 +1,20 @@
+/* What must happen in the end. Both look at the finished graph, and leave a lead-in and a loop in
+ * the trail if they find a failure. */
+#pragma once
+
+#include "check/engine/verdict.h"
+#include "check/prove/graph.h"
+
+/* Whether the program can get to where some thread is stuck for good, while others keep running.
+ * Gives VERDICT_DEADLOCK, VERDICT_LIVELOCK or VERDICT_NONE. */
+enum verdict stuck_find(void);
+
+/* Whether a fair schedule can keep some thread waiting for ever, though it might get in. */
+bool starvation_find(void);
+
+/* To wait for the end of an endless thread is no failure. */
+static inline bool task_awaits_an_end(const struct task *task)
+{
+    return task->state == TASK_WAITING &&
+           (task->call == SYS_thread_join || task->call == SYS_wait || task->call == SYS_sleep);
+}
