@@ -1,7 +1,7 @@
 """The checker against a plain enumeration, on random programs. `make soak` tries many more."""
 from unittest import TestCase
 
-from agreement import cases, complaints, disagreements
+from agreement import case_for, cases, complaints, disagreements
 from enumeration import Rules, enumerate_runs
 from random_programs import Program
 
@@ -35,9 +35,13 @@ class Yardstick(TestCase):
 
 
 class Agreement(TestCase):
-    def agree(self, seed, count, is_proof):
-        if found := list(disagreements(list(cases(seed, count)), is_proof)):
+    def agree(self, chosen, is_proof):
+        if found := list(disagreements(list(chosen), is_proof)):
             self.fail("\n\n".join(found))
 
     def test_a_search_finds_only_what_can_happen(self):
-        self.agree(101, 4, False)
+        self.agree(cases(101, 3), False)
+
+    def test_a_proof_finds_all_that_can_happen(self):
+        # 8 has a wide store, 17 both outcomes and a livelock, and 41 a buffer that empties early.
+        self.agree([*cases(1, 8), case_for(17), case_for(41)], True)

@@ -17,11 +17,11 @@ static struct actor *actor_of(const struct trail_entry *entry)
                                                          : NULL;
 }
 
-/* Long work, the end of a sleep, or the emptying of a buffer that has only plain stores. */
+/* Long work, the end of a sleep, or the wait for a buffer, which may have been emptied since. */
 static bool has_silent_step(const struct actor *actor)
 {
     if (actor->parked)
-        return actor->next.kind == ACCESS_COMPUTE || actor_awaits_drain(actor);
+        return actor->next.kind == ACCESS_COMPUTE || actor->next.kind == ACCESS_FENCE;
     return actor->next.call == SYS_sleep && actor_can_move(actor);
 }
 

@@ -97,15 +97,28 @@ static bool list_outcomes(void)
     return has_bug;
 }
 
+/* Threads that go round for good are found once the graph is whole, so its endings are all known.
+ */
+static bool explore_and_list(long state_limit)
+{
+    if (!explore(state_limit))
+        return false;
+    if (proof.lists_outcomes && proof_verdict != VERDICT_RACE) {
+        trace_send();
+        list_outcomes();
+    }
+    return true;
+}
+
 static bool search_and_sample(sampler *sample)
 {
-    if (explore(STATES_BEFORE_SAMPLING))
+    if (explore_and_list(STATES_BEFORE_SAMPLING))
         return true;
     if (proof.result == PROOF_GOES_ON && !proof.lists_outcomes) {
         proof_report();
         sample(MORE_SCHEDULES, MORE_STEPS);
     }
-    if (proof.result == PROOF_GOES_ON && explore(LONG_MAX))
+    if (proof.result == PROOF_GOES_ON && explore_and_list(LONG_MAX))
         return true;
     if (proof.result == PROOF_COMPLETE && proof.lists_outcomes && list_outcomes())
         return true;

@@ -68,6 +68,8 @@ bool stores_take(const struct task *task)
     struct spot spot;
     if (!proof.has_store_buffers || task->call != SYS_access || !is_weak_store(task->arguments[0]))
         return false;
+    if (world.header.task_count == 1) /* nobody could miss it, and to start another drains it */
+        return false;
     return (task->arguments[0] & 0xff) == ACCESS_STORE || stores_forward(task) ||
            (mappings_find(task->arguments[1], &spot) &&
             watched_as(spot.place, task->arguments[2]) != UNWATCHED);
