@@ -9,7 +9,6 @@
 #include "check/prove/trail.h"
 #include "debug/call_table.h"
 #include <errno.h>
-#include <stdio.h>
 
 static long model_nothing(struct task *self)
 {
@@ -174,18 +173,23 @@ void calls_decline(struct task *task, const char *reason)
 
 static _Noreturn void decline_call(struct task *task)
 {
-    int call = task->call;
-    char reason[100];
-    const char *words = call == SYS_exec                                ? "starts another program"
-                        : call == SYS_thread_cancel                     ? "cancels a thread"
-                        : call == SYS_thread_set_schedule               ? "sets a priority"
-                        : call == SYS_open || call == SYS_rule_out      ? "uses files"
-                        : call == SYS_kill || call == SYS_signal_thread ? "sends a signal"
-                        : call == SYS_alarm_set                         ? "sets an alarm"
-                                                                        : NULL;
-    const char *name = call_numbered(call)->name;
-    snprintf(reason, sizeof reason, "makes the system call `%s`", name != NULL ? name : "?");
-    calls_decline(task, words != NULL ? words : reason);
+    static const char *const deeds[SYSTEM_CALL_COUNT + 1] = {
+        [SYS_exec] = "starts another program",
+        [SYS_thread_cancel] = "cancels a thread",
+        [SYS_open] = "uses files",
+        [SYS_rule_out] = "uses files",
+        [SYS_kill] = "sends a signal",
+        [SYS_signal_thread] = "sends a signal",
+        [SYS_alarm_set] = "sets an alarm",
+        [SYS_thread_set_schedule] = "sets a priority",
+        [SYSTEM_CALL_COUNT] = "makes a system call that does not exist",
+    };
+    static const char *const names[SYSTEM_CALL_COUNT + 1] = {
+#define SYSTEM_CALL(name, parameters) "makes the system call `" #name "`",
+#include "common/system_calls.h"
+#undef SYSTEM_CALL
+    };
+    calls_decline(task, deeds[task->call] != NULL ? deeds[task->call] : names[task->call]);
 }
 
 bool calls_are_in_library(const struct task *task)

@@ -83,12 +83,18 @@ static void end_household(struct task *self, int status)
         else if (other->parent == number)
             other->parent = NO_PARENT;
     }
-    /* A step runs ahead, so it cannot show what a thread that is cut short has half written. */
+    bool has_others = false, do_all_wait = true;
     for_each_task(task)
     {
-        if (task != self && task->household == number && task->state != TASK_ENDED && !is_alone)
-            calls_decline(self, "ends a process that still has threads, while others go on");
+        if (task != self && task->household == number && task->state != TASK_ENDED) {
+            has_others = true;
+            do_all_wait &= task->state == TASK_WAITING;
+        }
     }
+    /* A step runs ahead, so it cannot show what a thread that is cut short has half written. */
+    if (has_others && !is_alone)
+        calls_decline(self, "ends a process that still has threads, while others go on");
+    proof.leaves_waiters |= has_others && do_all_wait;
     descriptors_end(self);
     system_v_undo(self);
     mailbox_close_own(number);

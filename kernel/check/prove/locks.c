@@ -61,15 +61,39 @@ long model_semaphore_value(struct task *self)
     return mappings_write(self->arguments[1], &value, sizeof value) ? 0 : -EFAULT;
 }
 
+/* The owner of the mutex that a task waits for, if only that owner can end the wait. */
+static const struct task *holding_up(const struct task *waiter)
+{
+    bool is_at_mutex = waiter->call == SYS_mutex_acquire ||
+                       (waiter->call == SYS_condvar_wait && waiter->has_resumed);
+    if (waiter->state != TASK_WAITING || !is_at_mutex || waiter->has_deadline ||
+        (space_of(waiter->queue) < FIRST_COMMON_SPACE && waiter->household != world.present))
+        return NULL;
+    return task_with_id(*(const uint32_t *)memory_look(waiter->queue));
+}
+
+/* Such a ring is a deadlock even if `main` could still end the program. */
+static bool closes_ring(const struct task *self)
+{
+    const struct task *task = holding_up(self);
+    for (int i = 0; i < TASK_LIMIT && task != NULL && task != self; i++)
+        task = holding_up(task);
+    return task == self && world.households[0].state == HOUSEHOLD_ALIVE;
+}
+
 static long acquire_mutex(struct task *self, int argument, uint64_t deadline)
 {
     OPEN(argument, OBJECT_MUTEX);
     if (object->setting & MUTEX_ROBUST)
         calls_decline(self, "uses a robust mutex");
-    if (object->state != 0)
-        return queue_wait(self, place, deadline);
-    object->state = task_id(self);
-    return 0;
+    if (object->state == 0) {
+        object->state = task_id(self);
+        return 0;
+    }
+    long result = queue_wait(self, place, deadline);
+    if (closes_ring(self))
+        step_fail(VERDICT_DEADLOCK);
+    return result;
 }
 
 static long release_mutex(struct task *self, int argument)

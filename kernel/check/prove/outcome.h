@@ -23,7 +23,7 @@ extern struct proof_facts {
 
     /* Seen. */
     bool reads_input, is_seeded, uses_conditions, uses_assembly, uses_weak_orders;
-    bool catches_interrupt, leaves_orphans, has_idlers, filled_store_buffer;
+    bool catches_interrupt, leaves_waiters, has_idlers, filled_store_buffer;
 
     enum proof_result result;
     char reason[300]; /* for declining; it may hold marks */

@@ -102,7 +102,7 @@ static void note_standstill(uint32_t node)
     blob state = graph.nodes[node].state;
     bool has_ended = state_household(state, 0)->state != HOUSEHOLD_ALIVE;
     for (unsigned i = 0; has_ended && i < state_header(state)->household_count; i++)
-        proof.leaves_orphans |= state_household(state, (int)i)->state == HOUSEHOLD_ALIVE;
+        proof.leaves_waiters |= state_household(state, (int)i)->state == HOUSEHOLD_ALIVE;
     note_ending((struct ending){state_header(state)->output,
                                 has_ended ? VERDICT_PASS : VERDICT_DEADLOCK, node, 0});
 }
@@ -225,7 +225,7 @@ void proof_report(void)
         {"conditions", proof.uses_conditions},
         {"weak", proof.uses_weak_orders},
         {"handler", proof.catches_interrupt},
-        {"orphans", proof.leaves_orphans},
+        {"waiters", proof.leaves_waiters},
         {"idlers", proof.has_idlers},
         {"complete", proof.result == PROOF_COMPLETE},
         {"full", proof.result == PROOF_OUT_OF_MEMORY},

@@ -7,7 +7,7 @@ from enum import IntEnum
 from typing import Optional
 
 INLINE = re.compile(r"^[ \t]*#APP\n.*?(?:^[ \t]*#NO_APP\n|\Z)", re.DOTALL | re.MULTILINE)
-BUILT_IN_FENCE = re.compile(rf"{INLINE.pattern}|^\t(mfence)\n", INLINE.flags)  # _mm_mfence()
+BUILT_IN_FENCE = re.compile(rf"{INLINE.pattern}|^\t(mfence|rdtscp?)\n", INLINE.flags)  # _mm_mfence()
 STATEMENT = re.compile(r"""(?P<labels>(?:[ \t]*[\w.$]+:)*)
                            (?P<code>[ \t]*(?P<lock>lock\b[\s;]*)?(?P<name>[a-z]\w*)
                                     (?P<operands>[^;\n\#]*))

@@ -44,9 +44,9 @@ def proved(summary: Summary, options: argparse.Namespace) -> str:
     if "idlers" in proof.facts:
         lines.append("Note: some thread is left waiting or polling for good, in every schedule. "
                      "That was taken to be by design.")
-    if "orphans" in proof.facts:
-        lines.append("Note: a process can be left waiting for good after main has ended. That does "
-                     "not count as a deadlock.")
+    if "waiters" in proof.facts:
+        lines.append("Note: main can end while all the others wait. That does not count as a "
+                     "deadlock: have main wait for them, and it will.")
     if "weak" in proof.facts and options.memory_model != "tso":
         lines.append("Note: the program uses weak memory orders. --memory-model tso lets stores "
                      "wait, as they do on x86.")
