@@ -9,15 +9,18 @@ enum { LONG_LAG = 31, SHORT_LAG = 3, WARM_UP = 10 * LONG_LAG };
 static struct library_lock lock;
 
 /* rand and random: each number is the sum of those 31 and 3 places before it. */
-static uint32_t state_of_rand[LONG_LAG];
-static int oldest;
+static struct {
+    uint32_t history[LONG_LAG];
+    int oldest;
+} state_of_rand; /* a proof may name it */
 static bool seeded;
 
 static int advance(void)
 {
-    uint32_t sum = state_of_rand[oldest] +=
-        state_of_rand[(oldest + LONG_LAG - SHORT_LAG) % LONG_LAG];
-    oldest = (oldest + 1) % LONG_LAG;
+    uint32_t *history = state_of_rand.history;
+    int oldest = state_of_rand.oldest;
+    uint32_t sum = history[oldest] += history[(oldest + LONG_LAG - SHORT_LAG) % LONG_LAG];
+    state_of_rand.oldest = (oldest + 1) % LONG_LAG;
     return (int)(sum >> 1);
 }
 
@@ -27,10 +30,10 @@ static void seed_history(unsigned seed)
     library_lock_acquire(&lock);
     long value = seed != 0 ? (int32_t)seed : 1;
     for (int i = 0; i < LONG_LAG; i++) {
-        state_of_rand[i] = (uint32_t)value;
+        state_of_rand.history[i] = (uint32_t)value;
         value = (value * 16807 % INT32_MAX + INT32_MAX) % INT32_MAX;
     }
-    oldest = SHORT_LAG;
+    state_of_rand.oldest = SHORT_LAG;
     for (int i = 0; i < WARM_UP; i++)
         advance();
     seeded = true;

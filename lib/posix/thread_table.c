@@ -9,8 +9,8 @@ struct library_lock __baton_table_lock = {.unseen = true};
 
 static struct thread *buckets[BUCKETS];
 static pthread_t ended_detached[BUCKETS]; /* the latest in each bucket */
-static pthread_t last_handle;
-static int running;
+static pthread_t threads_started;
+static int threads_running;
 
 /* Written only in the child of a fork, while it has one thread. */
 static struct {
@@ -30,7 +30,7 @@ static struct thread **link_to(pthread_t handle)
 
 void __baton_table_add(struct thread *thread)
 {
-    thread->handle = ++last_handle;
+    thread->handle = ++threads_started;
     thread->next = NULL;
     *link_to(thread->handle) = thread;
 }
@@ -68,7 +68,7 @@ int __baton_id_of(pthread_t handle)
 
 int __baton_count_running(int change)
 {
-    return __atomic_add_fetch(&running, change, __ATOMIC_ACQ_REL);
+    return __atomic_add_fetch(&threads_running, change, __ATOMIC_ACQ_REL);
 }
 
 void __baton_table_after_fork(int old_id, int id)
@@ -79,14 +79,14 @@ void __baton_table_after_fork(int old_id, int id)
         memset(former, 0, sizeof last_fork.former_ids);
     memmove(former + 1, former, (GENERATIONS - 1) * sizeof *former);
     former[0] = (uint32_t)old_id;
-    last_fork.last_handle = last_handle;
+    last_fork.last_handle = threads_started;
     last_fork.survivor = self->handle;
     last_fork.id = (uint32_t)id;
 
     /* The others' stacks stay mapped, since the child may have pointers into them. */
     memset(buckets, 0, sizeof buckets);
     buckets[self->handle % BUCKETS] = self;
-    running = 1;
+    threads_running = 1;
     self->next = NULL;
     self->block.id = id;
     self->flags &= THREAD_DETACHED;

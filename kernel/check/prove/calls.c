@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "check/prove/frames.h"
 #include "check/prove/mappings.h"
+#include "check/prove/merging.h"
 #include "check/prove/outcome.h"
 #include "check/prove/step.h"
 #include "check/prove/stores.h"
@@ -281,6 +282,8 @@ static void finish(struct task *task, long result)
         label_acquire(task, object_of(task, 1), PART_MAIN);
     if (succeeds && has_usual_links(task) && (traits & CALL_ACQUIRES))
         label_acquire(task, object_of(task, 0), PART_MAIN);
+    if (succeeds && (call == SYS_mutex_acquire || call == SYS_semaphore_wait))
+        merging_note_taken(task, object_of(task, 0));
     if (succeeds && call == SYS_rwlock_acquire && (int)task->arguments[1] == RWLOCK_WRITE)
         label_acquire(task, object_of(task, 0), PART_BACK);
 
@@ -319,6 +322,9 @@ long calls_hear(struct task *task)
     if (!is_choice(task))
         return make(task);
     task->state = TASK_STOPPED;
+    if (merging_takes(task))
+        step_make_ready_first(task);
+    merging_note_taken(task, 0);
     return NO_RESULT;
 }
 

@@ -50,7 +50,7 @@ void mailbox_close_own(int household);
 call_model model_thread_create, model_thread_exit, model_thread_join, model_fork, model_exit,
     model_wait, model_getppid, model_thread_get_schedule;
 
-/* descriptors.c */
+/* descriptors.c, pipes.c and memory_calls.c */
 call_model model_read, model_write, model_close, model_pipe, model_dup, model_file_info,
     model_shm_open, model_shm_unlink, model_ftruncate, model_mmap, model_munmap;
 void descriptors_begin(void);

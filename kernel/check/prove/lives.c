@@ -165,6 +165,8 @@ long model_thread_get_schedule(struct task *self)
 {
     const struct task *task =
         (int)self->arguments[0] != 0 ? task_with_id((int)self->arguments[0]) : self;
+    if (task != self)
+        proof_learn(&proof.queues_matter);
     if (task == NULL)
         return -ESRCH;
     struct thread_schedule schedule = {.affinity = 1,

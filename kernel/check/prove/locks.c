@@ -1,6 +1,7 @@
 /* POSIX's objects, as kernel/sync has them. The state stays in the object's own word, as it does
  * when nobody waits, and the object's location names its queue. */
 #include "check/prove/calls.h"
+#include "check/prove/merging.h"
 #include "check/prove/misuses.h"
 #include "check/prove/outcome.h"
 #include "check/prove/step.h"
@@ -27,6 +28,11 @@ long model_object_detach(struct task *self)
     }
     if (*spot.shadow >= SHADOW_FIRST_USER)
         misuses_set_shadow(self->arguments[0], 1, 0);
+    for_each_task(task)
+    {
+        if (task != self && task->state != TASK_ENDED)
+            merging_forbid(spot.place);
+    }
     label_reset(channel_at(spot.place, PART_MAIN));
     mechanisms_detach(spot.place);
     return 0;
@@ -35,6 +41,8 @@ long model_object_detach(struct task *self)
 long model_semaphore_wait(struct task *self)
 {
     OPEN(0, OBJECT_SEMAPHORE);
+    if (object->state > 1 || self->arguments[1] != DEADLINE_NEVER)
+        merging_forbid(place);
     if (object->state == 0)
         return queue_wait(self, place, self->arguments[1]);
     object->state--;
@@ -44,6 +52,8 @@ long model_semaphore_wait(struct task *self)
 long model_semaphore_signal(struct task *self)
 {
     OPEN(0, OBJECT_SEMAPHORE);
+    if (object->state > 0)
+        merging_forbid(place);
     struct task *waiter = queue_choose(place);
     if (waiter != NULL)
         queue_wake(waiter, 0);
@@ -57,6 +67,7 @@ long model_semaphore_signal(struct task *self)
 long model_semaphore_value(struct task *self)
 {
     OPEN(0, OBJECT_KIND_COUNT);
+    merging_forbid(place);
     int value = (int)object->state - queue_length(place);
     return mappings_write(self->arguments[1], &value, sizeof value) ? 0 : -EFAULT;
 }
@@ -86,6 +97,8 @@ static long acquire_mutex(struct task *self, int argument, uint64_t deadline)
     OPEN(argument, OBJECT_MUTEX);
     if (object->setting & MUTEX_ROBUST)
         calls_decline(self, "uses a robust mutex");
+    if (deadline != DEADLINE_NEVER)
+        merging_forbid(place);
     if (object->state == 0) {
         object->state = task_id(self);
         return 0;

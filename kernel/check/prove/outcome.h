@@ -19,7 +19,7 @@ extern struct proof_facts {
     bool lists_outcomes, seeks_starvation;
 
     /* Learnt: each is assumed false until a step shows otherwise. */
-    bool prints_matter, exits_matter, switches_stacks;
+    bool prints_matter, exits_matter, queues_matter, ids_compete, switches_stacks;
 
     /* Seen. */
     bool reads_input, is_seeded, uses_conditions, uses_assembly, uses_weak_orders;

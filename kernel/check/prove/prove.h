@@ -3,6 +3,7 @@
  *   prove, graph          the breadth-first search, and the states and steps that it has found
  *   world                 one state; made of `memory` and `mappings`, and kept in the `store`
  *   step, label           how one state leads to the next, and what is noted of that
+ *   merging               which calls need no step of their own
  *   processor, frames     running the program's own code, and tidying its stack afterwards
  *   calls                 the system calls, with a file for each family, and their `queues`
  *   races                 questions for the finished graph; so are `stuck` and `starvation`

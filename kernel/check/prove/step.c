@@ -3,6 +3,7 @@
 #include "check/prove/calls.h"
 #include "check/prove/frames.h"
 #include "check/prove/mappings.h"
+#include "check/prove/merging.h"
 #include "check/prove/outcome.h"
 #include "check/prove/processor.h"
 #include "check/prove/queues.h"
@@ -174,6 +175,7 @@ struct step_result step_take(blob state, struct move move)
 {
     world_load(state);
     label_begin(move);
+    merging_begin_step();
     move_in_hand = move;
     choices = 1;
     ready_count = 0;

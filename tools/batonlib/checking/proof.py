@@ -57,7 +57,8 @@ def growers(proof: Proof) -> list[str]:
     """Those that took the most values first, and an array only once."""
     names = [re.sub(r"^state_of_rand\b.*", "the state of rand", name)
              for _, name in sorted(proof.growers, key=lambda grower: -grower[0])]
-    named = [name for name in names if not name.startswith("memory at ")] or names[:1]
+    named = [name for name in names
+             if not name.startswith("memory at ") and name != "threads_running"] or names[:1]
     arrays: dict[str, str] = {}
     for name in named:
         arrays.setdefault(re.sub(r"\[\d+\]", "[]", name), name)
