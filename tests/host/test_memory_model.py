@@ -25,25 +25,31 @@ LITMUS = {
 
 
 class Litmus(BatonTest):
-    def outcomes(self, model, name, *more):
-        self.baton("check", fixture("litmus.c"), "--memory-model", model, "--outcomes", "--json",
-                   "result.json", "--schedules", "2000" if name == "IRIW" else "250", "--", name,
-                   *more)
+    def outcomes(self, name, *options, fenced=False):
+        self.baton("check", fixture("litmus.c"), "--outcomes", "--json", "result.json", *options,
+                   "--", name, *["fenced"] * fenced)
         result = json.loads((self.folder / "result.json").read_text())
         return [outcome["output"].strip() for outcome in result["outcomes"]]
 
-    def test_without_fences(self):
-        for name, (ordinary, relaxed) in LITMUS.items():
-            with self.subTest(name):
-                self.assertCountEqual(self.outcomes("tso", name), f"{ordinary} {relaxed}".split())
+    def compare(self, names, fenced, *options):
+        for name in names:
+            ordinary, relaxed = (text.split() for text in LITMUS[name])
+            with self.subTest(name, fenced=fenced):
+                self.assertCountEqual(
+                    self.outcomes(name, "--memory-model", "tso", *options, fenced=fenced),
+                    ordinary + relaxed * (not fenced))
 
-    def test_with_fences(self):
-        for name, (ordinary, _) in LITMUS.items():
-            with self.subTest(name):
-                self.assertCountEqual(self.outcomes("tso", name, "fenced"), ordinary.split())
+    def test_a_search(self):
+        self.compare([name for name in LITMUS if name != "IRIW"], False, "--schedules", "250")
+        self.compare(["IRIW"], False, "--schedules", "2000")
+        self.compare(["SB", "R", "n6"], True, "--schedules", "250")
+
+    def test_a_proof(self):
+        self.compare(["SB", "R", "n6", "IRIW"], False, "--prove")
+        self.compare(LITMUS, True, "--prove")
 
     def test_no_store_waits_unless_asked(self):
-        self.assertCountEqual(self.outcomes("sc", "SB"), LITMUS["SB"][0].split())
+        self.assertCountEqual(self.outcomes("SB", "--schedules", "250"), LITMUS["SB"][0].split())
 
     def test_kernel_code_has_no_buffers(self):
         _, report = self.baton("check", "--kernel", "explore/semaphore", "--memory-model", "tso",
