@@ -37,11 +37,13 @@ static void fill_and_empty(int capacity)
     buffer_destroy(buffer);
 }
 
+/* It is never empty, so each item must get a slot other than that of the one before. */
 static void go_round_many_times(void)
 {
     struct buffer *buffer = buffer_create(3);
+    put_items(buffer, 0, 1);
     for (int first = 0; first < 3 * BUFFER_CAPACITY_LIMIT; first += 2) {
-        put_items(buffer, first, 2);
+        put_items(buffer, first + 1, 2);
         expect_items(buffer, first, 2);
     }
     buffer_destroy(buffer);
