@@ -21,8 +21,8 @@ struct spin_phase {
     int spins, yields; /* so far */
 };
 
-/* Waits a little for the thread with the id `holder`: spins if that is running, and yields to it if
- * it is only ready. False, at once, if it is time to queue: the holder sleeps, or the phase is
- * over.
+/* Waits a little for the thread with the id `holder`: spins if that is running, and with
+ * `may_yield` yields to it if it is only ready. False, at once, if it is time to queue: the holder
+ * cannot be waited for in those ways, or the phase is over.
  */
 bool spin_phase_goes_on(struct spin_phase *phase, int holder);
