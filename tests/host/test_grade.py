@@ -51,6 +51,15 @@ class Reporting(LabTest):
         self.assertIn(b"Deadlock", again)
         self.assertNotIn(b"another build", again)
 
+    def test_a_failure_that_the_test_finds_later_shows_the_submissions_steps(self):
+        lab = self.changed_lab()
+        test = self.folder / "copy/tally/tests/adding.c"
+        test.write_text(test.read_text().replace("assert(tally == count)", "assert(count == 1)"))
+        locked = solution(f"pthread_mutex_lock(&m); {ADD} pthread_mutex_unlock(&m);",
+                          "#include <pthread.h>\nstatic pthread_mutex_t m;")
+        printed = self.baton("grade", lab, self.write("tally.c", locked), status=1)[0].decode()
+        self.assertRegex(printed, r"(?s)Your lines that led here.*tally\.c:7 +writes tally = 2")
+
     def test_a_replay_can_be_traced_and_debugged(self):
         barrier = Path(MEETING, "kernel/sync/barrier.c").read_text().replace(
             "wait_queue_wake_all(&barrier->waiters)", "(void)0")

@@ -321,7 +321,8 @@ static void report_pending(void)
 void relevance_report_steps(void)
 {
     weigh_steps();
-    bool sends_all = setting_number("verbose", 0) != 0 || setting_number("trace", 0) != 0;
+    bool sends_all = setting_number("verbose", 0) != 0 || setting_number("trace", 0) != 0 ||
+                     setting_number("every_step", 0) != 0;
     const struct step *oldest = step_after(NULL);
     long left = 0, skipped = oldest != NULL ? oldest->index : 0;
     for (const struct step *step = oldest; step != NULL; step = step_after(step))

@@ -48,6 +48,8 @@ def explore(lab: Lab, test: Test, target: Target, replay: Optional[token.Token],
         "check": 1, "complete": 1, "cpus": options.cpus, "schedules": test.schedules,
         "seed": test.seed, "steps": test.steps, "total": test.total_steps,
         "races": int(test.races), "rules": 1}
+    if not lab.is_kernel:
+        settings["every_step"] = 1
     if viewing.trace and not lab.is_kernel:  # Recording would change a kernel test's schedule.
         settings["trace"] = 1
     boot = archive.for_boot(target, settings, test.arguments)
@@ -78,9 +80,11 @@ def debug(running: machine.Machine, target: Target) -> tuple[str, Summary]:
 
 
 def explained(lab: Lab, bug: Finding, target: Target) -> str:
+    folder = os.path.dirname(target.kernel.symbols if lab.is_kernel else target.own[0].symbols)
+    if bug.verdict == "assertion" and not lab.is_kernel:
+        bug = own_lines.refocused(bug, folder)
     sentences, _, steps = presentation.explain(bug).partition("\n\n")
-    linked = target.kernel.symbols if lab.is_kernel else target.own[0].symbols
-    return "\n\n".join(filter(None, [sentences, own_lines.quoted(bug, os.path.dirname(linked)),
+    return "\n\n".join(filter(None, [sentences, own_lines.quoted(bug, folder),
                                      steps, *presentation.printed(bug)]))
 
 
