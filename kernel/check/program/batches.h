@@ -3,10 +3,7 @@
  * result is the same however many machines run at once. */
 #pragma once
 
-#include "check/engine/search.h"
-
-/* What a search has found out about a program, and sets its budgets by. */
-enum nature { SEEMS_TO_END, SEEMS_ENDLESS, SEEMS_CYCLIC };
+#include "check/program/budget.h"
 
 /* The first schedule of this machine's batch; 0 unless it is a later one. */
 long batch_start(void);

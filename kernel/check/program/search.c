@@ -9,6 +9,7 @@
 #include "check/engine/random.h"
 #include "check/engine/search.h"
 #include "check/program/batches.h"
+#include "check/program/budget.h"
 #include "check/program/copies.h"
 #include "check/program/endless.h"
 #include "check/program/finding.h"
@@ -24,14 +25,8 @@
 #include "debug/trace.h"
 #include "proc/extension.h"
 
-/* Budgets, in steps. The search as a whole may spend so many for each schedule asked for. */
-enum { AVERAGE_BUDGET = 4000, LEAST_BUDGET = 1000, LEAST_POOL = 1500000 };
-enum { FORMAT1_AVERAGE_BUDGET = 20000, FORMAT1_LEAST_BUDGET = 2000 };
-enum { ENDLESS_BUDGET = 1000, SHORT_PROGRAM = 20000 };
 enum { SCHEDULES_BEFORE_LONG_RUN = 20 }; /* they find a shallow bug sooner */
-enum { SHORT_SET_UP = 500, LONG_SET_UP = 10000, SET_UP_POOL = 2 * STEP_LIMIT };
-enum { SLEEPER_BUDGET = 50000, PROOF_SAMPLE_BUDGET = 5000 };
-#define LONGEST_SLEEP (60 * 60 * SECOND) /* nobody waits so long for a program to end */
+enum { PROOF_SAMPLE_BUDGET = 5000 };
 enum { OUTCOME_LIMIT = 100, OUTCOME_SHRINK_EFFORT = 60000 };
 enum { SHRINK_EFFORT = 300000, SHRINK_EFFORT_PER_ACTOR = 12000, ACTORS_PAID_FOR = 128 };
 enum { LAB_SHRINK_EFFORT = 150000 }; /* a class has hundreds of failures to explain */
@@ -45,73 +40,13 @@ struct outcome {
 
 static struct search search;
 static long schedules_in_all; /* with those of other batches */
-static enum nature nature;
-static bool seems_long, hurries;
+static bool seems_long;
 static bool is_shrunk;       /* the latest trial is a failure that is ready to be told */
 static bool has_left_set_up; /* some schedule ended, or came to a second thread */
-static long set_up, set_ups; /* what comes before the second thread: in one schedule, and in all */
 
 static struct outcome outcomes[OUTCOME_LIMIT];
 static int outcome_count;
 static long unlisted_outcomes;
-
-/* An endless loop mostly shows its faults in its first rounds, so long trials are few. They are
- * for what only later rounds reach, of which a loop that counts nothing has little. */
-static long endless_budget(void)
-{
-    if (search.run % 200 == 99)
-        return (nature == SEEMS_CYCLIC ? 10L : 100L) * ENDLESS_BUDGET;
-    return search.run % 10 == 9 ? (nature == SEEMS_CYCLIC ? 4 : 10) * ENDLESS_BUDGET
-                                : ENDLESS_BUDGET;
-}
-
-static long least_budget(void)
-{
-    return trial.has_format1_rules ? FORMAT1_LEAST_BUDGET : LEAST_BUDGET;
-}
-
-static bool has_steps_to_spare(void)
-{
-    long pool = search.wanted * AVERAGE_BUDGET;
-    if (trial.has_format1_rules)
-        pool = (search.wanted > 100 ? search.wanted : 100) * FORMAT1_AVERAGE_BUDGET;
-    else if (pool < LEAST_POOL)
-        pool = LEAST_POOL;
-    return pool - search.spent > (search.wanted - search.run) * least_budget();
-}
-
-/* A long program runs to its end as often as the pool allows, and then only its start is tried. */
-static long budget_after_set_up(void)
-{
-    if (nature == SEEMS_TO_END)
-        return has_steps_to_spare() ? STEP_LIMIT : least_budget();
-    long ending = trial.has_format1_rules ? 0 : endless_shortest_ending();
-    return endless_budget() + (ending < SHORT_PROGRAM && has_steps_to_spare() ? 8 * ending : 0);
-}
-
-static long next_budget(void)
-{
-    return search.fixed_budget > 0 ? search.fixed_budget : set_up + budget_after_set_up();
-}
-
-/* Each schedule repeats the set-up, so a long one leaves time for few. */
-static bool goes_on(void)
-{
-    return search.run < search.wanted && (set_up < LONG_SET_UP || set_ups < SET_UP_POOL);
-}
-
-static void note_set_up(void)
-{
-    has_left_set_up |=
-        trial.set_up > 0 || trial.verdict != VERDICT_CUT || trial.spent < trial.budget;
-    if (trial.has_format1_rules || (trial.set_up <= SHORT_SET_UP && !trial.has_hurried))
-        return;
-    hurries = true;
-    if (trial.set_up > 0)
-        set_up = trial.set_up;
-    if (trial.has_hurried)
-        set_ups += set_up;
-}
 
 static void show_progress(void)
 {
@@ -146,35 +81,29 @@ static void follow_to_the_end(void)
     offer_transcript();
     is_shrunk = verdict_is_bug(trial.verdict);
     if (trial.verdict != VERDICT_CUT && trial.spent - trial.set_up <= STEP_LIMIT)
-        nature = SEEMS_TO_END;
-}
-
-static bool has_slept_for_ages(void)
-{
-    return trial.spent > set_up + SLEEPER_BUDGET && clock_now() > LONGEST_SLEEP &&
-           !trial.has_format1_rules && search.fixed_budget == 0 && steps_to_complete == 0 &&
-           endless_shortest_ending() == 0;
+        program_nature = SEEMS_TO_END;
 }
 
 static struct choice choose(void)
 {
-    if (hurries && trial.steps == 0 && set_up_may_hurry(trial.actors[FIRST_ACTOR]))
+    if (trial.steps == 0 && budget_hurries() && set_up_may_hurry(trial.actors[FIRST_ACTOR]))
         return (struct choice){trial.actors[FIRST_ACTOR], ALTERNATIVE_HURRIES};
-    if (trial.steps % 1024 == 0 && search.run == 0 && has_slept_for_ages())
+    if (trial.steps % 1024 == 0 && budget_gives_up_on_sleeper(&search))
         trial.budget = trial.spent;
     return policy_choose();
 }
 
 static void run_next_schedule(void)
 {
-    long budget = next_budget();
+    long budget = budget_for_next(&search);
     policy_begin(search.run, schedules_in_all, budget);
     trial.is_traced = search.run == schedules_in_all - 1; /* in case no failure takes its place */
     trial_run(choose, budget);
     policy_end();
-    long spent = trial.spent - trial.set_up * hurries;
-    if (trial.verdict == VERDICT_CUT && budget == set_up + STEP_LIMIT) {
-        nature = !trial.has_format1_rules && long_work_is_a_cycle() ? SEEMS_CYCLIC : SEEMS_ENDLESS;
+    long spent = trial.spent - trial.set_up * budget_hurries();
+    if (trial.verdict == VERDICT_CUT && budget_is_full(budget)) {
+        program_nature =
+            !trial.has_format1_rules && long_work_is_a_cycle() ? SEEMS_CYCLIC : SEEMS_ENDLESS;
         seems_long |= search.fixed_budget == 0 && trial.spent >= budget && batch_start() == 0 &&
                       long_work_goes_on();
     }
@@ -183,7 +112,9 @@ static void run_next_schedule(void)
     if (seems_long && !verdict_is_bug(trial.verdict) &&
         (search.run >= SCHEDULES_BEFORE_LONG_RUN || search.run == search.wanted - 1))
         follow_to_the_end();
-    note_set_up();
+    has_left_set_up |=
+        trial.set_up > 0 || trial.verdict != VERDICT_CUT || trial.spent < trial.budget;
+    budget_note_set_up();
     search_count_schedule(&search, trial.verdict == VERDICT_CUT, spent);
 }
 
@@ -264,7 +195,7 @@ static void tell_bug(void)
 /* It learns the program from the plainest schedule, which the first batch has counted. */
 static void begin_later_batch(void)
 {
-    nature = batch_nature();
+    program_nature = batch_nature();
     run_next_schedule();
     search.run = batch_start();
     search.cut = 0;
@@ -276,14 +207,14 @@ static _Noreturn void find_first_bug(void)
 {
     if (batch_start() > 0)
         begin_later_batch();
-    while (goes_on()) {
+    while (budget_allows_more(&search)) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
             tell_bug();
             finish(true);
         }
-        if (set_up < LONG_SET_UP)
-            batches_split_if_long(&search, nature);
+        if (!budget_has_long_set_up())
+            batches_split_if_long(&search, program_nature);
         show_progress();
     }
     finish(false);
@@ -317,7 +248,7 @@ static void count_outcome(void)
 static _Noreturn void list_outcomes(void)
 {
     bool found_bug = false;
-    while (goes_on()) {
+    while (budget_allows_more(&search)) {
         run_next_schedule();
         found_bug |= verdict_is_bug(trial.verdict);
         if (trial.verdict != VERDICT_CUT)
@@ -359,7 +290,7 @@ static void sample_for_proof(long schedules, long steps)
 {
     search.wanted = schedules_in_all = schedules;
     search.fixed_budget = setting_number("steps", 0) ?: steps > 0 ? PROOF_SAMPLE_BUDGET : 0;
-    while (goes_on() && (steps == 0 || search.spent < steps)) {
+    while (budget_allows_more(&search) && (steps == 0 || search.spent < steps)) {
         run_next_schedule();
         if (verdict_is_bug(trial.verdict)) {
             tell_bug();
