@@ -177,11 +177,19 @@ static __attribute__((noinline)) void explore(long state_limit)
     conclude();
 }
 
+static __attribute__((noinline)) void report_growth(void)
+{
+    if (__builtin_setjmp(proof_exit) == 0 && graph.node_count > 0)
+        growth_report();
+}
+
 enum proof_result proof_explore(long state_limit)
 {
     processor_take_over();
     if (__builtin_setjmp(proof_exit) == 0 || proof.result == PROOF_STARTS_AGAIN)
         explore(state_limit);
+    if (proof.result == PROOF_GOES_ON || proof.result == PROOF_OUT_OF_MEMORY)
+        report_growth();
     processor_give_back();
     return proof.result;
 }

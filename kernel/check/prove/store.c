@@ -10,7 +10,8 @@ enum { WORD = sizeof(uint64_t), HEADER_WORDS = sizeof(struct blob_header) / WORD
 enum { FIRST_BLOB = HEADER_WORDS + PAGE_SIZE / WORD, FIRST_BUCKETS = 4096, BYTES_PER_BUCKET = 128 };
 
 uint64_t *store_words;
-static size_t used, capacity; /* in words */
+static size_t used, capacity;    /* in words */
+static size_t kept_back = 32768; /* so that a full proof can still load a state, for its report */
 static blob *buckets;
 static size_t bucket_count, bucket_limit, blob_count;
 
@@ -80,8 +81,10 @@ blob store_put(enum shelf shelf, const void *bytes, size_t size)
             are_equal(blob_bytes(one), bytes, count))
             return one;
     }
-    if (used + HEADER_WORDS + count > capacity)
+    if (used + HEADER_WORDS + count > capacity - kept_back) {
+        kept_back = 0;
         proof_end(PROOF_OUT_OF_MEMORY);
+    }
 
     blob added = used;
     used += HEADER_WORDS + count;

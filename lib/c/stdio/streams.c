@@ -1,5 +1,6 @@
 /* The standard streams, and the list of all streams. */
 #include "c/stdio/stream.h"
+#include "posix/watch.h"
 
 static char stdin_buffer[INPUT_BUFFER_SIZE];
 static char stdout_buffer[STREAM_BUFFER_SIZE];
@@ -67,6 +68,7 @@ PUBLIC int fflush(FILE *stream)
     if (stream != NULL)
         return stream->writable || stream->is_file ? __baton_flush(stream) : 0;
     int result = 0;
+    watch_for_proof(NOTE_SHARED_STATE);
     library_lock_acquire(&list_lock);
     for (stream = streams; stream != NULL; stream = stream->next)
         if (stream->output_size > 0 && __baton_flush(stream) != 0)
