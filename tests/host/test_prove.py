@@ -30,7 +30,8 @@ class Proofs(BatonTest):
     def test_unfair_locks_are_told_from_fair_ones(self):
         for words in ("SPINLOCK", "GIVING_WAY", "TRYING", "CONDITION"):
             with self.subTest(words):
-                found = self.prove(PROOFS / "starving.c", "--starvation", f"-DLOCK={words}", status=1)
+                found = self.prove(PROOFS / "starving.c", "--starvation", f"-DLOCK={words}",
+                                   status=1)
                 self.assertEqual(found["verdict"], "starvation")
         for words in ("TICKET", "SEMAPHORE", "MUTEX"):
             with self.subTest(words):
@@ -48,7 +49,8 @@ class Proofs(BatonTest):
         source = self.program("""static atomic_uint serial;
             static void draw(void) { for (int ticks = 0;; ticks++) assert(++serial != 0); }
             int main(void) { start(1, draw); draw(); }""")
-        result = self.prove(source, "--proof-memory", 4, "--schedules", 2, "--steps", 100, status=124)
+        result = self.prove(source, "--proof-memory", 4, "--schedules", 2, "--steps", 100,
+                            status=124)
         self.assertRegex(result["report"], r"filled the 4 MiB.*any schedule of up to \d+ steps")
         self.assertRegex(result["report"], "from repeating: [^.]*serial")
         self.assertRegex(result["report"], "from repeating: [^.]*ticks")
@@ -60,6 +62,9 @@ class Proofs(BatonTest):
             ('execlp("true", "true", NULL);', "starts another program|uses files"),
             ("signal(SIGUSR1, SIG_IGN); raise(SIGUSR1);", "sends a signal"),
             ("__builtin_ia32_rdtsc();", "assembly"),
+            ('char text[4], *to = text; long size = 4;'
+             '__asm__("rep; stosb" : "+D"(to), "+c"(size) : "a"(7) : "memory");'
+             'assert(text[3] == 7);', "assembly"),
             ('static int x; __asm__("shll $1, %0" : "+m"(x));', "assembly"),
         ]:
             with self.subTest(body):

@@ -7,7 +7,8 @@ from enum import IntEnum
 from typing import Optional
 
 INLINE = re.compile(r"^[ \t]*#APP\n.*?(?:^[ \t]*#NO_APP\n|\Z)", re.DOTALL | re.MULTILINE)
-BUILT_IN_FENCE = re.compile(rf"{INLINE.pattern}|^\t(mfence|rdtscp?)\n", INLINE.flags)  # _mm_mfence()
+# From _mm_mfence() and __rdtsc().
+BUILT_IN_FENCE = re.compile(rf"{INLINE.pattern}|^\t(mfence|rdtscp?)\n", INLINE.flags)
 STATEMENT = re.compile(r"""(?P<labels>(?:[ \t]*[\w.$]+:)*)
                            (?P<code>[ \t]*(?P<lock>lock\b[\s;]*)?(?P<name>[a-z]\w*)
                                     (?P<operands>[^;\n\#]*))
@@ -16,7 +17,7 @@ OPERAND = re.compile(r"(?:[^,(]|\([^)]*\))+")
 CHANGING = "xchg|cmpxchg|xadd|add|adc|sub|sbb|inc|dec|neg|not|and|or|xor|bts|btr|btc"
 INSTRUCTION = re.compile(rf"({CHANGING}|mov|cmp|test|bt)([bwlq]?)|(mov)[sz]([bwl])[wlq]")
 # A proof must see each use of memory, and cannot follow the clock or a random number.
-OUT_OF_SIGHT = re.compile(r"rdtscp?|rdrand|rdseed|(?:movs|stos|lods|cmps|scas)[bwlq]?|xlatb?|rep\w*")
+OUT_OF_SIGHT = re.compile(r"rd(?:tscp?|rand|seed)|(?:movs|stos|lods|cmps|scas)[bwlq]?|xlatb?|rep\w*")
 ONLY_NAMES_A_PLACE = re.compile(r"j\w+|loop\w*|lea[wlq]?|nop[wl]?|pause|prefetch\w*|clflush")
 UNKNOWN_SYNTAX = '\t.section .init_array,"aw"\n\t.balign 8\n\t.quad __baton_has_unknown_assembly\n'
 SUFFIXES = {"b": 1, "w": 2, "l": 4, "q": 8}
@@ -78,11 +79,11 @@ def hook_for(name: str, is_locked: bool, operands: list[str]) -> str:
         return hook(Effect.FENCES)
     if name in ("lfence", "sfence"):
         return hook(Effect.FENCES_WEAKLY)
-    if name == "rep" and operands in ([], ["nop"]):
+    if name.startswith("rep") and operands in ([], ["nop"]):
         return ""
     if OUT_OF_SIGHT.fullmatch(name):
         return hook(Effect.IS_UNKNOWN)
-    if not place or is_on_stack or ONLY_NAMES_A_PLACE.fullmatch(name):
+    if place[:1] in ("", "=") or is_on_stack or ONLY_NAMES_A_PLACE.fullmatch(name):
         return ""
     if name in ("cmpxchg8b", "cmpxchg16b"):
         return hook(Effect.UPDATES if is_locked else Effect.READS_THEN_WRITES, place,
@@ -99,6 +100,8 @@ def hook_statement(found: "re.Match[str]") -> str:
         return found[0]
     operands = [text.strip() for text in OPERAND.findall(found["operands"]) if text.strip()]
     before = hook_for(found["name"].lower(), bool(found["lock"]), operands)
+    if before == hook(Effect.IS_UNKNOWN):  # A prefix such as `rep;` may stand before it.
+        return f"{found[0]};{before}"
     return found["labels"] + before + found["code"]
 
 

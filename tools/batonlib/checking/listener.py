@@ -111,6 +111,6 @@ class SearchSession(Session):
             self.summary.verdict = "timeout"
         elif result == Result("exit", 1) and bug:
             self.summary.verdict = bug.verdict
-        elif result == Result("exit", 0) and (self.summary.schedules > 0 or self.summary.proof.states):
+        elif result == Result("exit", 0) and self.summary.schedules + self.summary.proof.states > 0:
             self.summary.verdict = "pass"
         return self.summary

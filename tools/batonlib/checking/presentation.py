@@ -108,7 +108,8 @@ def report(summary: Summary, options: argparse.Namespace) -> str:
                 f"  {replay_command(options, bug.token)}")
     if bug and "found" in summary.proof.facts:
         return (f"{explain_as_asked(bug, options)}\n\nFound in a search of "
-                f"{proof.states(summary.proof)}. To see it again:\n  {replay_command(options, bug.token)}")
+                f"{proof.states(summary.proof)}. To see it again:\n"
+                f"  {replay_command(options, bug.token)}")
     if bug:
         found = (f"{counted(len(summary.findings), 'outcome')} in "
                  f"{counted(summary.schedules, 'schedule')}. To see this failure"

@@ -6,8 +6,8 @@ from .findings import Proof, Summary
 
 DEFAULT_MIB, LEAST_MIB, MOST_MIB = 700, 4, 2400
 GROWERS_NAMED = 4
-NOT_COVERED = ("Not covered: a variable or lock that is used before it is set, and memory that only "
-               "a library function such as printf or atoi touches.")
+NOT_COVERED = ("Not covered: a variable or lock that is used before it is set, and memory that "
+               "only a library function such as printf or atoi touches.")
 
 
 def listed(items: list[str]) -> str:
@@ -76,8 +76,8 @@ def unfinished(summary: Summary, options: argparse.Namespace) -> str:
         lines = [f"Not proved: the search was stopped after {states(proof)}."]
     if not proof.declined and proof.depth > 1:
         lines.append(f"Covered: no crash, failed assertion or standstill in any schedule of up to "
-                     f"{proof.depth - 1:,} steps, where a step runs from one lock, signal or atomic "
-                     f"to the next.")
+                     f"{proof.depth - 1:,} steps, where a step runs from one lock, signal or "
+                     f"atomic to the next.")
     if summary.schedules:
         lines.append(f"No failure in {summary.schedules:,} ordinary schedules either.")
     if proof.declined:
