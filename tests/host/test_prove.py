@@ -90,6 +90,20 @@ class Proofs(BatonTest):
                 found = self.prove(ROOT / f"tests/check/{name}.c", status=1)
                 self.assertIn("Found in a search", found["report"])
 
+    def test_the_catalogue_with_its_observer(self):
+        self.prove("bounded_buffer", "--", "monitor", 1, 1, 2, 1, status=0)
+        found = self.prove("mutual_exclusion", "--", "peterson-own-turn", status=1)
+        self.assertRegex(found["report"], "mutual exclusion: .*Found in a search")
+
+    def test_an_unlock_is_merged_only_where_nobody_could_tell(self):
+        """The second post lets another thread in, between the first one's wait and post."""
+        source = self.program("""static sem_t room; static int inside;
+            static void visit(void) { sem_wait(&room); inside++; sem_post(&room); }
+            static void widen(void) { sem_post(&room); }
+            int main(void) { sem_init(&room, 0, 1); start(2, visit); start(1, widen); join_all(); }
+            """)
+        self.assertRegex(self.prove(source, status=1)["report"], "Data race.*Found in a search")
+
     def test_starvation_needs_a_proof(self):
         _, report = self.baton("check", "--starvation", PROOFS / "peterson.c", status=125)
         self.assertIn("needs --prove", report)

@@ -17,7 +17,8 @@ OPERAND = re.compile(r"(?:[^,(]|\([^)]*\))+")
 CHANGING = "xchg|cmpxchg|xadd|add|adc|sub|sbb|inc|dec|neg|not|and|or|xor|bts|btr|btc"
 INSTRUCTION = re.compile(rf"({CHANGING}|mov|cmp|test|bt)([bwlq]?)|(mov)[sz]([bwl])[wlq]")
 # A proof must see each use of memory, and cannot follow the clock or a random number.
-OUT_OF_SIGHT = re.compile(r"rd(?:tscp?|rand|seed)|(?:movs|stos|lods|cmps|scas)[bwlq]?|xlatb?|rep\w*")
+OUT_OF_SIGHT = re.compile(r"rdtscp?|rdrand|rdseed|rep\w*|xlatb?|"
+                          r"(?:movs|stos|lods|cmps|scas)[bwlq]?")
 ONLY_NAMES_A_PLACE = re.compile(r"j\w+|loop\w*|lea[wlq]?|nop[wl]?|pause|prefetch\w*|clflush")
 UNKNOWN_SYNTAX = '\t.section .init_array,"aw"\n\t.balign 8\n\t.quad __baton_has_unknown_assembly\n'
 SUFFIXES = {"b": 1, "w": 2, "l": 4, "q": 8}
