@@ -77,7 +77,8 @@ class Handouts(LabTest):
 
     def test_no_handout_holds_the_answer_to_a_user_lab(self):
         tree = handout.tree_of(labs.find(MEETING), [])
-        for name in ("barbershop", "bounded_buffer", "bridge", "philosophers", "readers_writers"):
+        for name in ("barbershop", "bounded_buffer", "bridge", "litmus", "mutual_exclusion",
+                     "philosophers", "readers_writers"):
             self.assertFalse([path for path in tree if f"problems/{name}/" in path], name)
         self.assertIn("user/problems/races/main.c", tree)
         for lab in map(labs.find, labs.bundled_names()):

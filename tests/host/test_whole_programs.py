@@ -147,6 +147,22 @@ class WholePrograms(LabTest):
                 ("log", "ftruncate(fileno(log), 1 << 20); return 3;", "longer than 256 KiB")):
             self.assertIn(words, self.grade(opening % (name, rest), status=1)["explanation"])
 
+    def test_only_a_whole_proof_earns_the_points(self):
+        self.describe(ends=False, search={"prove": True, "starvation": True, "states": 500,
+                                          "schedules": 1, "steps": 500})
+
+        def endless(entry, work="total = !total;"):
+            return program(*[f"for (;;) {{ {entry} {work} {UNLOCK} }}"] * 2)
+
+        self.grade(endless(LOCK), status=0)
+        self.assertEqual(self.failure(endless("while (pthread_mutex_trylock(&lock));"))["verdict"],
+                         "starvation")
+        for work, reason in (("total++;", "more than the 500 states"),
+                             ("total = time(NULL) > 0;", "reads the clock")):
+            found = self.grade("#include <time.h>\n" + endless(LOCK, work), status=1)
+            self.assertEqual(found["verdict"], "unproved")
+            self.assertIn(reason, found["explanation"])
+
     def test_a_submission_stays_within_the_guards(self):
         self.describe()
         secret = self.folder / self.write("secret.h", "#error the secret")
@@ -185,6 +201,8 @@ class WholePrograms(LabTest):
                             ({"input": "../x"}, "plain relative path"),
                             ({"judge": "none.c"}, "there is no"),
                             ({"search": {"schedules": 0}}, "must be from 1"),
+                            ({"search": {"starvation": True}}, 'needs "prove"'),
+                            ({"search": {"prove": True}, "status": 1}, 'needs a "status" of 0'),
                             ({"sources": []}, '"sources" is not known')):
             self.describe(**test)
             with self.subTest(test), self.assertRaisesRegex(Failure, words):

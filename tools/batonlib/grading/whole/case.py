@@ -12,10 +12,12 @@ from ..fields import Fields
 OUTPUT, ERRORS = "/dev/stdout", "/dev/stderr"
 STREAMS = {"output": OUTPUT, "errors": ERRORS}
 STATUSES = range(256)
+STATE_LIMIT = 2_000_000
 
 
 class Search(NamedTuple):
-    """The options of `baton check` that a test may set. Each has the name of its field."""
+    """The options of `baton check` that a test may set, and a proof's budget. Each has the name
+    of its field."""
     schedules: int = 200
     seed: int = 1
     steps: int = 0
@@ -23,6 +25,9 @@ class Search(NamedTuple):
     spurious: bool = True
     any_order: bool = False
     memory_model: str = "sc"
+    prove: bool = False
+    starvation: bool = False
+    states: int = 100_000
 
     def changed_by(self, owner: Fields) -> "Search":
         given = owner.inner("search")
@@ -32,7 +37,10 @@ class Search(NamedTuple):
                          given.take("races", bool, self.races),
                          given.take("spurious", bool, self.spurious),
                          given.take("any_order", bool, self.any_order),
-                         given.choice("memory_model", ("sc", "tso"), self.memory_model))
+                         given.choice("memory_model", ("sc", "tso"), self.memory_model),
+                         given.take("prove", bool, self.prove),
+                         given.take("starvation", bool, self.starvation),
+                         given.number("states", int, 1, STATE_LIMIT, self.states))
         given.refuse_others()
         return changed
 
@@ -145,6 +153,10 @@ def read(given: Fields, usual: Search, locate: Callable[[str], str]) -> Case:
                 reader.path(given, "judge"), reader.paths)
     if any(text.find("=") < 1 for text in case.environment):
         raise given.complaint('"environment" must be a list of strings like "NAME=VALUE"')
+    if case.search.starvation and not case.search.prove:
+        raise given.complaint('"starvation" needs "prove": only a search of every state can see it')
+    if case.search.prove and case.statuses != {0}:
+        raise given.complaint('"prove" needs a "status" of 0: to a proof, any other is a failure')
     if case.judge and not (case.judge.endswith(".c") and os.path.isfile(case.judge)):
         raise given.complaint('"judge" must be a .c file')
     return case

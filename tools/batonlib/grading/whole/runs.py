@@ -1,10 +1,10 @@
-"""Runs one test on a whole program: the search, then what the test expects, then its judge."""
+"""Runs one test on a whole program: any proof, the search, what it expects, and its judge."""
 import argparse
 import shlex
 from typing import NamedTuple, Optional
 
-from ...checking import token, tracing
-from ...checking.findings import Finding
+from ...checking import proof, token, tracing
+from ...checking.findings import Finding, Summary
 from ...status import Failure
 from ...target import Target
 from .. import judge, limits
@@ -17,6 +17,16 @@ from .texts import Objection
 from .transcripts import Found, Transcript
 
 LINES_BESIDE_STEPS, LINES_IN_REPLAY = 12, 400
+
+
+def notes_of(summary: Summary) -> str:
+    return "\n".join(note.removeprefix("baton: ") for note in summary.notes)
+
+
+def advice(summary: Summary) -> str:
+    names = proof.listed(proof.growers(summary.proof))
+    return ("A counter that only goes up makes every state new: make it wrap, or take it out."
+            + f" Look at {names}." * bool(names))
 
 
 class Run(NamedTuple):
@@ -32,6 +42,8 @@ class Run(NamedTuple):
 
     def outcome(self) -> Outcome:
         try:
+            if self.case.search.prove and not self.replay and (lost := self.failed_proof()):
+                return lost
             found = self.search()
             if bug := found.summary.bug():
                 return self.failure(bug, found.transcripts[-1])
@@ -40,6 +52,27 @@ class Run(NamedTuple):
             return self.overall(found)
         except NotGraded as fault:
             raise NotGraded(f"test {self.test.name}: {fault}") from None
+
+    def failed_proof(self) -> Optional[Outcome]:
+        summary, seen = transcripts.prove(self.case, self.target, self.deadline)
+        budget = self.case.search.states
+        if summary.proof.states > budget:
+            return self.unproved(f"it has more than the {budget:,} states that this test allows. "
+                                 f"{advice(summary)}")
+        if bug := summary.bug():
+            return self.failure(bug, seen[-1])
+        if deed := summary.proof.declined:
+            return self.unproved(f"the program {deed}. A proof cannot follow that.")
+        if "full" in summary.proof.facts:
+            return self.unproved(f"its {proof.states(summary.proof)} fill the memory that a proof "
+                                 f"may use. {advice(summary)}")
+        if not summary.is_proved():
+            raise NotGraded(f"it could not be run: {notes_of(summary)}")
+        return None
+
+    def unproved(self, reason: str) -> Outcome:
+        return judge.outcome_of(self.test, "unproved",
+                                f"This test needs a proof, and there is none: {reason}")
 
     def search(self, **more: object) -> Found:
         if self.viewing.trace:
@@ -50,7 +83,7 @@ class Run(NamedTuple):
                                         targets=[self.lab.name], arguments=[self.test.name]),
                      found.summary)
         if found.summary.verdict == "error" or not found.transcripts:
-            notes = "\n".join(note.removeprefix("baton: ") for note in found.summary.notes)
+            notes = notes_of(found.summary)
             raise Failure(notes) if self.replay else NotGraded(f"it could not be run: {notes}")
         return found
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, Optional
 from urllib.parse import unquote_to_bytes
 
 from ... import archive, debugger, given_files, machine
-from ...checking import search, token
+from ...checking import proof, search, token
 from ...checking.findings import Summary
 from ...checking.listener import SearchSession
 from ...console import Silence
@@ -62,6 +62,11 @@ class TranscriptSession(SearchSession):
         else:
             super().act_on(kind, text)
 
+    def found(self) -> Found:
+        if self.result is None and not self.stopped:
+            raise NotGraded("time-out, by the host's clock")
+        return Found(self.conclude(self.result or self.explain_stop()), self.transcripts)
+
 
 def boot_archive(case: Case, target: Target, replay: Optional[token.Token],
                  more: Mapping[str, object]) -> bytes:
@@ -77,6 +82,21 @@ def boot_archive(case: Case, target: Target, replay: Optional[token.Token],
             + archive.for_boot(target, settings, case.arguments, case.environment))
 
 
+def prove(case: Case, target: Target, deadline: float) -> Found:
+    """It is stopped once it has more states than the test allows."""
+    more = {"proof_memory": proof.DEFAULT_MIB, "starvation": int(case.search.starvation)}
+    options = argparse.Namespace(**search.MACHINE)
+    options.memory += proof.DEFAULT_MIB
+    with machine.start(target, boot_archive(case, target, None, more), options) as running:
+        session = TranscriptSession(running, target, [*case.texts, ERRORS])
+
+        def is_over_budget() -> bool:
+            return session.summary.proof.states > case.search.states
+
+        session.serve_until(lambda: is_over_budget() or time.monotonic() > deadline)
+        return Found(session.summary, []) if is_over_budget() else session.found()
+
+
 def gather(case: Case, target: Target, deadline: float, replay: Optional[token.Token] = None,
            more: Mapping[str, object] = {}, with_gdb: bool = False) -> Found:
     with machine.start(target, boot_archive(case, target, replay, more),
@@ -89,7 +109,4 @@ def gather(case: Case, target: Target, deadline: float, replay: Optional[token.T
                 raise NotGraded("you left gdb before the schedule had ended")
             return Found(session.conclude(result), session.transcripts)
         session.serve_until(lambda: time.monotonic() > deadline)
-        if session.result is None and not session.stopped:
-            raise NotGraded("time-out, by the host's clock")
-        return Found(session.conclude(session.result or session.explain_stop()),
-                     session.transcripts)
+        return session.found()
