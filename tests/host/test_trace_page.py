@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import unittest
 
-from harness import PATIENCE, BatonTest, fixture
+from harness import PATIENCE, ROOT, BatonTest, fixture
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])),
                 None)
@@ -113,6 +113,18 @@ class Page(PageTest):
         store = re.search("writes (.*) into its buffer", self.report)[1]
         self.assertEqual(seen["holds"][0], f"in its store buffer: {store}")
         self.assertNotIn(store, seen["holds"][1])
+
+    def test_a_starvation_loop_is_told_from_its_lead_in(self):
+        self.page("check", ROOT / "tests/check/proofs/readers_first.c", "--prove", "--starvation",
+                  status=1)
+        seen = self.ask("""
+            choose(loopStart);
+            return { legend: shown("#loop"), rows: shown("#steps td:nth-child(3)"),
+                     looping: shown("#steps .looping td:nth-child(3)") };""")
+        self.assertEqual(seen["legend"], ["the loop"])
+        start = seen["rows"].index("== the loop begins ==")
+        self.assertGreater(start, 0)
+        self.assertEqual(seen["looping"], seen["rows"][start:])
 
     def test_a_failing_schedule_steps_beside_its_source(self):
         self.page("check", fixture("trace/embrace.c"), status=1)

@@ -7,7 +7,7 @@ const canvas = byId("canvas");
 const pen = canvas.getContext("2d");
 const rootStyle = getComputedStyle(document.documentElement);
 const colours = Object.fromEntries(
-  "ink quiet line stripe running ready waiting sleeping holds buffered value wakes cursor wrong"
+  "ink quiet line stripe running ready waiting sleeping holds buffered value wakes cursor wrong loop"
     .split(" ").map((name) => [name, rootStyle.getPropertyValue(`--${name}`)]));
 
 /* Calls paint(span, left, width) for each span that would show. */
@@ -211,6 +211,20 @@ function drawSteps(chosen) {
   pen.fill();
 }
 
+/* Tints the loop, and names it and the lead-in on the first heading's row. */
+function drawLoop() {
+  const [left, right] = [trace.steps[loopStart][0], lastMoment].map((at) => view.x(at));
+  const start = Math.max(left, view.left), y = topOf(lanes[0]) + 10.5;
+  pen.fillStyle = colours.loop;
+  pen.fillRect(left - 1, 0, 2, canvas.clientHeight);
+  pen.globalAlpha = 0.1;
+  pen.fillRect(left, 0, right - left, canvas.clientHeight);
+  pen.globalAlpha = 1;
+  pen.font = `600 11px ${FONT}`;
+  write("the lead-in, once", view.left, y, left - view.left - 6, colours.quiet);
+  write("the loop, for ever", start + 6, y, right - start - 6, colours.loop);
+}
+
 function drawAxis() {
   const least = Math.max(1, ((view.to - view.from) * 110) / (view.right - view.left));
   const power = 10 ** Math.floor(Math.log10(least));
@@ -248,6 +262,7 @@ function drawTimeline(chosenStep) {
   pen.save();
   pen.clip(new Path2D(`M${view.left - 5} 0H${view.right + 5}V${canvas.clientHeight}` +
                       `H${view.left - 5}Z`));
+  if (loopStart >= 0) drawLoop();
   drawArrows();
   drawSteps(chosenStep);
   pen.restore();

@@ -123,6 +123,7 @@ function showHeader() {
     count(trace.cpus.length, "CPU"), count(trace.events, "event")].join(" · ");
 
   byId("buffered").hidden = !trace.threads.some((thread) => thread.buffered.length);
+  byId("loop").hidden = loopStart < 0;
   byId("dropped").hidden = trace.dropped === 0;
   byId("dropped").textContent = `The run was too long to keep whole: its first ` +
     `${count(trace.dropped, "event")} had to be dropped. This is the rest, and it does not show ` +

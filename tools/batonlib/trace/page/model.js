@@ -18,6 +18,9 @@ const trace = JSON.parse(byId("data").textContent);
 const lastMoment = trace.times.length - 1;
 const threadsById = new Map(trace.threads.map((thread) => [thread.id, thread]));
 
+/* A proof's report can end in a loop. This is the step at which it begins, or -1. */
+const loopStart = trace.steps.findIndex(([, , text]) => trace.texts[text] === "== the loop begins ==");
+
 function element(tag, text = "", className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }

@@ -22,6 +22,7 @@ function showStepList(chosen, choose) {
     const made = row(index === chosen ? "chosen" : index > chosen ? "later" : "",
                      `${index + 1}`, threadCell(id), trace.texts[text]);
     made.classList.toggle("switched", i > 0 && steps[index - 1][1] !== id);
+    made.classList.toggle("looping", loopStart >= 0 && index >= loopStart);
     made.onclick = () => choose(index);
     return made;
   }));
