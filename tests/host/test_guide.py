@@ -21,6 +21,7 @@ class Guide(BatonTest):
         for line in sections()[self.id().rpartition(".")[2]]:
             program, *words = shlex.split(line, comments=True)
             self.assertEqual(program, "tools/baton")
+            words = [str(ROOT / word) if word.startswith("tests/") else word for word in words]
             stated = re.search(r"# exits (\d+)", line)
             if words[0] == "check" and not stated:
                 words[2:2] = ["--schedules", SCHEDULES_FOR_A_PASS]
@@ -75,6 +76,9 @@ class Guide(BatonTest):
     def test_the_dining_philosophers(self):
         self.follow()
         self.assertTrue((self.folder / "philosophers.html").is_file())
+
+    def test_who_can_starve(self):
+        self.follow()
 
     def test_monitors_and_condition_variables(self):
         self.follow()
