@@ -43,6 +43,8 @@ SECTIONS
         __baton_guarded_end = .;
     } :constants
 
+    __baton_constants_end = .;
+
     /* The first values of the _Thread_local variables, which each new thread copies. */
     . = ALIGN(4096);
     .tdata : { *(.tdata .tdata.*) } :data :thread_data

@@ -220,6 +220,9 @@ enum access_kind {
 /* Added to the above for an instruction of inline assembly. A fetch-and-add has both. */
 enum { ACCESS_IN_ASSEMBLY = 1 << 24, ACCESS_FETCHES_AND_ADDS = 1 << 25 };
 
+/* Added when the program's own line is several calls away. */
+enum { ACCESS_IN_LIBRARY = 1 << 30 };
+
 /* Added for a proof's sake. */
 enum {
     ACCESS_KEEPS_FLOATS = 1 << 26, /* the caller may have values in floating-point registers */

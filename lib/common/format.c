@@ -7,6 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifndef BATON_KERNEL
+#include "c/watched_buffers.h"
+#endif
+
 void __baton_format_put(struct format_output *output, const char *text, size_t size)
 {
     if (size > 0)
@@ -51,6 +55,9 @@ static void put_string(struct format_output *output, struct format_field *field,
     size_t limit = field->precision < 0 ? SIZE_MAX : (size_t)field->precision;
     if (text == NULL)
         text = limit < strlen("(null)") ? "" : "(null)";
+#ifndef BATON_KERNEL
+    watch_string(text, limit);
+#endif
     size_t size = 0;
     while (size < limit && text[size] != '\0')
         size++;

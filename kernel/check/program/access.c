@@ -276,7 +276,8 @@ void access_hear(struct actor *self, const struct trap_frame *frame, bool inside
         hear_note(self, frame);
         return;
     }
-    bool is_plain = kind <= ACCESS_COMPARE && !(frame->rdi & ACCESS_IN_ASSEMBLY);
+    bool is_plain =
+        kind <= ACCESS_COMPARE && !(frame->rdi & (ACCESS_IN_ASSEMBLY | ACCESS_IN_LIBRARY));
     struct site *site = site_of_call(frame, is_plain ? PLAIN_DEPTH : SITE_DEPTH);
     self->next = (struct operation){kind, 0, frame->rsi, frame->rdx, site};
     if (needs_turn(kind) && !inside_library && !handlers_await_turn(self))

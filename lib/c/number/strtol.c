@@ -5,6 +5,7 @@
 
 #include "c/number/reader.h"
 #include "c/public.h"
+#include "c/watched_buffers.h"
 
 static int peek_in_string(struct reader *reader)
 {
@@ -14,6 +15,7 @@ static int peek_in_string(struct reader *reader)
 
 struct reader __baton_string_reader(const char *text)
 {
+    watch_string(text, 1); /* how much more will be read is not known yet */
     return (struct reader){.peek = peek_in_string, .text = text, .limit = SIZE_MAX};
 }
 

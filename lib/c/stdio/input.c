@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "c/stdio/stream.h"
+#include "c/watched_buffers.h"
 
 enum { FIRST_LINE_CAPACITY = 120 };
 
@@ -100,6 +101,7 @@ PUBLIC char *fgets(char *restrict line, int capacity, FILE *restrict stream)
     size_t length = lock_and_take(stream, line, (size_t)capacity - 1, '\n');
     if (length == 0 && capacity > 1)
         return NULL;
+    watch_buffer(ACCESS_WRITE, line, 1);
     line[length] = '\0';
     return line;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "c/stdio/stream.h"
+#include "c/watched_buffers.h"
 #include "posix/pages.h"
 
 static void note_failure(FILE *stream)
@@ -149,11 +150,13 @@ PUBLIC_ALIAS(putchar_unlocked, put_on_stdout);
 
 PUBLIC int fputs(const char *restrict text, FILE *restrict stream)
 {
+    watch_string(text, SIZE_MAX);
     return put_block(stream, text, strlen(text)) ? 1 : EOF;
 }
 
 PUBLIC int puts(const char *text)
 {
+    watch_string(text, SIZE_MAX);
     size_t length = strlen(text);
     __baton_output_begin(stdout);
     __baton_output_put(stdout, text, length);
@@ -164,6 +167,7 @@ PUBLIC int puts(const char *text)
 static size_t write_items(const void *restrict items, size_t size, size_t count,
                           FILE *restrict stream)
 {
+    watch_buffer(ACCESS_READ, items, size * count);
     return size * count > 0 && put_block(stream, items, size * count) ? count : 0;
 }
 PUBLIC_ALIAS(fwrite, write_items);

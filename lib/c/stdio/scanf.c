@@ -6,6 +6,7 @@
 #include "c/number/reader.h"
 #include "c/stdio/stream.h"
 #include "c/variadic.h"
+#include "c/watched_buffers.h"
 
 enum outcome { MATCHED, MISMATCHED, INPUT_ENDED };
 
@@ -64,8 +65,10 @@ static const char *read_field(const char *format, struct field *field)
 
 static void store_integer(const struct field *field, uint64_t value)
 {
+    size_t size = field->conversion == 'p' ? sizeof(void *) : field->size;
+    watch_buffer(ACCESS_WRITE, field->target, size);
     if (field->target != NULL)
-        memcpy(field->target, &value, field->conversion == 'p' ? sizeof(void *) : field->size);
+        memcpy(field->target, &value, size);
 }
 
 static bool scan_integer(struct reader *reader, const struct field *field)
@@ -84,6 +87,7 @@ static bool scan_float(struct reader *reader, const struct field *field)
     long double value = __baton_read_float(reader, field->float_kind);
     if (reader->accepted == 0 || field->target == NULL)
         return reader->accepted != 0;
+    watch_buffer(ACCESS_WRITE, field->target, sizeof(float)); /* at least */
     if (field->float_kind == KIND_FLOAT)
         *(float *)field->target = (float)value;
     else if (field->float_kind == KIND_DOUBLE)
@@ -112,8 +116,10 @@ static bool scan_text(struct reader *reader, const struct field *field)
          length++) {
         if (allocate && !resize(&text, length + 2))
             return false;
-        if (text != NULL)
+        if (text != NULL) {
+            watch_buffer(ACCESS_WRITE, text + length, 1);
             text[length] = (char)character;
+        }
         reader->taken++;
     }
     if (text != NULL && length > 0 && field->conversion != 'c')

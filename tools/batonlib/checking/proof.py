@@ -7,7 +7,7 @@ from .findings import Proof, Summary
 DEFAULT_MIB, LEAST_MIB, MOST_MIB = 700, 4, 2400
 GROWERS_NAMED = 4
 NOT_COVERED = ("Not covered: a variable or lock that is used before it is set, and memory that "
-               "only a library function such as printf or atoi touches.")
+               "only a library function such as qsort touches.")
 
 
 def listed(items: list[str]) -> str:
