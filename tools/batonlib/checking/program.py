@@ -15,7 +15,7 @@ GUARDS = ["--defsym=__baton_has_guards=1", "--undefined=__baton_describe_memory"
 
 
 def prepare(options: argparse.Namespace, replay: Optional[Token]) -> tuple[Target, list[str]]:
-    """Returns the target, and the files of its own that it was made from."""
+    """Returns the target, and the user's files that it was made from."""
     words: list[str] = options.targets
     if target.is_own(words[0], "default"):
         request = without_optimization(target.request_of(options))
@@ -33,8 +33,8 @@ def prepare(options: argparse.Namespace, replay: Optional[Token]) -> tuple[Targe
                if path.startswith(SUPPORT) and own[0].startswith("user/problems/")]
     request = compiler.Request([paths.source(path) for path in own],
                                [paths.source("lib"), paths.source("user")], [])
-    programs, read = compile_checked(request, support, replay)
-    return Target(kernel, True, name, target.named(programs, [f"{name}.c"])), read
+    programs, _ = compile_checked(request, support, replay)
+    return Target(kernel, True, name, target.named(programs, [f"{name}.c"])), []
 
 
 def without_optimization(request: compiler.Request) -> compiler.Request:

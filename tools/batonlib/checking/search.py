@@ -36,9 +36,12 @@ def run(options: argparse.Namespace, exchange: Exchange) -> Summary:
     # These count only when they are given, so that a token made without them stays good.
     extras = [os.fsencode("\0".join(flags.matching(options.flags, flags.MEANING))),
               exchange.members, os.fsencode("\0".join(options.environment))]
-    fingerprint = token.fingerprint(
-        [*(files.read(path).replace(b"\r\n", b"\n") for path in sources),
-         *map(os.fsencode, words), given, *filter(None, extras)])
+    # A bundled program's source may change with an upgrade, so its name stands for it.
+    texts = [files.read(path).replace(b"\r\n", b"\n") for path in sources]
+    fingerprint = token.fingerprint([*(texts or [os.fsencode(options.targets[0])]),
+                                     *map(os.fsencode, words), given, *filter(None, extras)])
+    if replay and replay.format == 1 and not sources:
+        fingerprint = replay.fingerprint  # It covered the source, so only the steps can tell.
     if replay and replay.fingerprint != fingerprint:
         raise Failure("this token was made for another program: the source, a compiler flag, an "
                       "argument, a --file, an --env or the input has changed since. Run the check "
