@@ -58,7 +58,7 @@ int main(void)
     EXPECT_EQUAL(reap(spawn(kill_by_number, NULL)), -SIGTERM);
 
     int ends[2];
-    char byte;
+    char byte = 0;
     EXPECT_OK(pipe(ends));
     EXPECT(syscall(SYS_write, ends[1], "x", 1L) == 1 && syscall(SYS_read, ends[0], &byte, 1L) == 1);
     EXPECT_EQUAL(byte, 'x');

@@ -7,5 +7,7 @@ int main(int count, char **words)
 {
     int seats[count + 4];
     (void)words;
+    seats[0] = 0;
     seats[(count - 2) % 5] = 1;
+    return seats[0];
 }

@@ -16,7 +16,7 @@ static void use_locals(void *outer_frame)
 {
     void *volatile places[16];
     fill(places, outer_frame);
-    __atomic_store_n(&flag, 1, __ATOMIC_RELAXED);
+    atomic_store_explicit(&flag, 1, memory_order_relaxed);
     fill(places, NULL);
 }
 

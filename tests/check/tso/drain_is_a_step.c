@@ -8,8 +8,8 @@ static atomic_int flag[2], next_id, inside;
 static void try_to_enter(void)
 {
     int i = next_id++;
-    __atomic_store_n(&flag[i], 1, __ATOMIC_RELEASE);
-    int is_up = __atomic_load_n(&flag[1 - i], __ATOMIC_ACQUIRE);
+    atomic_store_explicit(&flag[i], 1, memory_order_release);
+    int is_up = atomic_load_explicit(&flag[1 - i], memory_order_acquire);
     atomic_thread_fence(memory_order_seq_cst);
     if (!is_up)
         assert(inside++ == 0);

@@ -8,6 +8,7 @@ DEFAULT_MIB, LEAST_MIB, MOST_MIB = 700, 4, 2400
 GROWERS_NAMED = 4
 NOT_COVERED = ("Not covered: a variable or lock that is used before it is set, and memory that "
                "only a library function such as qsort touches.")
+BUSY_WAITERS = "A thread that writes, and then signals or unlocks, is taken to have got in."
 
 
 def listed(items: list[str]) -> str:
@@ -40,7 +41,7 @@ def proved(summary: Summary, options: argparse.Namespace) -> str:
     if options.outcomes:
         count = len(summary.findings)
         lines.append(f"It has exactly {count:,} outcome{'s' * (count != 1)}.")
-    lines.append(NOT_COVERED)
+    lines += [NOT_COVERED, *[BUSY_WAITERS] * options.starvation]
     if "idlers" in proof.facts:
         lines.append("Note: some thread is left waiting or polling for good, in every schedule. "
                      "That was taken to be by design.")
