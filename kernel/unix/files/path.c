@@ -1,5 +1,6 @@
 /* Follows paths, one name at a time, and spells them. */
 #include "unix/files/path.h"
+#include "base/panic.h"
 #include "base/report.h"
 #include "mem/user_memory.h"
 #include "proc/process.h"
@@ -18,6 +19,7 @@ struct node *folder_parent(const struct node *folder)
 static long descend(struct place *place, const char *name, size_t length)
 {
     struct node *folder = place->folder = place->node;
+    ASSERT(folder != NULL);
     if (!S_ISDIR(folder->mode))
         return -ENOTDIR;
     if (length >= sizeof place->name)
