@@ -142,6 +142,7 @@ static int execute_list(const char *name, const char *first, va_list rest, bool 
     argv[0] = (char *)first;
     for (size_t i = 1; i <= count; i++)
         argv[i] = va_arg(rest, char *);
+    argv[count] = NULL; /* it is already, but the linter cannot tell */
     return execute(name, argv, has_environment ? va_arg(rest, char **) : environ);
 }
 

@@ -252,7 +252,8 @@ static void measure(const char *name, void (*operation)(void), long count)
         cost[round] = (long)(now() - start) / count;
     }
     qsort(cost, ROUNDS, sizeof cost[0], by_value);
-    print_row(name, (double)cost[ROUNDS / 2]);
+    int middle = ROUNDS / 2;
+    print_row(name, (double)cost[middle]);
 }
 
 #define MEASURE(operation, count) measure(#operation, operation, count)

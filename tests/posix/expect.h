@@ -221,7 +221,7 @@ static inline char *events(void)
 static inline void note(long letter)
 {
     static atomic_flag busy = ATOMIC_FLAG_INIT;
-    WAIT_UNTIL(!atomic_flag_test_and_set(&busy));
+    WAIT_UNTIL(!atomic_flag_test_and_set(&busy)); // NOLINT: unsafe on purpose
     events()[strlen(events())] = (char)letter;
     atomic_flag_clear(&busy);
 }

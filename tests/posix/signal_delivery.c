@@ -107,6 +107,7 @@ static volatile double scratch = 3;
 static void spoil_registers(int number)
 {
     char text[40];
+    // NOLINTNEXTLINE: unsafe on purpose
     snprintf(text, sizeof text, "%f %Lf", scratch * number, (long double)scratch / number);
     calls++;
 }

@@ -6,5 +6,5 @@
 int main(void)
 {
     int *items = calloc(4, sizeof *items), count = 0;
-    printf("%d\n", items[--count]);
+    printf("%d\n", items[--count]); // NOLINT: on purpose
 }

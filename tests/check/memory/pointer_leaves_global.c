@@ -7,7 +7,7 @@ int shelf[3] = {1, 2, 3};
 
 static int take(const int *items, int place)
 {
-    return items[place];
+    return items[place]; // NOLINT: the fault
 }
 
 int main(void)

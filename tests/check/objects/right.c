@@ -34,11 +34,11 @@ static void set_up_without_a_call(void)
     use(&returned.lock);
     use(&cleared.lock);
     use(realloc(calloc(1, sizeof zeros), 100 * sizeof zeros));
-    use(memset(malloc(sizeof zeros), 0, sizeof zeros));
-    pthread_mutex_t *block = malloc(sizeof *block);
+    use(memset(malloc(sizeof zeros), 0, sizeof zeros)); // NOLINT: not freed
+    pthread_mutex_t *block = malloc(sizeof *block);     // NOLINT: not freed
     bzero(block, sizeof *block);
     use(block);
-}
+} // NOLINT: not freed
 
 static void share_with_a_child(void)
 {

@@ -3,4 +3,4 @@
 // report: ^Proved
 // The semaphore counts the slots that there are.
 #define RIGHT
-#include "processes_for_ever.c"
+#include "processes_for_ever.c" // NOLINT: its twin

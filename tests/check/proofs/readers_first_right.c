@@ -3,4 +3,4 @@
 // report: ^Proved
 // With a turnstile, a writer that waits holds new readers back.
 #define RIGHT
-#include "readers_first.c"
+#include "readers_first.c" // NOLINT: its twin

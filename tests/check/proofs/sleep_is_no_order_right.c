@@ -3,4 +3,4 @@
 // report: ^Proved
 // It waits for the child.
 #define RIGHT
-#include "sleep_is_no_order.c"
+#include "sleep_is_no_order.c" // NOLINT: its twin

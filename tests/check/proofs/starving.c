@@ -20,7 +20,7 @@ static int is_taken, inside;
 
 static void enter(int me)
 {
-    if (LOCK == TEST_AND_SET) {
+    if (LOCK == TEST_AND_SET) { // NOLINT: -D sets it
         while (atomic_exchange(&flags[0], 1))
             continue;
     } else if (LOCK == SPINLOCK) {
@@ -51,7 +51,7 @@ static void enter(int me)
 
 static void leave(int me)
 {
-    if (LOCK == TEST_AND_SET || LOCK == GIVING_WAY) {
+    if (LOCK == TEST_AND_SET || LOCK == GIVING_WAY) { // NOLINT: -D sets it
         flags[LOCK == GIVING_WAY ? me : 0] = 0;
     } else if (LOCK == SPINLOCK) {
         pthread_spin_unlock(&spinlock);

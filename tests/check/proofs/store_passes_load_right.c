@@ -3,4 +3,4 @@
 // report: ^Proved
 // The fence makes it right.
 #define RIGHT
-#include "store_passes_load.c"
+#include "store_passes_load.c" // NOLINT: its twin

@@ -3,4 +3,4 @@
 // report: ^Proved
 // Both take the spoons in one order.
 #define RIGHT
-#include "stuck_behind_a_clock.c"
+#include "stuck_behind_a_clock.c" // NOLINT: its twin

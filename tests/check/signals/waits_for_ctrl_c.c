@@ -5,6 +5,6 @@
 
 int main(void)
 {
-    signal(SIGINT, exit);
+    signal(SIGINT, exit); // NOLINT: unsafe on purpose
     pause();
 }

@@ -10,9 +10,9 @@ static volatile sig_atomic_t calls;
 
 static void say(const char *who, int number)
 {
-    char *text = memset(calloc(41 + number % 200, 1), 'x', 40);
-    printf("%s %d %s\n", who, number, text);
-    free(text);
+    char *text = memset(calloc(41 + number % 200, 1), 'x', 40); // NOLINT: unsafe on purpose
+    printf("%s %d %s\n", who, number, text);                    // NOLINT: unsafe on purpose
+    free(text);                                                 // NOLINT: unsafe on purpose
 }
 
 static void interrupt(int number)

@@ -23,6 +23,7 @@ static long free_pages(void)
 static void **make_chain(long length, size_t size)
 {
     void **chain = NULL;
+    // NOLINTNEXTLINE: a handler calls this, on purpose
     for (void **link; length-- > 0 && (link = malloc(size)) != NULL; chain = link)
         *link = chain;
     return chain;
@@ -32,7 +33,7 @@ static void free_chain(void **chain)
 {
     for (void **next; chain != NULL; chain = next) {
         next = *chain;
-        free(chain);
+        free(chain); // NOLINT: likewise
     }
 }
 
