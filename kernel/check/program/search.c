@@ -192,6 +192,16 @@ static void tell_bug(void)
     tell(shortest, 1, true);
 }
 
+/* A failure ends the search. */
+static void try_next_schedule(void)
+{
+    run_next_schedule();
+    if (verdict_is_bug(trial.verdict)) {
+        tell_bug();
+        finish(true);
+    }
+}
+
 /* It learns the program from the plainest schedule, which the first batch has counted. */
 static void begin_later_batch(void)
 {
@@ -208,11 +218,7 @@ static _Noreturn void find_first_bug(void)
     if (batch_start() > 0)
         begin_later_batch();
     while (budget_allows_more(&search)) {
-        run_next_schedule();
-        if (verdict_is_bug(trial.verdict)) {
-            tell_bug();
-            finish(true);
-        }
+        try_next_schedule();
         if (!budget_has_long_set_up())
             batches_split_if_long(&search, program_nature);
         show_progress();
@@ -291,11 +297,7 @@ static void sample_for_proof(long schedules, long steps)
     search.wanted = schedules_in_all = schedules;
     search.fixed_budget = setting_number("steps", 0) ?: steps > 0 ? PROOF_SAMPLE_BUDGET : 0;
     while (budget_allows_more(&search) && (steps == 0 || search.spent < steps)) {
-        run_next_schedule();
-        if (verdict_is_bug(trial.verdict)) {
-            tell_bug();
-            finish(true);
-        }
+        try_next_schedule();
         show_progress();
     }
 }
