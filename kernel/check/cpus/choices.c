@@ -4,7 +4,8 @@
  * one CPU to stop inside it while another goes a long way. So the second way picks some places in
  * the code, by a salted hash, and holds a CPU that comes to one. Most steps are the scheduler's, so
  * the third way chooses only at central places: the test's variables, which include the primitive
- * under test, and a thread's record of its own wait.
+ * under test, and a thread's record of its own wait. An unguarded step is a likely place for a
+ * mistake, so all three ways often hold a CPU there.
  */
 #include "check/cpus/choices.h"
 #include "check/cpus/scenario.h"
@@ -15,6 +16,11 @@ enum { SKIP_LIMIT = 32 };
 /* The second outlasts a mutex's spinning, so that a waiter goes to sleep though the owner runs. */
 enum { SHORT_PATIENCE = 2, LONG_PATIENCE = 1100 };
 
+/* A few long waits show all that many would, and each is slow. */
+enum { LONG_WAIT_LIMIT = 4 };
+
+enum { UNGUARDED_ODDS = 3 };
+
 enum way { WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES };
 
 /* Each `odds` is the N of "one time in N", or 0 for never. */
@@ -23,7 +29,7 @@ static struct {
     uint64_t random, salt;
     unsigned switch_odds, skip_odds, site_odds;
     unsigned hold_odds, skip_at_site_odds; /* at a chosen site */
-    unsigned patience, skips_left;
+    unsigned patience, long_waits, skips_left;
     bool holds_are_firm, woken_go_first;
 } policy;
 
@@ -74,18 +80,21 @@ void choices_begin(uint64_t seed, uint64_t number)
     policy.skips_left = SKIP_LIMIT;
 }
 
-static inline bool holds_at(uintptr_t site, bool is_central)
+static inline bool holds_at(uintptr_t site, enum step_kind kind)
 {
-    return (policy.way == HOLD_AT_SITES || (policy.way == HOLD_AT_VARIABLES && is_central)) &&
+    if (kind == STEP_UNGUARDED)
+        return one_in(UNGUARDED_ODDS);
+    return (policy.way == HOLD_AT_SITES ||
+            (policy.way == HOLD_AT_VARIABLES && kind == STEP_CENTRAL)) &&
            scale(mix(site ^ policy.salt), policy.site_odds) == 0 && one_in(policy.hold_odds);
 }
 
-struct choice choices_make(uintptr_t site, bool is_central)
+struct choice choices_make(uintptr_t site, enum step_kind kind)
 {
     struct choice choice = {0};
     choice.switches = one_in(policy.switch_odds);
     choice.skips_time = one_in(policy.skip_odds);
-    if (holds_at(site, is_central)) {
+    if (holds_at(site, kind)) {
         choice.switches = true;
         choice.ends_holds = !policy.holds_are_firm;
         choice.hold = policy.patience * 8 +
@@ -100,7 +109,7 @@ struct choice choices_make(uintptr_t site, bool is_central)
 struct choice choices_after_rousing(uintptr_t site)
 {
     if (one_in(2))
-        return choices_make(site, true);
+        return choices_make(site, STEP_CENTRAL);
     return (struct choice){.switches = true, .ends_holds = true, .hold = power_of_two(7, 10)};
 }
 
@@ -117,4 +126,10 @@ bool choices_woken_goes_first(void)
 unsigned choices_patience(void)
 {
     return policy.patience;
+}
+
+void choices_lose_patience(void)
+{
+    if (++policy.long_waits == LONG_WAIT_LIMIT)
+        policy.patience = SHORT_PATIENCE;
 }

@@ -8,6 +8,12 @@
 /* So many schedules in a row have one of each policy. */
 enum { CHOICES_ROUND = 4 };
 
+enum step_kind {
+    STEP_ORDINARY,
+    STEP_CENTRAL,  /* at a variable of the test's, or a thread's record of its own wait */
+    STEP_UNGUARDED /* submitted code touches a thread, and holds no lock of its own */
+};
+
 struct choice {
     bool switches;   /* another CPU runs now */
     unsigned hold;   /* and this one stands still for so many steps, if the others have work */
@@ -19,7 +25,7 @@ struct choice {
 void choices_begin(uint64_t seed, uint64_t number);
 
 /* For a step at `site`, which stands for a place in the code together with its caller. */
-struct choice choices_make(uintptr_t site, bool is_central);
+struct choice choices_make(uintptr_t site, enum step_kind kind);
 
 /* The same, just after a write to a variable that another CPU spins on. That CPU often goes first,
  * since the writer may have let it go too soon. */
@@ -30,6 +36,9 @@ bool choices_woken_goes_first(void);
 
 /* How many spin iterations a CPU makes before one that is held may go on. */
 unsigned choices_patience(void);
+
+/* A CPU has made that many. */
+void choices_lose_patience(void);
 
 /* From 0 to limit - 1. */
 unsigned choices_random(unsigned limit);

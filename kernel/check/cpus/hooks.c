@@ -4,6 +4,7 @@
 #include "check/cpus/guards.h"
 #include "check/cpus/steps.h"
 #include "common/abi.h"
+#include "debug/lock_order.h"
 #include "sched/thread.h"
 #include <string.h>
 
@@ -15,12 +16,22 @@ static inline bool is_own_wait(uintptr_t address)
 }
 
 /* Made by the submission, or by a function that it calls. */
-static inline bool is_submissions_write_to_a_thread(uintptr_t address,
-                                                    const struct call_frame *hook)
+static inline bool is_submissions_access_to_a_thread(uintptr_t address,
+                                                     const struct call_frame *hook)
 {
     return (is_submitted_code(hook->return_address) ||
             is_submitted_code(hook->caller->return_address)) &&
            cpu_log_field_at(address).name != NULL;
+}
+
+static bool submission_holds_a_lock(void)
+{
+    const struct held_locks *held = spinlocks_of(this_cpu());
+    for (int i = 0; i < held->count; i++) {
+        if (is_submitted_code(held->locks[i].site))
+            return true;
+    }
+    return false;
 }
 
 /* Returns when it is this access's turn. Nothing else runs until the next hook. */
@@ -30,7 +41,13 @@ static inline void before(enum action_kind kind, const volatile void *address, s
     if (steps_suspended > 0)
         return;
     bool is_tests = is_test_variable((uintptr_t)address);
-    step_at(site_of(hook), is_tests || is_own_wait((uintptr_t)address));
+    bool is_threads = is_submissions_access_to_a_thread((uintptr_t)address, hook);
+    if (is_threads && !submission_holds_a_lock())
+        step_at(site_of(hook), STEP_UNGUARDED);
+    else if (is_tests || is_own_wait((uintptr_t)address))
+        step_at(site_of(hook), STEP_CENTRAL);
+    else
+        step_at(site_of(hook), STEP_ORDINARY);
     if (kind == ACTION_WRITE)
         steps_note_write();
     else if (kind == ACTION_UPDATE)
@@ -40,7 +57,7 @@ static inline void before(enum action_kind kind, const volatile void *address, s
     if (is_tests)
         steps_note_variable((uintptr_t)address, kind != ACTION_READ);
     if (is_tests || is_test_code(hook->return_address) || is_on_a_stack((uintptr_t)address) ||
-        (kind == ACTION_WRITE && is_submissions_write_to_a_thread((uintptr_t)address, hook)))
+        (kind == ACTION_WRITE && is_threads))
         cpu_log_add_access(kind, (uintptr_t)address, size, hook);
 }
 

@@ -185,7 +185,11 @@ static void give_way_to_others(void)
     self->awaited = self->has_read;
     if (++spins <= choices_patience() && !is_stalled()) {
         run_another(FREE);
-    } else if (!run_another(HELD)) {
+        return;
+    }
+    if (spins == choices_patience() + 1)
+        choices_lose_patience();
+    if (!run_another(HELD)) {
         if (spins % IDLE_SPINS == 0)
             devices_skip_to_alarm(LONGEST_SKIP);
         run_another(SPINNING);
@@ -219,7 +223,7 @@ static bool has_woken_a_cpu(void)
     return found;
 }
 
-void step_at(uintptr_t site, bool is_central)
+void step_at(uintptr_t site, enum step_kind kind)
 {
     struct runner *self = &runners[this_cpu()->number];
     bool has_roused = self->has_roused;
@@ -235,7 +239,7 @@ void step_at(uintptr_t site, bool is_central)
     else if (interrupt_flag() && has_woken_a_cpu() && choices_woken_goes_first())
         run_another(FREE);
     else
-        follow(choices_make(site, is_central));
+        follow(choices_make(site, kind));
     devices_take_interrupts();
 }
 
@@ -281,7 +285,7 @@ static void sleep_until_needed(void)
 void explored_cli(void)
 {
     if (interrupt_flag() && steps_suspended == 0)
-        step_at(SITE, false);
+        step_at(SITE, STEP_ORDINARY);
     clear_interrupt_flag();
 }
 
@@ -289,13 +293,13 @@ void explored_sti(void)
 {
     set_interrupt_flag();
     if (steps_suspended == 0)
-        step_at(SITE, false);
+        step_at(SITE, STEP_ORDINARY);
 }
 
 struct cpu *explored_this_cpu(void)
 {
     if (interrupt_flag() && steps_suspended == 0)
-        step_at(SITE, false);
+        step_at(SITE, STEP_ORDINARY);
     return this_cpu();
 }
 

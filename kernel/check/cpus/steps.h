@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/cpus/boundary.h"
+#include "check/cpus/choices.h"
 #include "sched/scheduler.h"
 #include <stdbool.h>
 #include <stdint.h>
@@ -35,8 +36,8 @@ static inline uintptr_t site_of(const struct call_frame *hook)
 void steps_begin(uint64_t budget);
 uint64_t steps_taken(void);
 
-/* Comes before an access to memory. For `is_central`, see choices.c. */
-void step_at(uintptr_t site, bool is_central);
+/* Comes before an access to memory. */
+void step_at(uintptr_t site, enum step_kind kind);
 
 /* Comes at each iteration of a loop that waits for someone else. */
 void step_spinning(void);

@@ -59,6 +59,7 @@ static void interrupts_disabled_inside(void)
 
 void test_main(void)
 {
+    scenario_keep_time(); /* an interrupt at a bad moment is another test's business */
     make_locks();
     RUN_ONE_OF(CASE(in_every_order), CASE(with_interrupts_disabled), CASE(in_a_handler),
                CASE(interrupts_disabled_inside));
