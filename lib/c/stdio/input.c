@@ -5,8 +5,9 @@
 
 #include "c/stdio/stream.h"
 #include "c/watched_buffers.h"
+#include "posix/thread.h"
 
-enum { FIRST_LINE_CAPACITY = 120 };
+enum { FIRST_LINE_CAPACITY = 120, CHARACTERS_A_STEP = 32 };
 
 static void refill(FILE *stream)
 {
@@ -65,8 +66,18 @@ static size_t lock_and_take(FILE *stream, char *to, size_t limit, int last)
     return size;
 }
 
+/* The lock is a step for the checker, but the only thread of a process has no rival for what was
+ * read ahead. A step now and then still shows that a loop is getting on. */
+static bool needs_no_step(const FILE *stream)
+{
+    return __baton_has_guards != NULL && __baton_count_running(0) == 1 &&
+           stream->input_start < stream->input_end && stream->input_start % CHARACTERS_A_STEP != 0;
+}
+
 static int get_character(FILE *stream)
 {
+    if (needs_no_step(stream))
+        return (unsigned char)stream->input[stream->input_start++];
     char character;
     return lock_and_take(stream, &character, 1, EOF) == 1 ? (unsigned char)character : EOF;
 }
