@@ -26,7 +26,6 @@ static int advance(void)
 
 static void seed_history(unsigned seed)
 {
-    watch_for_proof(NOTE_SEEDED);
     library_lock_acquire(&lock);
     long value = seed != 0 ? (int32_t)seed : 1;
     for (int i = 0; i < LONG_LAG; i++) {
@@ -39,11 +38,18 @@ static void seed_history(unsigned seed)
     seeded = true;
     library_lock_release(&lock);
 }
-PUBLIC_ALIAS(srand, seed_history);
-PUBLIC_ALIAS(srandom, seed_history);
+
+static void take_seed(unsigned seed)
+{
+    watch_for_proof(NOTE_SEEDED);
+    seed_history(seed);
+}
+PUBLIC_ALIAS(srand, take_seed);
+PUBLIC_ALIAS(srandom, take_seed);
 
 static int draw(void)
 {
+    watch_for_proof(NOTE_DRAWS);
     library_lock_acquire(&lock);
     if (!seeded)
         seed_history(1);
@@ -53,9 +59,21 @@ static int draw(void)
 }
 PUBLIC_ALIAS(rand, draw);
 
-PUBLIC long random(void)
+static long draw_long(void)
 {
     return draw();
+}
+PUBLIC_ALIAS(random, draw_long);
+
+/* `check` puts this in place of a call whose number is only the length of a sleep. A sleep orders
+ * nothing, so while the program draws no other, a proof can leave the generator as it is. */
+long __baton_draw_for_sleep(long (*called)(void))
+{
+    bool is_ours = called == draw_long || (void *)called == (void *)draw;
+    if (!is_ours || !__baton_program.proving || system_call(SYS_access, NOTE_DRAWS_FOR_SLEEP))
+        return called();
+    watch(ACCESS_LIBRARY | ACCESS_ONLY_PRINTS, 0, &lock, 0); /* the step that `draw` would take */
+    return 0;
 }
 
 static unsigned draw_bits(unsigned *seed, int count)

@@ -217,7 +217,7 @@ enum access_kind {
 #define ACCESS_WITH_ORDER(kind, order, failure_order)                                              \
     ((kind) | ((order)&7) << 8 | ((failure_order)&7) << 16)
 
-/* Added to the above for an instruction of inline assembly. A fetch-and-add has both. */
+/* Added to the above for an instruction of inline assembly, and for any fetch-and-add. */
 enum { ACCESS_IN_ASSEMBLY = 1 << 24, ACCESS_FETCHES_AND_ADDS = 1 << 25 };
 
 /* Added when the program's own line is several calls away. */
@@ -245,6 +245,8 @@ enum note_kind {
     NOTE_PRINTS_MATTER,    /* nothing: the program holds a stream's lock itself */
     NOTE_SHARED_STATE,     /* nothing: the library is about to use data that threads compete for */
     NOTE_UNKNOWN_ASSEMBLY, /* nothing: an instruction comes that has no hook */
+    NOTE_DRAWS,            /* nothing: the program gets a number from rand */
+    NOTE_DRAWS_FOR_SLEEP,  /* nothing. The result is 1 if the number is needed all the same */
 };
 
 /* A variable or a block, and after it a guard: bytes that belong to nothing. */

@@ -75,7 +75,8 @@ class Job:
         # A warning tells of `void main`. The user's own flags could hide it, or make it an error.
         given, rule = self.request.flags, output + ".d"
         has_warnings = bool(flags.matching(given, flags.WARNINGS))
-        product = ["-S", "-o", output + ".s"] if self.rewrite else ["-c", "-o", output]
+        product = (["-S", "-fverbose-asm", "-o", output + ".s"] if self.rewrite
+                   else ["-c", "-o", output])
         said = self.step([*command(given if has_warnings else [*given, "-Wmain"]), "-MD",
                           "-MT", "object", "-MF", rule, *product], "compile")
         if self.rewrite:

@@ -6,7 +6,11 @@ import re
 from enum import IntEnum
 from typing import Optional
 
+from . import random_sleeps, temporaries
+
 INLINE = re.compile(r"^[ \t]*#APP\n.*?(?:^[ \t]*#NO_APP\n|\Z)", re.DOTALL | re.MULTILINE)
+COMMENT = re.compile(rf"({INLINE.pattern})|^ *# [^\n]*\n|^(\t[a-z][^\n#]*?)[ \t]+(?:#[^\n]*)?$",
+                     INLINE.flags)
 # From _mm_mfence() and __rdtsc().
 BUILT_IN_FENCE = re.compile(rf"{INLINE.pattern}|^\t(mfence|rdtscp?)\n", INLINE.flags)
 STATEMENT = re.compile(r"""(?P<labels>(?:[ \t]*[\w.$]+:)*)
@@ -151,6 +155,9 @@ def guard_globals(code: str) -> str:
 
 
 def rewrite(code: str) -> str:
+    """Takes what the compiler writes with -fverbose-asm."""
+    code = COMMENT.sub(lambda found: found[1] or found[2] or "", temporaries.clear(code))
+    code = random_sleeps.mark(code)
     if ".intel_syntax" not in code:
         code = BUILT_IN_FENCE.sub(lambda found: f"#APP\n{found[0]}#NO_APP\n" if found[1]
                                   else found[0], code)

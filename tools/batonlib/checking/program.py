@@ -6,7 +6,7 @@ from typing import Optional
 
 from .. import build, cache, compiler, files, flags, paths, target
 from ..target import Target
-from . import assembly, format1
+from . import assembly, format1, random_sleeps, temporaries
 from .token import Token
 
 SUPPORT = "user/problems/support/"
@@ -64,7 +64,7 @@ def compile_checked(request: compiler.Request, plain_objects: Sequence[str],
             job.convert([f"--redefine-syms={RENAMES}"], path, os.path.basename(path))
         job.link_programs(objects, more)
         return [*job.inputs, *plain_objects, RENAMES, paths.source("lib/user.ld"),
-                assembly.__file__]
+                assembly.__file__, random_sleeps.__file__, temporaries.__file__]
 
     folder = cache.entry(("checked programs", request.identity(), more),
                          ["libbaton.a", build.FORMAT1_LIBRARY], produce)

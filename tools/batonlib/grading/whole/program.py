@@ -14,14 +14,14 @@ from ..results import Rejected
 from ..submission import Submission
 
 # checking/assembly.py puts in calls to these.
-ADDED_HOOKS = {"__baton_assembly_hook", "__baton_ignores_thread_result"}
+ADDED_HOOKS = {"__baton_assembly_hook", "__baton_ignores_thread_result", "__baton_draw_for_sleep"}
 
 
 class Compiler(untrusted.Compiler):
     def __init__(self, lab: Lab, folder: str, deadline: float) -> None:
         super().__init__("checked", folder, deadline)
         own = [*self.flags, *build.Toolchain().words("bounds"), "-fcommon", "-D__BATON_HAS_GUARDS",
-               *(flag for flag in lab.flags if flag.startswith("-D"))]
+               "-fverbose-asm", *(flag for flag in lab.flags if flag.startswith("-D"))]
         self.flags = flags.for_compiler(own, flags.matching(lab.flags, flags.MEANING))
 
     def inspect_assembly(self, name: str) -> None:
