@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "c/public.h"
+#include "c/watched_buffers.h"
 
 struct order {
     size_t size;
@@ -67,6 +68,7 @@ static void sort(const struct order *order, void *items, size_t count)
     _Alignas(16) char small[512];
     size_t needed = count / 2 * order->size;
     int error = errno;
+    watch_buffer(ACCESS_WRITE, items, count * order->size);
     char *spare = needed <= sizeof small ? small : malloc(needed);
     errno = error;
     if (spare != NULL)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "c/public.h"
-#include "posix/watch.h"
+#include "c/watched_buffers.h"
 
 static size_t length_within(const char *text, size_t limit)
 {
@@ -29,6 +29,12 @@ static char *copy_and_pad(char *to, const char *from, size_t size)
 }
 PUBLIC_ALIAS(stpncpy, copy_and_pad);
 
+static void watch_copy(const void *to, const void *from, size_t size)
+{
+    watch_buffer(ACCESS_READ, from, size);
+    watch_buffer(ACCESS_WRITE, to, size);
+}
+
 static char *duplicate(const char *text, size_t length)
 {
     char *copy = malloc(length + 1);
@@ -45,6 +51,7 @@ PUBLIC char *strcpy(char *restrict to, const char *restrict from)
 
 PUBLIC char *stpcpy(char *restrict to, const char *restrict from)
 {
+    watch_copy(to, from, strlen(from) + 1);
     return copy_and_end(to, from, strlen(from));
 }
 
@@ -89,6 +96,7 @@ PUBLIC char *strdup(const char *text)
 
 PUBLIC char *strndup(const char *text, size_t limit)
 {
+    watch_string(text, limit);
     return duplicate(text, length_within(text, limit));
 }
 
@@ -103,11 +111,13 @@ PUBLIC void *memccpy(void *restrict to, const void *restrict from, int last, siz
 
 PUBLIC void *mempcpy(void *restrict to, const void *restrict from, size_t size)
 {
+    watch_copy(to, from, size);
     return (char *)memcpy(to, from, size) + size;
 }
 
 PUBLIC void bcopy(const void *from, void *to, size_t size)
 {
+    watch_copy(to, from, size);
     memmove(to, from, size);
 }
 

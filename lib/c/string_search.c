@@ -6,6 +6,7 @@
 
 #include "c/public.h"
 #include "c/token.h"
+#include "c/watched_buffers.h"
 
 static int compare_folded(const char *left, const char *right, size_t limit)
 {
@@ -16,11 +17,18 @@ static int compare_folded(const char *left, const char *right, size_t limit)
     }
     return 0;
 }
-PUBLIC_ALIAS(strncasecmp, compare_folded);
+
+static int compare_watched(const char *left, const char *right, size_t limit)
+{
+    watch_string(left, limit > 0);
+    watch_string(right, limit > 0);
+    return compare_folded(left, right, limit);
+}
+PUBLIC_ALIAS(strncasecmp, compare_watched);
 
 PUBLIC int strcasecmp(const char *left, const char *right)
 {
-    return compare_folded(left, right, SIZE_MAX);
+    return compare_watched(left, right, SIZE_MAX);
 }
 
 PUBLIC int strcoll(const char *left, const char *right)
@@ -36,6 +44,7 @@ PUBLIC int bcmp(const void *left, const void *right, size_t size)
 PUBLIC size_t strspn(const char *text, const char *accepted)
 {
     size_t length = 0;
+    watch_string(text, 1);
     while (text[length] != '\0' && strchr(accepted, text[length]) != NULL)
         length++;
     return length;
@@ -44,6 +53,7 @@ PUBLIC size_t strspn(const char *text, const char *accepted)
 PUBLIC size_t strcspn(const char *text, const char *rejected)
 {
     size_t length = 0;
+    watch_string(text, 1);
     while (strchr(rejected, text[length]) == NULL)
         length++;
     return length;
@@ -73,6 +83,8 @@ PUBLIC char *rindex(const char *text, int character)
 static char *find(const char *text, const char *wanted,
                   int (*compare)(const char *, const char *, size_t))
 {
+    watch_string(text, 1);
+    watch_string(wanted, SIZE_MAX);
     size_t length = strlen(wanted);
     for (; compare(text, wanted, length) != 0; text++)
         if (*text == '\0')

@@ -1,4 +1,4 @@
-/* Tells the checker what printf, scanf and their kin read and write in the program's memory. */
+/* Tells the checker what a function of the library reads and writes in the program's memory. */
 #pragma once
 
 #include "posix/watch.h"

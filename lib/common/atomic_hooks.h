@@ -3,7 +3,7 @@
  * The file that includes this first defines:
  *
  *   BEFORE_ATOMIC(kind, order, failure_order, place, expected)
- *       Waits for the caller's turn. `kind` is an enum access_kind.
+ *       Waits for the caller's turn. `kind` is an enum access_kind, with any of its flags.
  *   BEFORE_FENCE(order)
  *   REPLACE(place, old, value)
  *       Indivisibly stores `value` if the place still holds `old`, and tells whether it did.
@@ -12,11 +12,11 @@
 
 #include "common/abi.h"
 
-#define UPDATE_HOOK(bits, word, name, result)                                                      \
+#define UPDATE_HOOK(bits, word, name, traits, result)                                              \
     word __tsan_atomic##bits##_##name(volatile word *place, word value, int order)                 \
     {                                                                                              \
         word old;                                                                                  \
-        BEFORE_ATOMIC(ACCESS_UPDATE, order, 0, place, 0);                                          \
+        BEFORE_ATOMIC(ACCESS_UPDATE | (traits), order, 0, place, 0);                               \
         do                                                                                         \
             old = *place;                                                                          \
         while (!REPLACE(place, old, (word)(result)));                                              \
@@ -62,13 +62,13 @@
     }                                                                                              \
     COMPARE_HOOK(bits, word, strong)                                                               \
     COMPARE_HOOK(bits, word, weak)                                                                 \
-    UPDATE_HOOK(bits, word, exchange, value)                                                       \
-    UPDATE_HOOK(bits, word, fetch_add, old + value)                                                \
-    UPDATE_HOOK(bits, word, fetch_sub, old - value)                                                \
-    UPDATE_HOOK(bits, word, fetch_and, old &value)                                                 \
-    UPDATE_HOOK(bits, word, fetch_or, old | value)                                                 \
-    UPDATE_HOOK(bits, word, fetch_xor, old ^ value)                                                \
-    UPDATE_HOOK(bits, word, fetch_nand, ~(old & value))
+    UPDATE_HOOK(bits, word, exchange, 0, value)                                                    \
+    UPDATE_HOOK(bits, word, fetch_add, ACCESS_FETCHES_AND_ADDS, old + value)                       \
+    UPDATE_HOOK(bits, word, fetch_sub, ACCESS_FETCHES_AND_ADDS, old - value)                       \
+    UPDATE_HOOK(bits, word, fetch_and, 0, old &value)                                              \
+    UPDATE_HOOK(bits, word, fetch_or, 0, old | value)                                              \
+    UPDATE_HOOK(bits, word, fetch_xor, 0, old ^ value)                                             \
+    UPDATE_HOOK(bits, word, fetch_nand, 0, ~(old & value))
 
 ATOMIC_HOOKS(8, uint8_t)
 ATOMIC_HOOKS(16, uint16_t)

@@ -1,4 +1,5 @@
 /* POSIX semaphores. */
+#include "c/watched_buffers.h"
 #include "posix/deadline.h"
 #include "posix/object.h"
 
@@ -106,7 +107,9 @@ PUBLIC int sem_getvalue(sem_t *semaphore, int *value)
 {
     int found = 0;
     int error = error_of(system_call(SYS_semaphore_value, semaphore, &found));
-    if (!error)
+    if (!error) {
+        watch_buffer(ACCESS_WRITE, value, sizeof *value);
         *value = found < 0 ? 0 : found;
+    }
     return status_of(error);
 }

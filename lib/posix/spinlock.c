@@ -1,18 +1,20 @@
 /* Spinlocks for programs. A waiter never sleeps or yields: that is what sets them apart. */
+#include "c/watched_buffers.h"
 #include "posix/object.h"
-#include "posix/watch.h"
 
 #include <baton/atomic.h>
 
 PUBLIC int pthread_spin_init(pthread_spinlock_t *lock, int shared)
 {
     (void)shared;
+    watch_buffer(ACCESS_WRITE, (const void *)lock, sizeof *lock);
     *lock = 0;
     return 0;
 }
 
 PUBLIC int pthread_spin_destroy(pthread_spinlock_t *lock)
 {
+    watch_buffer(ACCESS_READ, (const void *)lock, sizeof *lock);
     return baton_load(lock) ? __baton_misuse(MISUSE_DESTROY_IN_USE, lock, EBUSY) : 0;
 }
 

@@ -1,5 +1,6 @@
 /* The life of a thread: create, exit, join and detach. */
 #include "posix/thread.h"
+#include "c/watched_buffers.h"
 #include "posix/deadline.h"
 #include "posix/watch.h"
 
@@ -85,6 +86,7 @@ PUBLIC int pthread_create(pthread_t *handle, const pthread_attr_t *attributes,
     library_lock_acquire(&__baton_table_lock);
     __baton_table_add(thread);
     library_lock_release(&__baton_table_lock);
+    watch_buffer(ACCESS_WRITE, handle, sizeof *handle);
     *handle = thread->handle; /* before the thread runs: many programs let it read this */
     return launch(thread);
 }
@@ -149,8 +151,10 @@ static int join(pthread_t handle, void **result, uint64_t deadline)
     if (error)
         return error;
 
-    if (result)
+    if (result) {
+        watch_buffer(ACCESS_WRITE, (const void *)result, sizeof *result);
         *result = thread->result;
+    }
     __atomic_store_n(&thread->block.id, 0, __ATOMIC_RELAXED);
     retire(thread);
     return 0;

@@ -119,6 +119,7 @@ PUBLIC char *fgets(char *restrict line, int capacity, FILE *restrict stream)
 
 static size_t read_items(void *restrict items, size_t size, size_t count, FILE *restrict stream)
 {
+    watch_buffer(ACCESS_WRITE, items, size * count > 0);
     return size == 0 ? 0 : lock_and_take(stream, items, size * count, EOF) / size;
 }
 PUBLIC_ALIAS(fread, read_items);

@@ -5,6 +5,7 @@
 #include <limits.h>
 
 #include "c/public.h"
+#include "c/watched_buffers.h"
 
 enum {
     SECONDS_IN_DAY = 24 * 60 * 60,
@@ -44,6 +45,7 @@ static struct tm *split(const time_t *time, struct tm *date)
     int month = 11;
     while (first_day(year, month) > day)
         month--;
+    watch_buffer(ACCESS_WRITE, date, sizeof *date);
     *date = (struct tm){
         .tm_sec = second % 60,
         .tm_min = second / 60 % 60,

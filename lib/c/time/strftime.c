@@ -4,6 +4,7 @@
 
 #include "c/public.h"
 #include "c/time/calendar.h"
+#include "c/watched_buffers.h"
 
 enum { PIECE_SIZE = 96 };
 
@@ -125,6 +126,8 @@ PUBLIC size_t strftime(char *restrict text, size_t capacity, const char *restric
                        const struct tm *restrict date)
 {
     size_t length = 0;
+    watch_buffer(ACCESS_READ, date, sizeof *date);
+    watch_buffer(ACCESS_WRITE, text, capacity > 0);
     do {
         char piece[PIECE_SIZE] = {*format};
         format = *format == '%' ? convert(piece, format, date) : format + (*format != '\0');
