@@ -112,7 +112,7 @@ static bool again_after_reporting(int me)
     return true;
 }
 
-/* A thread that keeps busy in its entry section can look to a proof as if it got in. This one
+/* A thread that writes shared data in its entry section looks to a proof as if it got in. This one
  * sleeps until each really has, so it starves if either of them does. */
 static void watched(void)
 {

@@ -1,9 +1,10 @@
 """Compares what `baton check` says of random programs with what enumeration.py finds.
 
-    python3 tests/host/agreement.py prove|sample SEED COUNT
+    python3 tests/host/agreement.py prove|sample|starve SEED COUNT
 
 tries COUNT programs from SEED on, and prints each disagreement with its program. `prove` must find
-just the same. `sample`, the ordinary search, may find less, but nothing else.
+just the same. `sample`, the ordinary search, may find less, but nothing else. `starve` tries
+the endless programs of random_protocols.py with --starvation.
 """
 import json
 import random
@@ -13,6 +14,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+import random_protocols
 from enumeration import Result, Rules, TooLarge, enumerate_runs
 from harness import BATON, PATIENCE
 from random_programs import Program, generate, in_c, source_of
@@ -76,11 +78,14 @@ def cases(seed, count):
 
 
 def check(folder, case, *options):
+    return run_check(folder, options, [str(case.program.seed), case.forbidden or "none"])
+
+
+def run_check(folder, options, arguments):
     result = folder / "result.json"
     result.unlink(missing_ok=True)
     done = subprocess.run([BATON, "check", "programs.c", "-w", "--json", result.name, "--timeout",
-                           str(PATIENCE), *options, "--", str(case.program.seed),
-                           case.forbidden or "none"],
+                           str(PATIENCE), *options, "--", *arguments],
                           cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     fields = json.loads(result.read_text()) if result.exists() else {"verdict": "error"}
     return {**fields, "status": done.returncode, "report": done.stderr}
@@ -124,16 +129,39 @@ def disagreements(chosen, is_proof):
             yield from filter(None, (disagreement(Path(name), case, is_proof) for case in together))
 
 
+def protocols(seed, count):
+    """Each seed with whether its protocol is fair. Half of them are."""
+    chosen = {}
+    while len(chosen) < count:
+        if random_protocols.is_fair(random_protocols.generate(seed)) == (len(chosen) % 2 == 0):
+            chosen[seed] = len(chosen) % 2 == 0
+        seed += 1
+    return list(chosen.items())
+
+
+def disagreements_on_starvation(chosen):
+    for start in range(0, len(chosen), PROGRAMS_IN_A_FILE):
+        together = dict(chosen[start:start + PROGRAMS_IN_A_FILE])
+        with tempfile.TemporaryDirectory() as name:
+            (Path(name) / "programs.c").write_text(random_protocols.source_of(together))
+            for seed, is_fair in together.items():
+                said = run_check(Path(name), ["--prove", "--starvation"], [str(seed)])
+                if said["verdict"] not in (["pass"] if is_fair else ["starvation", "livelock"]):
+                    yield (f"Seed {seed} is {'fair' if is_fair else 'unfair'}:\n"
+                           f"{random_protocols.source_of([seed])}{said['report']}")
+
+
 def main(mode, seed, count):
-    chosen, wrong = list(cases(int(seed), int(count))), 0
-    for wrong, text in enumerate(disagreements(chosen, mode == "prove"), 1):
+    chosen, wrong = list((protocols if mode == "starve" else cases)(int(seed), int(count))), 0
+    for wrong, text in enumerate(disagreements_on_starvation(chosen) if mode == "starve"
+                                 else disagreements(chosen, mode == "prove"), 1):
         print(text, file=sys.stderr, flush=True)
     print(f"{len(chosen) - wrong} of {len(chosen)} programs agree")
     return int(wrong > 0)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 4 or sys.argv[1] not in ("prove", "sample") \
+    if len(sys.argv) != 4 or sys.argv[1] not in ("prove", "sample", "starve") \
             or not all(word.isdigit() for word in sys.argv[2:]):
         sys.exit(__doc__)
     sys.exit(main(*sys.argv[1:]))

@@ -1,7 +1,8 @@
 """The checker against a plain enumeration, on random programs. `make soak` tries many more."""
 from unittest import TestCase
 
-from agreement import case_for, cases, complaints, disagreements
+from agreement import (case_for, cases, complaints, disagreements, disagreements_on_starvation,
+                       protocols)
 from enumeration import Rules, enumerate_runs
 from random_programs import Program
 
@@ -45,3 +46,7 @@ class Agreement(TestCase):
     def test_a_proof_finds_all_that_can_happen(self):
         # 8 has a wide store, 17 both outcomes and a livelock, and 41 a buffer that empties early.
         self.agree([*cases(1, 8), case_for(17), case_for(41)], True)
+
+    def test_a_proof_tells_fair_protocols_from_unfair_ones(self):
+        if found := list(disagreements_on_starvation(protocols(1, 8))):
+            self.fail("\n\n".join(found))

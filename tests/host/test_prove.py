@@ -37,6 +37,80 @@ class Proofs(BatonTest):
             with self.subTest(words):
                 self.prove(PROOFS / "starving.c", "--starvation", f"-DLOCK={words}", status=0)
 
+    def test_a_busy_waiter_starves_too(self):
+        for shape in "EMPTY_SECTION NO_INNER_LOOP ONCE UNDER_A_MUTEX ON_PLAIN_FLAGS MAIN_SLEEPS".split():
+            with self.subTest(shape):
+                words = [PROOFS / "busy_waiters.c", "--starvation", f"-DSHAPE={shape}",
+                         *["--no-races"] * (shape == "ON_PLAIN_FLAGS")]
+                self.assertEqual(self.prove(*words, status=1)["verdict"], "starvation")
+                self.prove(*words, "-DRIGHT", status=0)
+
+    def test_a_standstill_is_seen_behind_other_things(self):
+        for shape, report in [("TRIES_A_LOCK", "Livelock"), ("LOCK_IS_LEFT", "Livelock"),
+                              ("MAIN_SLEEPS", "main is about to end.*both orders"),
+                              ("ORPHANS", "main is about to end"), ("RING_OF_JOINS", "Deadlock")]:
+            with self.subTest(shape):
+                words = PROOFS / "hidden_standstills.c", f"-DSHAPE={shape}"
+                self.assertRegex(self.prove(*words, status=1)["report"],
+                                 f"{report}.*Found in a search")
+                self.prove(*words, "-DRIGHT", status=0)
+
+    def test_what_the_library_stores_can_race(self):
+        calls = ["pthread_spin_init(&word.lock, 0)", "sem_getvalue(&semaphore, &word.number)",
+                 "pthread_create(&word.thread, NULL, call, (void *)tzset)",
+                 "qsort(&word, 1, 1, NULL)", "gmtime_r(&(time_t){0}, &word.date)"]
+        source = self.program(f"""static sem_t semaphore; static int which;
+            static union {{ pthread_spinlock_t lock; int number; pthread_t thread; struct tm date;
+                            char text[2]; }} word;
+            static void store(void) {{ switch (which) {{
+                {"".join(f"case {n}: {call}; break;" for n, call in enumerate(calls))} }} }}
+            int main(int argc, char **argv) {{ which = atoi(argv[1]); sem_init(&semaphore, 0, 1);
+                start(1, store); if (argc > 2) join_all();
+                assert(!strstr(word.text, "no")); join_all(); }}""")
+        for number, call in enumerate(calls):
+            with self.subTest(call):
+                self.assertEqual(self.prove(source, "--", number, status=1)["verdict"], "race")
+        self.prove(source, "--", 1, "in turn", status=0)
+
+    def test_a_struct_that_could_be_torn_is_declined(self):
+        source = self.program("""static struct { long a, b, c; } x, ones = {1, 1, 1};
+            static void fill(void) { x = ones; }
+            int main(int argc, char **argv) { start(1, fill); if (argc > 1) join_all();
+                __typeof__(x) copy = x; assert(copy.a == copy.c); join_all(); }""")
+        self.assertIn("torn", self.prove(source, "--no-races", "--schedules", 2, status=125)["report"])
+        self.prove(source, "--no-races", "--", "in turn", status=0)
+
+    def test_leftovers_of_the_compiler_make_no_states(self):
+        source = self.program("""static TYPE level[3], victim[3]; static int inside;
+            static void go(int me) { for (;;) {
+                for (int l = 1; l < 3; l++) { SET(level[me], l); SET(victim[l], me);
+                    for (int k = 0; k < 3; k++)
+                        while (k != me && GET(level[k]) >= l && GET(victim[l]) == me) {} }
+                assert(++inside == 1); inside--; SET(level[me], 0); } }
+            static void one(void) { go(1); } static void two(void) { go(2); }
+            int main(void) { start(1, one); start(1, two); go(0); }""")
+        direct = self.prove(source, "-DTYPE=int", "-DGET(x)=__atomic_load_n(&x, 5)",
+                            "-DSET(x, v)=__atomic_store_n(&x, v, 5)", status=0)
+        usual = self.prove(source, "-DTYPE=atomic_int", "-DGET(x)=x", "-DSET(x, v)=x = v", status=0)
+        self.assertLess(usual["states"], 2 * direct["states"])
+
+    def test_a_value_is_kept_for_as_long_as_it_is_needed(self):
+        """The factor is read again whenever the hidden compare-and-swap fails."""
+        self.prove(self.program("""static atomic_int x = 1;
+            static void scale(void) { int factor = 3; x *= factor; }
+            int main(void) { start(2, scale); join_all(); assert(x == 9); }"""), status=0)
+
+    def test_rand_counts_unless_it_only_times_sleeps(self):
+        source = self.program("""static sem_t lock;
+            static void work(void) { for (;;) { sem_wait(&lock); usleep(1 + rand() % 7 * 10);
+                                                sem_post(&lock); } }
+            int main(int argc, char **argv) { sem_init(&lock, 0, 1); start(1, work);
+                if (argc == 1) work();
+                sleep(rand() % 2); assert(rand() != 719885386); }""")
+        self.prove(source, status=0)
+        found = self.prove(source, "--", "the sixth number", status=1)
+        self.assertRegex(found["report"], "719885386.*Found in a search")
+
     def test_any_order_lets_a_waiter_be_passed_for_ever(self):
         source = self.program("""static sem_t lock;
             static void work(void) { for (;;) { sem_wait(&lock); sem_post(&lock); } }
@@ -74,7 +148,8 @@ class Proofs(BatonTest):
 
     def test_the_time_may_be_a_seed(self):
         source = self.program("int main(void) { srand(time(NULL)); return rand() < 0; }")
-        self.assertIn("this sequence of rand", self.prove(source, status=0)["report"])
+        self.assertIn("this sequence of rand, a clock that stands still",
+                      self.prove(source, status=0)["report"])
 
     def test_outcomes_are_exact(self):
         source = self.program("""static int total;

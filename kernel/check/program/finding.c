@@ -66,6 +66,8 @@ static bool label_by_id(int id, char text[THREAD_LABEL_SIZE])
 static bool awaits_lock(const struct thread *thread)
 {
     const struct step *wait = thread->actor != NULL ? step_of_before(thread->actor, NULL) : NULL;
+    while (wait != NULL && wait->is_alternative && wait->operation.call == SYS_yield)
+        wait = step_of_before(thread->actor, wait); /* the marks of a loop */
     return wait != NULL && wait->channel != NULL && cause_is_lock(wait);
 }
 
@@ -139,7 +141,9 @@ static void report_culprit(void)
 static void explain(void)
 {
     if (trial.verdict == VERDICT_DEADLOCK && trial.is_stalled) {
-        report_line("Deadlock: some threads wait for good, while others keep running.");
+        report_line("Deadlock: some threads wait for good, %s.",
+                    loop_awaits_exit() ? "and main is about to end without noticing"
+                                       : "while others keep running");
         cause_report_deadlock(FIRST_JOB);
         wait_graph_report(FIRST_JOB);
     } else if (trial.verdict == VERDICT_DEADLOCK) {

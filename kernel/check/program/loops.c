@@ -4,6 +4,7 @@
 #include "check/program/call_site.h"
 #include "check/program/finding.h"
 #include "check/program/relevance.h"
+#include "check/program/turns.h"
 
 enum { VICTIM_WEIGHT = 16, OTHERS_WEIGHT = 14 };
 
@@ -18,8 +19,21 @@ void loop_reset(void)
     has_ended = false;
 }
 
+bool loop_awaits_exit(void)
+{
+    const struct actor *main = trial.actors[FIRST_ACTOR];
+    for (int i = FIRST_ACTOR + 1; i < trial.actor_count; i++) {
+        if (actor_can_move(trial.actors[i]))
+            return false;
+    }
+    return victim != NULL && main->parked && main->next.kind == OPERATION_CALL &&
+           main->next.call == SYS_exit;
+}
+
 static void log_mark(const struct actor *actor, const char *phrase)
 {
+    if (loop_awaits_exit())
+        return;
     struct operation mark = {.kind = OPERATION_CALL, .call = SYS_yield, .site = actor->next.site};
     struct step *step = program_log_add_for(actor, &mark);
     step->phrase = phrase;
@@ -55,7 +69,8 @@ void loop_report(void)
     if (!has_ended)
         return;
     if (trial.verdict != VERDICT_STARVATION) {
-        report_line("No schedule leads out of the loop below.");
+        if (!loop_awaits_exit())
+            report_line("No schedule leads out of the loop below.");
         return;
     }
     finding_label(victim, who);

@@ -14,6 +14,9 @@ void loop_take(struct choice choice);
 /* Whether the trial's verdict is of this kind. */
 bool loop_has_ended(void);
 
+/* Whether there is no loop to show, as nothing is left but for `main` to end. */
+bool loop_awaits_exit(void);
+
 /* Inside a report: what the loop shows. */
 void loop_report(void);
 

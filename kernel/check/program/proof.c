@@ -17,6 +17,7 @@
 
 /* A small program is proved first, so that its bug comes with a shortest schedule. */
 enum { STATES_BEFORE_SAMPLING = 20000, SHRINK_EFFORT = 150000 };
+enum { STATES_BEFORE_WHOLE_SEARCH = 120000 }; /* with long schedules too, as without --prove */
 enum { FEW_SCHEDULES = 60, FEW_STEPS = 40000, MORE_SCHEDULES = 1000, MORE_STEPS = 400000 };
 
 static void decline_unconfirmed(void)
@@ -117,6 +118,12 @@ static bool search_and_sample(sampler *sample)
     if (proof.result == PROOF_GOES_ON && !proof.lists_outcomes) {
         proof_report();
         sample(MORE_SCHEDULES, MORE_STEPS);
+    }
+    if (proof.result == PROOF_GOES_ON && explore_and_list(STATES_BEFORE_WHOLE_SEARCH))
+        return true;
+    if (proof.result == PROOF_GOES_ON && !proof.lists_outcomes) {
+        proof_report();
+        sample(2L * MORE_SCHEDULES, 0);
     }
     if (proof.result == PROOF_GOES_ON && explore_and_list(LONG_MAX))
         return true;

@@ -10,12 +10,12 @@
 
 enum { HEADER_SIZE = 16, WIDEST_ATOMIC = 16 };
 
-/* The atomic write that the running task is about to make. */
+/* The write that the running task is about to make, to an atomic or to memory that is raced on. */
 static struct {
     const uint8_t *byte; /* NULL if there is none */
     size_t size;
     uint8_t before[WIDEST_ATOMIC];
-    bool counts; /* it adds or the like, which is work and not just a flag */
+    enum { STORES, SWAPS, COUNTS } way;
 } announced;
 
 static int kind_of(const struct task *task)
@@ -53,25 +53,34 @@ bool access_is_step(const struct task *self)
            kind_of(self) == ACCESS_LIBRARY;
 }
 
-static void note_work(struct task *self)
+static void announce(const struct spot *spot, size_t size, int way)
 {
-    label_deed(self, DEED_CHANGES);
-    self->has_worked = proof.seeks_starvation;
+    announced.byte = spot->byte;
+    announced.size = size;
+    announced.way = way;
+    memcpy(announced.before, spot->byte, size);
 }
 
 static void touch(struct task *self, user_address address, size_t size, unsigned traits)
 {
     struct spot spot;
     bool is_local = frames_check(self, address);
+    bool is_wide = !proof.counts_races && size > sizeof(uint64_t) && !(traits & ACCESS_IS_ATOMIC);
     for (size_t piece; size > 0 && mappings_find(address, &spot) && spot.frame != NULL;
          address += piece, size -= piece) {
         piece = size < PAGE_SIZE - address % PAGE_SIZE ? size : PAGE_SIZE - address % PAGE_SIZE;
         misuses_check(&spot, piece);
-        label_access(self, spot.place, piece, traits);
-        if (!is_local && traits == ACCESS_WRITES)
-            note_work(self);
-        else if (!is_local && !(traits & ACCESS_WRITES))
+        label_access(self, spot.place, piece, traits | (is_wide ? ACCESS_IS_WIDE : 0));
+        if (is_local || traits == (ACCESS_WRITES | ACCESS_IS_ATOMIC))
+            continue;
+        if (!(traits & ACCESS_WRITES)) {
             label_deed(self, DEED_POLLS);
+        } else if (piece <= WIDEST_ATOMIC && watched_as(spot.place, piece) != UNWATCHED) {
+            announce(&spot, piece, STORES);
+        } else {
+            label_deed(self, DEED_CHANGES);
+            label_deed(self, DEED_WORKS);
+        }
     }
 }
 
@@ -90,14 +99,14 @@ void accesses_settle(struct task *self)
     stores_settle(self);
     if (announced.byte == NULL)
         return;
-    if (memcmp(announced.byte, announced.before, announced.size) == 0) {
-        label_deed(self, DEED_POLLS);
-    } else {
-        if (announced.counts)
-            note_work(self);
-        label_deed(self, DEED_CHANGES);
+    bool has_changed = memcmp(announced.byte, announced.before, announced.size) != 0;
+    label_deed(self, has_changed ? DEED_CHANGES : DEED_POLLS);
+    if (has_changed)
         label_deed(self, DEED_RELEASES);
-    }
+    if (announced.way == SWAPS)
+        label_deed(self, has_changed ? DEED_WINS : DEED_FAILS);
+    else if (announced.way == COUNTS && has_changed)
+        label_deed(self, DEED_WORKS);
     announced.byte = NULL;
 }
 
@@ -146,11 +155,8 @@ static void make_atomic(struct task *self, int kind, int orders)
     else if (!reads)
         label_reset(channel);
     label_link(releases(order) ? task_number(self) : own_channel(self, PART_FENCED), channel);
-
-    announced.byte = spot.byte;
-    announced.size = size;
-    announced.counts = self->arguments[0] & ACCESS_FETCHES_AND_ADDS;
-    memcpy(announced.before, spot.byte, size);
+    bool counts = self->arguments[0] & ACCESS_FETCHES_AND_ADDS;
+    announce(&spot, size, counts ? COUNTS : kind == ACCESS_UPDATE ? SWAPS : STORES);
 }
 
 static void make_fence(struct task *self, int order)
@@ -181,7 +187,7 @@ static void note_assembly(struct task *self, const struct spot *spot)
         proof_end(PROOF_STARTS_AGAIN);
 }
 
-static void hear_note(struct task *self)
+static long hear_note(struct task *self)
 {
     struct guarded bounds = {self->arguments[1], self->arguments[2], self->arguments[3]};
     switch (kind_of(self)) {
@@ -210,11 +216,21 @@ static void hear_note(struct task *self)
         break;
     case NOTE_UNKNOWN_ASSEMBLY:
         calls_decline(self, "has inline assembly that the checker cannot read");
+    case NOTE_DRAWS:
+        if (proof.has_skipped_draws)
+            proof_learn(&proof.draws_matter);
+        proof.draws_matter = true;
+        break;
+    case NOTE_DRAWS_FOR_SLEEP:
+        proof.has_skipped_draws = true;
+        return proof.draws_matter;
     case NOTE_SEEDED:
+        proof.is_seeded_by_clock |= self->has_read_clock;
         proof.is_seeded = true;
         self->has_read_clock = false;
         break;
     }
+    return 0;
 }
 
 long model_access(struct task *self)
@@ -243,7 +259,7 @@ long model_access(struct task *self)
         label_access(self, spot.place, self->arguments[2], ACCESS_WRITES);
         misuses_set_shadow(self->arguments[1], self->arguments[2], SHADOW_FREE);
     } else if (kind >= ACCESS_KIND_COUNT) {
-        hear_note(self);
+        return hear_note(self);
     }
     return 0;
 }

@@ -41,11 +41,18 @@ static long model_object_is_shared(struct task *self)
     return mapping != NULL && mapping->shared != 0;
 }
 
+/* No signal comes in a proof. */
+static long model_signal_pause(struct task *self)
+{
+    return queue_wait(self, location_in(SPACE_TASKS, TASK_LIMIT), DEADLINE_NEVER);
+}
+
 /* A sleep orders nothing, so it may as well end at once. */
 static long model_sleep(struct task *self)
 {
     if (self->arguments[0] == DEADLINE_NEVER)
-        return queue_wait(self, location_in(SPACE_TASKS, TASK_LIMIT), DEADLINE_NEVER);
+        return model_signal_pause(self);
+    self->is_main_and_has_slept = task_number(self) == 0 && world.header.task_count > 1;
     return 0;
 }
 
@@ -158,6 +165,7 @@ static const struct model {
     MODEL(signal_get_action, LOCAL),
     MODEL(signal_set_action, SHARED),
     MODEL(signal_ignore, SHARED),
+    MODEL(signal_pause, SHARED),
 #undef MODEL
 };
 
@@ -278,8 +286,10 @@ static void finish(struct task *task, long result)
     bool succeeds = result >= 0 || result == -EOWNERDEAD;
     task->state = TASK_RUNNING;
     task->has_resumed = false;
-    if (call == SYS_condvar_wait)
+    if (call == SYS_condvar_wait) {
         label_acquire(task, object_of(task, 1), PART_MAIN);
+        label_deed(task, DEED_AWAITS);
+    }
     if (succeeds && has_usual_links(task) && (traits & CALL_ACQUIRES))
         label_acquire(task, object_of(task, 0), PART_MAIN);
     if (succeeds && (call == SYS_mutex_acquire || call == SYS_semaphore_wait))
@@ -290,7 +300,7 @@ static void finish(struct task *task, long result)
     if (succeeds && (traits & CALL_RELEASES) && call != SYS_monitor_wait) {
         label_deed(task, DEED_RELEASES);
         if (!(traits & CALL_DROPS) || call == SYS_semaphore_signal)
-            label_deed(task, DEED_CHANGES);
+            label_signal(task);
     }
     if ((traits & CALL_TAKES) && call != SYS_monitor_enter &&
         task->arguments[call == SYS_rwlock_acquire ? 2 : 1] == DEADLINE_NOW)
@@ -322,6 +332,8 @@ long calls_hear(struct task *task)
     if (!is_choice(task))
         return make(task);
     task->state = TASK_STOPPED;
+    if (task->call == SYS_condvar_wait)
+        label_deed(task, DEED_AWAITS);
     if (merging_takes(task))
         step_make_ready_first(task);
     merging_note_taken(task, 0);

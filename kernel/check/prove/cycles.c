@@ -12,14 +12,15 @@ static uint32_t *seen, *came_from, *queue, search_number;
 static const struct edge **came_by;
 enum { HOPELESS = 1 }; /* in `seen`: component_leads_to has been here in vain */
 
-static bool is_spurious(const struct edge *edge)
+static bool is_optional(const struct edge *edge)
 {
-    return label_of(edge->label)->move.kind == MOVE_WAKES_SPURIOUSLY;
+    enum move_kind kind = label_of(edge->label)->move.kind;
+    return kind == MOVE_WAKES_SPURIOUSLY || kind == MOVE_CUTS_OFF;
 }
 
 static bool is_allowed(const struct edge *edge)
 {
-    return !is_spurious(edge) && (filter == NULL || filter(label_of(edge->label)));
+    return !is_optional(edge) && (filter == NULL || filter(label_of(edge->label)));
 }
 
 static bool stays_in(const struct component *component, const struct edge *edge)
@@ -31,28 +32,29 @@ static bool stays_in(const struct component *component, const struct edge *edge)
 static uint64_t mover_of(const struct edge *edge)
 {
     struct move move = label_of(edge->label)->move;
-    return is_spurious(edge) ? 0 : 1ul << (move.task + TASK_LIMIT * (move.kind == MOVE_FLUSHES));
+    return is_optional(edge) ? 0 : 1ul << (move.task + TASK_LIMIT * (move.kind == MOVE_FLUSHES));
 }
 
 static uint64_t movers_at(uint32_t node)
 {
     uint64_t movers = 0;
-    for_each_edge(edge, node) movers |= mover_of(edge);
+    for_each_edge (edge, node)
+        movers |= mover_of(edge);
     return movers;
 }
 
-/* Returns whether it has a cycle. */
+/* Returns whether the program can stay in it. */
 static bool describe(struct component *component)
 {
     uint64_t always_able = UINT64_MAX, moved = 0;
     component->is_last = true;
     for (uint32_t i = 0; i < component->size; i++) {
         uint64_t able = 0;
-        for_each_edge(edge, component->nodes[i])
-        {
+        for_each_edge (edge, component->nodes[i]) {
             able |= mover_of(edge);
+            component->can_be_cut_off |= label_of(edge->label)->move.kind == MOVE_CUTS_OFF;
             if (!stays_in(component, edge)) {
-                component->is_last &= is_spurious(edge);
+                component->is_last &= is_optional(edge);
                 continue;
             }
             moved |= mover_of(edge);
@@ -62,7 +64,7 @@ static bool describe(struct component *component)
         always_able &= able;
     }
     component->is_fair = (always_able & ~moved) == 0;
-    return moved != 0;
+    return moved != 0 || component->can_be_cut_off;
 }
 
 /* `open` holds the nodes that are in no component yet. The root's component is its top. */
@@ -130,8 +132,7 @@ bool components_visit(edge_test *allows, bool (*visit)(const struct component *c
 bool component_has(const struct component *component, edge_test *test)
 {
     for (uint32_t i = 0; i < component->size; i++) {
-        for_each_edge(edge, component->nodes[i])
-        {
+        for_each_edge (edge, component->nodes[i]) {
             if (stays_in(component, edge) && test(label_of(edge->label)))
                 return true;
         }
@@ -145,9 +146,8 @@ bool component_leads_to(const struct component *component, edge_test *test)
     if (seen[component->entry] != HOPELESS)
         seen[queue[count++] = component->entry] = HOPELESS;
     for (uint32_t i = 0; i < count; i++) {
-        for_each_edge(edge, queue[i])
-        {
-            if (is_spurious(edge))
+        for_each_edge (edge, queue[i]) {
+            if (is_optional(edge))
                 continue;
             if (test(label_of(edge->label)))
                 return true;
@@ -189,8 +189,7 @@ static uint32_t go_to_goal(const struct component *component, uint32_t start)
     seen[queue[count++] = start] = ++search_number;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t last = queue[i];
-        for_each_edge(edge, last)
-        {
+        for_each_edge (edge, last) {
             if (!stays_in(component, edge))
                 continue;
             if (is_goal(component, edge)) {

@@ -1,6 +1,7 @@
 /* The cycles of the finished graph. A component is a largest set of nodes that can all reach each
  * other, so whatever goes on for ever stays in one. Spurious wake-ups are left out of all this:
- * nothing may count on them, and they are no reason to blame a program.
+ * nothing may count on them, and they are no reason to blame a program. So is the end of a `main`
+ * that has only slept through the others' work, as that sleep could be any length.
  */
 #pragma once
 
@@ -15,6 +16,7 @@ struct component {
     uint32_t deeds[DEED_COUNT]; /* of all its edges */
     bool is_last;               /* no edge leaves it */
     bool is_fair;               /* a loop through it need leave out nobody who can always move */
+    bool can_be_cut_off;        /* by such a `main` */
 };
 
 /* Calls `visit` for each component that has a cycle, in the graph of the edges that `allows` lets

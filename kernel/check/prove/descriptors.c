@@ -76,8 +76,7 @@ static void prepare_to_change(struct task *self, long number)
 {
     if (number == 1 || number == 2)
         proof_learn(&proof.prints_matter);
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (task->state == TASK_WAITING && task->household == self->household &&
             space_of(task->queue) == SPACE_PIPES && (int)task->arguments[0] == number)
             calls_decline(self, "closes a descriptor that another thread waits on");
@@ -144,7 +143,8 @@ static long print(struct task *self, bool is_output)
             world.header.output = output_hash_with(world.header.output, byte);
     }
     label_deed(self, DEED_PRINTS);
-    self->has_worked = proof.seeks_starvation;
+    label_deed(self, DEED_WORKS);
+    label_place(self);
     return (long)size;
 }
 

@@ -1,6 +1,7 @@
 /* What a function leaves below the stack pointer would keep equal states apart. No right program
  * reads it, and one that does so through a pointer is caught. */
 #include "check/prove/frames.h"
+#include "check/engine/random.h"
 #include "check/prove/mappings.h"
 #include "check/prove/outcome.h"
 #include "check/prove/step.h"
@@ -32,6 +33,19 @@ user_address frames_locate(struct task *task)
         base = *(user_address *)caller.byte;
     }
     return 0;
+}
+
+uint64_t frames_place(const struct task *task)
+{
+    user_address link[2] = {task->rbp, task->rip};
+    uint64_t place = 0;
+    for (int depth = 0; depth < FRAME_LIMIT; depth++) {
+        if (link[1] < library_code)
+            place = mix(place, link[1]);
+        if (link[0] == 0 || !mappings_read(link[0], link, sizeof link))
+            break;
+    }
+    return place;
 }
 
 /* Another task may still be about to use them, in a step that has run ahead. */

@@ -10,6 +10,9 @@ extern user_address library_code;
  * address of the locals there, or 0 if the program has no function running. */
 user_address frames_locate(struct task *task);
 
+/* A hash of where the task is in each of the program's own functions that it has entered. */
+uint64_t frames_place(const struct task *task);
+
 /* The task has run, and is about to be part of a state. Zeroes what is dead. */
 void frames_tidy(struct task *task);
 void frames_end(struct task *task);

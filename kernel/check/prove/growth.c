@@ -8,7 +8,7 @@
 #include "proc/image.h"
 #include <sys/mman.h>
 
-enum { SAMPLES = 48, PATHS = 5, LEAST_VALUES = 4, NAMED_LIMIT = 12, FRAME_LIMIT = 16, PIECE = 64 };
+enum { SAMPLES = 48, PATHS = 5, LEAST_VALUES = 6, NAMED_LIMIT = 12, FRAME_LIMIT = 16, PIECE = 64 };
 enum { CHUNK_INTS = CHUNK_SIZE / sizeof(uint32_t) };
 
 static blob samples[SAMPLES]; /* the latest first */
@@ -31,10 +31,12 @@ static void take_samples(uint32_t node)
     }
 }
 
-/* How many values there are, or 0 if one comes back. */
+/* How many values there are; or 0 if one comes back, or if the last has stayed for long. */
 static int count_values(const uint32_t *const chunks[SAMPLES], int index)
 {
     int count = 1;
+    if (chunks[0][index] == chunks[sample_count / 2][index])
+        return 0;
     for (int i = 1; i < sample_count; i++) {
         if (chunks[i][index] == chunks[i - 1][index])
             continue;
@@ -119,8 +121,7 @@ static void send_snapshot(int household)
         if (each->protection & PROT_WRITE)
             send_memory(pid, each->start, each->start + PAGE_SIZE);
     }
-    for_each_task(task)
-    {
+    for_each_task (task) {
         user_address link[2] = {task->rbp, task->rip};
         for (int depth = 0; task->household == household && task->state != TASK_ENDED &&
                             depth < FRAME_LIMIT && link[0] != 0;

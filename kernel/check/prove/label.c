@@ -1,5 +1,6 @@
 /* Collects a step's effects, and leaves out those that add nothing. */
 #include "check/prove/label.h"
+#include "check/prove/frames.h"
 #include "check/prove/outcome.h"
 
 enum { EFFECT_LIMIT = 1 << 17, LOOK_BACK = 12, CHANNELS_KEPT = 256 };
@@ -53,14 +54,22 @@ static void add(struct effect effect)
     label->effects[label->effect_count++] = effect;
 }
 
-/* Only starvation needs `has_worked`, which makes more states. */
-void label_deed(struct task *task, enum deed deed)
+void label_deed(const struct task *task, enum deed deed)
 {
     label->deeds[deed] |= 1u << task_number(task);
-    if (deed == DEED_RELEASES && task->has_worked)
-        label->deeds[DEED_FINISHES] |= 1u << task_number(task);
-    if (deed == DEED_RELEASES)
-        task->has_worked = false;
+}
+
+void label_signal(const struct task *task)
+{
+    label_deed(task, DEED_CHANGES);
+    label_deed(task, DEED_RELEASES);
+    label_deed(task, DEED_SIGNALS);
+}
+
+void label_place(const struct task *task)
+{
+    if (proof.seeks_starvation)
+        add((struct effect){frames_place(task), 0, EFFECT_PLACE, task_number(task), 0});
 }
 
 /* Until the next link, the order of a task's accesses does not matter. A loop over an array
@@ -99,6 +108,7 @@ void label_reset(int channel)
 
 void label_try(struct task *task, bool succeeds)
 {
+    label_deed(task, succeeds ? DEED_WINS : DEED_FAILS);
     if (!succeeds)
         label_deed(task, DEED_POLLS);
     if (proof.seeks_starvation)

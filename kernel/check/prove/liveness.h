@@ -12,9 +12,10 @@ enum verdict stuck_find(void);
 /* Whether a fair schedule can keep some thread waiting for ever, though it might get in. */
 bool starvation_find(void);
 
-/* To wait for the end of an endless thread is no failure. */
+/* To wait for the end of an endless thread, or for the user, is no failure. */
 static inline bool task_awaits_an_end(const struct task *task)
 {
     return task->state == TASK_WAITING &&
-           (task->call == SYS_thread_join || task->call == SYS_wait || task->call == SYS_sleep);
+           (task->call == SYS_thread_join || task->call == SYS_wait || task->call == SYS_sleep ||
+            task->call == SYS_signal_pause);
 }

@@ -28,6 +28,7 @@ static struct task *add_task(struct task *self, struct task model)
     child->state = TASK_RUNNING;
     child->call = SYS_thread_id;
     child->result = 0;
+    child->is_main_and_has_slept = false;
     label_link(task_number(self), task_number(child));
     step_make_ready(child);
     return child;
@@ -84,8 +85,7 @@ static void end_household(struct task *self, int status)
             other->parent = NO_PARENT;
     }
     bool has_others = false, do_all_wait = true;
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (task != self && task->household == number && task->state != TASK_ENDED) {
             has_others = true;
             do_all_wait &= task->state == TASK_WAITING;
@@ -98,8 +98,7 @@ static void end_household(struct task *self, int status)
     descriptors_end(self);
     system_v_undo(self);
     mailbox_close_own(number);
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (task->household == number) {
             end_task(task);
             task->stack_low = task->stack_top = 0;
@@ -121,6 +120,7 @@ long model_exit(struct task *self)
         step_fail(VERDICT_ASSERTION);
     if (self->has_read_clock)
         calls_decline(self, "reads the clock");
+    label_deed(self, DEED_ENDS);
     end_household(self, status << 8);
     return NO_RESULT;
 }
@@ -128,10 +128,11 @@ long model_exit(struct task *self)
 long model_thread_exit(struct task *self)
 {
     bool is_last = true;
-    for_each_task(task) is_last &=
-        task == self || task->household != self->household || task->state == TASK_ENDED;
+    for_each_task (task)
+        is_last &= task == self || task->household != self->household || task->state == TASK_ENDED;
     if (self->has_read_clock)
         calls_decline(self, "reads the clock, and a state has no time. The thread then ends");
+    label_deed(self, DEED_ENDS);
     if (is_last) {
         end_household(self, 0);
         return NO_RESULT;
@@ -179,8 +180,7 @@ long model_thread_get_schedule(struct task *self)
 long model_fork(struct task *self)
 {
     mechanisms_check_fork(self);
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (task != self && task->household == self->household && task->state != TASK_ENDED)
             calls_decline(self, "forks while it has other threads");
     }

@@ -28,8 +28,7 @@ long model_object_detach(struct task *self)
     }
     if (*spot.shadow >= SHADOW_FIRST_USER)
         misuses_set_shadow(self->arguments[0], 1, 0);
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (task != self && task->state != TASK_ENDED)
             merging_forbid(spot.place);
     }
@@ -176,8 +175,7 @@ static bool enter_rwlock(struct sync_object *rwlock, const struct task *task)
 
 static bool has_waiting_writer(location queue)
 {
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (task->state == TASK_WAITING && task->queue == queue && wants_to_write(task))
             return true;
     }

@@ -115,8 +115,7 @@ void unmap_whole(struct task *self, const struct mapping *mapping)
 {
     size_t size = mapping->end - mapping->start;
     bool is_unused = calls_are_in_library(self), has_company = false;
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (task->household != self->household || task == self)
             continue;
         has_company |= task->state != TASK_ENDED;

@@ -19,11 +19,12 @@ extern struct proof_facts {
     bool lists_outcomes, seeks_starvation;
 
     /* Learnt: each is assumed false until a step shows otherwise. */
-    bool prints_matter, exits_matter, queues_matter, ids_compete, switches_stacks;
+    bool prints_matter, exits_matter, queues_matter, ids_compete, switches_stacks, draws_matter;
 
     /* Seen. */
     bool reads_input, is_seeded, uses_conditions, uses_assembly, uses_weak_orders;
     bool catches_interrupt, leaves_waiters, has_idlers, filled_store_buffer;
+    bool has_skipped_draws, is_seeded_by_clock;
 
     enum proof_result result;
     char reason[300]; /* for declining; it may hold marks */

@@ -106,8 +106,7 @@ long pipe_model_write(struct task *self, int number)
             head->size += count;
             *done += count;
         }
-        label_deed(self, DEED_CHANGES);
-        label_deed(self, DEED_RELEASES);
+        label_signal(self);
         queue_retry_all(pipe_at(number));
     }
     return *done == size ? (long)size

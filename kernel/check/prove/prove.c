@@ -9,6 +9,7 @@
 #include "check/prove/liveness.h"
 #include "check/prove/processor.h"
 #include "check/prove/races.h"
+#include "check/prove/sharing.h"
 #include "check/prove/step.h"
 #include "check/prove/stores.h"
 
@@ -103,6 +104,10 @@ static void note_standstill(uint32_t node)
     bool has_ended = state_household(state, 0)->state != HOUSEHOLD_ALIVE;
     for (unsigned i = 0; has_ended && i < state_header(state)->household_count; i++)
         proof.leaves_waiters |= state_household(state, (int)i)->state == HOUSEHOLD_ALIVE;
+    for (unsigned i = 0; proof.catches_interrupt && i < state_header(state)->task_count; i++) {
+        if (state_task(state, (int)i)->call == SYS_signal_pause)
+            proof_decline("waits for a signal");
+    }
     note_ending((struct ending){state_header(state)->output,
                                 has_ended ? VERDICT_PASS : VERDICT_DEADLOCK, node, 0});
 }
@@ -141,6 +146,7 @@ static _Noreturn void conclude(void)
     bool has_failure = false;
     for (int i = 0; i < ending_count; i++)
         has_failure |= verdict_is_bug(endings[i].verdict);
+    sharing_mark();
     enum verdict verdict = has_failure ? VERDICT_NONE : stuck_find();
     if (verdict != VERDICT_NONE)
         fail(verdict);
@@ -229,7 +235,9 @@ void proof_report(void)
         bool holds;
     } facts[] = {
         {"input", proof.reads_input},
-        {"seed", proof.is_seeded},
+        {"seed", proof.is_seeded || proof.draws_matter},
+        {"draws", proof.draws_matter},
+        {"clock", proof.is_seeded_by_clock},
         {"conditions", proof.uses_conditions},
         {"weak", proof.uses_weak_orders},
         {"handler", proof.catches_interrupt},

@@ -13,14 +13,14 @@ static bool waits_in(const struct task *task, location queue)
 int queue_length(location queue)
 {
     int length = 0;
-    for_each_task(task) length += waits_in(task, queue);
+    for_each_task (task)
+        length += waits_in(task, queue);
     return length;
 }
 
 struct task *queue_at(location queue, int place)
 {
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (waits_in(task, queue) && task->place == place)
             return task;
     }
@@ -29,8 +29,7 @@ struct task *queue_at(location queue, int place)
 
 static void shift_from(location queue, int place, int change)
 {
-    for_each_task(task)
-    {
+    for_each_task (task) {
         if (waits_in(task, queue) && task->place >= place)
             world_change(task)->place += change;
     }
@@ -49,8 +48,8 @@ long queue_wait(struct task *task, location queue, uint64_t deadline)
     if (deadline == DEADLINE_NOW)
         return -ETIMEDOUT;
     task->place = 0;
-    for_each_task(other) task->place +=
-        waits_in(other, queue) && (other < task || !has_no_order(task));
+    for_each_task (other)
+        task->place += waits_in(other, queue) && (other < task || !has_no_order(task));
     shift_from(queue, task->place, 1);
     task->state = TASK_WAITING;
     task->queue = queue;

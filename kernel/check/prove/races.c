@@ -32,13 +32,6 @@ static uint32_t rivals; /* the tasks that ever conflict with it */
 static uint32_t search_number;
 static bool has_watched_more;
 
-static bool conflict(const struct effect *one, const struct effect *other)
-{
-    return one->start < other->start + other->size && other->start < one->start + one->size &&
-           one->task != other->task && ((one->traits | other->traits) & ACCESS_WRITES) &&
-           !(one->traits & other->traits & (ACCESS_IS_ATOMIC | ACCESS_IS_TENTATIVE));
-}
-
 static bool covers(const struct effect *one, const struct effect *other)
 {
     return one->start <= other->start && one->start + one->size >= other->start + other->size;
@@ -55,8 +48,11 @@ static bool meet(const struct effect *access)
     location end = access->start + access->size, other_end = followed.start + followed.size;
     overlap.start = access->start > followed.start ? access->start : followed.start;
     overlap.size = (end < other_end ? end : other_end) - overlap.start;
-    if (proof.counts_races && !((access->traits | followed.traits) & ACCESS_IS_TENTATIVE))
+    unsigned traits = access->traits | followed.traits;
+    if (proof.counts_races && !(traits & ACCESS_IS_TENTATIVE))
         return true;
+    if ((traits & (ACCESS_IS_WIDE | ACCESS_IS_TENTATIVE)) == ACCESS_IS_WIDE)
+        proof_decline("races on a whole struct or string, which could be torn anywhere");
     has_watched_more |= watched_add(overlap.start, overlap.size, WATCHED_RACY);
     return false;
 }
@@ -73,8 +69,7 @@ static blob work_out(blob before, const struct label *label)
     size_t size = (channel_count() + 63) / 64 * sizeof *set;
     bool is_live = before != 0;
     memcpy(set, blob_bytes(before), size);
-    for (const struct effect *each = label->effects; each < label->effects + label->effect_count;
-         each++) {
+    for_each_effect (each, label) {
         if (is_followed(each)) {
             memset(set, 0, size);
             set[0] = 1ul << each->task;
@@ -89,8 +84,9 @@ static blob work_out(blob before, const struct label *label)
             is_live = !covers(each, &followed);
         } else if (each->kind == EFFECT_ACCESS && has(set, each->task)) {
             /* Whatever races with it from here on races with this write too. */
-            is_live = each->traits != ACCESS_WRITES || !covers(each, &followed);
-        } else if (each->kind == EFFECT_ACCESS && conflict(each, &followed) && meet(each)) {
+            is_live = (each->traits & ~ACCESS_IS_WIDE) != ACCESS_WRITES || !covers(each, &followed);
+        } else if (each->kind == EFFECT_ACCESS && accesses_conflict(each, &followed) &&
+                   meet(each)) {
             return RACES;
         }
     }
@@ -147,8 +143,7 @@ static void retrace(uint32_t last, uint32_t from, blob label)
 
 static inline bool go_on(uint32_t previous, uint32_t node, blob heard)
 {
-    for_each_edge(edge, node)
-    {
+    for_each_edge (edge, node) {
         blob next = after(heard, edge->label);
         if (next == RACES) {
             retrace(previous, node, edge->label);
@@ -196,9 +191,7 @@ static void take_census(void)
     }
     accesses = scratch_take(0);
     for (size_t i = 0; i < label_count; i++) {
-        const struct label *label = label_of(labels[i]);
-        for (const struct effect *each = label->effects;
-             each < label->effects + label->effect_count; each++) {
+        for_each_effect (each, label_of(labels[i])) {
             if (each->kind == EFFECT_ACCESS &&
                 is_new(store_put(SHELF_ACCESSES, each, sizeof *each))) {
                 scratch_take(sizeof *each);
@@ -228,7 +221,7 @@ static uint32_t *find_rivals(void)
     for (size_t i = 0; i < access_count; i++) {
         location end = accesses[i].start + accesses[i].size;
         for (size_t j = i + 1; j < access_count && accesses[j].start < end; j++) {
-            if (conflict(&accesses[i], &accesses[j])) {
+            if (accesses_conflict(&accesses[i], &accesses[j])) {
                 found[i] |= 1u << accesses[j].task;
                 found[j] |= 1u << accesses[i].task;
             }

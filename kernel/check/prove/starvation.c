@@ -1,24 +1,33 @@
 /* Looks for a fair cycle in which one task never gets in.
  *
- * Nothing in a C program says where "in" is. But a task that gets in comes back from its wait, does
- * some work, and then lets something go. So for each of these deeds in turn, the steps in which the
- * task does it are taken out of the graph. If a fair cycle is left, and the task could still have
- * done the deed from there, it starves. The same goes for a try that never succeeds.
+ * Nothing in a C program says where "in" is, so there are several signs of it. For each in turn,
+ * the steps in which the task gives that sign are taken out of the graph. If a fair cycle is left,
+ * and the task could still have given the sign from there, it starves.
  */
-#include "check/prove/cycles.h"
 #include "check/prove/liveness.h"
+#include "check/prove/places.h"
 
 enum { TRY_LIMIT = 256 };
 
+enum sign { DOES_DEED, WINS_TRY, GOES_ROUND };
+
+/* A task that does one of these is getting something done, though a weaker sign is missing. */
+#define BUSY (1u << DEED_USES_DATA | 1u << DEED_SIGNALS)
+
+static struct question {
+    enum sign sign;
+    uint64_t which;   /* the deed, the site of the try, or the number of a loop's top */
+    uint32_t excuses; /* a bit for each deed */
+    edge_test *needed;
+} question;
+
 static int victim;
-static enum deed deed;
-static uint32_t try_site; /* 0 while `deed` is the question */
+static bool has_fair_cycle;
 
 static bool tries(const struct label *label, bool succeeds)
 {
-    for (const struct effect *each = label->effects; each < label->effects + label->effect_count;
-         each++) {
-        if (each->kind == EFFECT_TRY && each->task == victim && each->start == try_site &&
+    for_each_effect (each, label) {
+        if (each->kind == EFFECT_TRY && each->task == victim && each->start == question.which &&
             each->size == succeeds)
             return true;
     }
@@ -30,46 +39,88 @@ static bool tries_in_vain(const struct label *label)
     return tries(label, false);
 }
 
+static bool runs(const struct label *label)
+{
+    return label_has(label, DEED_RUNS, victim);
+}
+
+static bool releases(const struct label *label)
+{
+    return label_has(label, DEED_RELEASES, victim);
+}
+
+static bool gives_sign(const struct label *label)
+{
+    switch (question.sign) {
+    case DOES_DEED:
+        return label_has(label, question.which, victim);
+    case WINS_TRY:
+        return tries(label, true);
+    default:
+        return places_first_in(label) <= (int)question.which;
+    }
+}
+
+/* To count oneself among the waiters for a condition is not to get in. */
 static bool gets_in(const struct label *label)
 {
-    return try_site != 0 ? tries(label, true) : label->deeds[deed] >> victim & 1;
+    bool is_about_data = question.sign == DOES_DEED &&
+                         (question.which == DEED_USES_DATA || question.which == DEED_WRITES_DATA);
+    return gives_sign(label) && !(is_about_data && label_has(label, DEED_AWAITS, victim));
 }
 
 static bool stays_out(const struct label *label)
 {
-    return !gets_in(label);
+    for (uint32_t excuses = question.excuses; excuses != 0; excuses &= excuses - 1) {
+        if (label_has(label, __builtin_ctz(excuses), victim))
+            return false;
+    }
+    return !gives_sign(label);
 }
 
 static bool judge(const struct component *component)
 {
     const struct task *task = state_task(graph.nodes[component->entry].state, victim);
-    bool runs = component->deeds[DEED_RUNS] >> victim & 1;
-    if (!component->is_fair || task->state == TASK_ENDED || (!runs && task_awaits_an_end(task)) ||
-        (try_site != 0 && !component_has(component, tries_in_vain)) ||
-        !component_leads_to(component, gets_in))
+    bool is_running = component->deeds[DEED_RUNS] >> victim & 1;
+    if (!component->is_fair || task->state == TASK_ENDED ||
+        (!is_running && task_awaits_an_end(task)) ||
+        (question.needed != NULL && !component_has(component, question.needed)))
         return false;
-    component_retrace(component, victim, try_site != 0 ? tries_in_vain : NULL);
+    has_fair_cycle = true;
+    if (!component_leads_to(component, gets_in))
+        return false;
+    component_retrace(component, victim, question.needed);
     return true;
 }
 
-static bool is_fair(const struct component *component)
+static bool ask(struct question asked)
 {
-    return component->is_fair;
+    question = asked;
+    has_fair_cycle = false;
+    return components_visit(stays_out, judge);
 }
 
-static bool is_kept_from_deed(void)
+static bool is_kept_from_deed(const uint32_t doers[DEED_COUNT])
 {
-    try_site = 0;
-    for (deed = DEED_RUNS; deed <= DEED_FINISHES; deed++) {
-        uint32_t doers = 0;
-        for (uint32_t i = 0; i < graph.edge_count; i++)
-            doers |= label_of(graph.edges[i].label)->deeds[deed];
-        for (victim = 0; victim < TASK_LIMIT; victim++) {
-            if ((doers >> victim & 1) && components_visit(stays_out, judge))
-                return true;
-        }
+    static const struct question questions[] = {
+        {DOES_DEED, DEED_RUNS, 0, NULL},      {DOES_DEED, DEED_RELEASES, 0, runs},
+        {DOES_DEED, DEED_USES_DATA, 0, runs}, {DOES_DEED, DEED_WRITES_DATA, 0, runs},
+        {DOES_DEED, DEED_ENDS, BUSY, runs},   {DOES_DEED, DEED_ENDS, 1u << DEED_CHANGES, runs},
+    };
+    for (size_t i = 0; i < sizeof questions / sizeof *questions; i++) {
+        if ((doers[questions[i].which] >> victim & 1) && ask(questions[i]))
+            return true;
     }
     return false;
+}
+
+/* If a failed try can lead wherever a successful one does, the task has another way in. */
+static bool is_kept_trying_at(uint64_t site)
+{
+    question = (struct question){WINS_TRY, site, 0, tries_in_vain};
+    if (places_are_reached_without(gives_sign))
+        question.excuses = 1u << DEED_RELEASES;
+    return ask(question);
 }
 
 static bool is_kept_trying(void)
@@ -77,28 +128,87 @@ static bool is_kept_trying(void)
     uint64_t done[TRY_LIMIT];
     int done_count = 0;
     for (uint32_t i = 0; i < graph.edge_count; i++) {
-        const struct label *label = label_of(graph.edges[i].label);
-        for (const struct effect *each = label->effects;
-             each < label->effects + label->effect_count; each++) {
-            if (each->kind != EFFECT_TRY || each->size != 0)
+        for_each_effect (each, label_of(graph.edges[i].label)) {
+            if (each->kind != EFFECT_TRY || each->size != 0 || each->task != victim)
                 continue;
-            uint64_t key = each->start * TASK_LIMIT + each->task;
             int index = 0;
-            while (index < done_count && done[index] != key)
+            while (index < done_count && done[index] != each->start)
                 index++;
             if (index < done_count)
                 continue;
-            done[done_count < TRY_LIMIT ? done_count++ : 0] = key;
-            victim = each->task;
-            try_site = each->start;
-            if (components_visit(stays_out, judge))
+            done[done_count < TRY_LIMIT ? done_count++ : 0] = each->start;
+            if (is_kept_trying_at(each->start))
                 return true;
         }
     }
     return false;
 }
 
+/* It never gets back to a place that came before all those of the cycle. */
+static bool is_kept_in_inner_loop(int place_count, uint32_t excuses)
+{
+    has_fair_cycle = true;
+    for (int top = 0; top < place_count && has_fair_cycle; top++) {
+        if (ask((struct question){GOES_ROUND, top, excuses, runs}))
+            return true;
+    }
+    return false;
+}
+
+static const struct edge *own_step_from(uint32_t node)
+{
+    for_each_edge (edge, node) {
+        if (label_of(edge->label)->move.task == victim)
+            return edge;
+    }
+    return NULL;
+}
+
+/* A task may also work as it waits, to count or to print its tries. So work is a sign only if the
+ * task keeps working and releasing when it runs alone from its start. */
+static bool works_when_alone(void)
+{
+    uint32_t node = 0, works = 0, lets_go = 0;
+    while (state_task(graph.nodes[node].state, victim)->state == TASK_ENDED) {
+        if (++node == graph.node_count)
+            return false;
+    }
+    scratch_reset();
+    uint8_t *visits = scratch_take_zeros(graph.node_count);
+    for (const struct edge *edge; (edge = own_step_from(node)) && ++visits[node] <= 2;
+         node = edge->to) {
+        works += visits[node] == 2 && label_has(label_of(edge->label), DEED_WORKS, victim);
+        lets_go += visits[node] == 2 && releases(label_of(edge->label));
+    }
+    return works > 0 && lets_go > 0;
+}
+
+static bool is_kept_from_work(void)
+{
+    return works_when_alone() &&
+           ask((struct question){DOES_DEED, DEED_WORKS, 1u << DEED_USES_DATA, releases});
+}
+
+static bool is_fair(const struct component *component)
+{
+    return component->is_fair;
+}
+
 bool starvation_find(void)
 {
-    return components_visit(NULL, is_fair) && (is_kept_from_deed() || is_kept_trying());
+    if (!components_visit(NULL, is_fair))
+        return false;
+    uint32_t doers[DEED_COUNT] = {0};
+    for (uint32_t i = 0; i < graph.edge_count; i++) {
+        for (int deed = 0; deed < DEED_COUNT; deed++)
+            doers[deed] |= label_of(graph.edges[i].label)->deeds[deed];
+    }
+    for (victim = 0; victim < TASK_LIMIT && doers[DEED_RUNS] >> victim & 1; victim++) {
+        int place_count = places_list(victim);
+        if (is_kept_from_deed(doers) || is_kept_trying() ||
+            is_kept_in_inner_loop(place_count, BUSY) ||
+            is_kept_in_inner_loop(place_count, 1u << DEED_CHANGES) || is_kept_from_work())
+            return true;
+    }
+    return false;
 }

@@ -49,6 +49,18 @@ blob step_start(void)
     return first_state;
 }
 
+/* As in `sleep(30); return 0;`, which sets a time limit for threads that could go on for ever. */
+static bool cuts_others_off(blob state, const struct task *task)
+{
+    if (!task->is_main_and_has_slept || task->call != SYS_exit)
+        return false;
+    for (int i = 1; i < (int)state_header(state)->task_count; i++) {
+        if (state_task(state, i)->household == 0 && state_task(state, i)->state != TASK_ENDED)
+            return true;
+    }
+    return false;
+}
+
 int step_list_moves(blob state, struct move moves[MOVE_LIMIT])
 {
     int count = 0, task_count = (int)state_header(state)->task_count;
@@ -65,7 +77,8 @@ int step_list_moves(blob state, struct move moves[MOVE_LIMIT])
                 (unsigned)(task->call == SYS_address_wait && task->arguments[2] == DEADLINE_STUCK)
                 << i;
         } else if (task->state != TASK_ENDED && !stores_hold_up(task)) {
-            moves[count++] = (struct move){i, MOVE_OWN, 0};
+            moves[count++] =
+                (struct move){i, cuts_others_off(state, task) ? MOVE_CUTS_OFF : MOVE_OWN, 0};
         }
     }
     if (count == 0 && last_resort != 0 && state_household(state, 0)->state == HOUSEHOLD_ALIVE) {
@@ -130,6 +143,7 @@ static void run(struct task *task)
         processor_run(task);
         if (task->state != TASK_ENDED) {
             task->result = 0;
+            label_place(task);
             frames_tidy(task);
         }
     }
@@ -140,6 +154,7 @@ static void begin(struct task *task, enum move_kind kind)
 {
     switch (kind) {
     case MOVE_OWN:
+    case MOVE_CUTS_OFF:
         step_make_ready(task);
         break;
     case MOVE_TIMES_OUT:

@@ -10,7 +10,7 @@
 typedef uint32_t blob;
 
 /* Equal bytes on different shelves are different blobs. */
-enum shelf { SHELF_PARTS, SHELF_STATES, SHELF_LABELS, SHELF_CHANNELS, SHELF_ACCESSES };
+enum shelf { SHELF_PARTS, SHELF_STATES, SHELF_LABELS, SHELF_CHANNELS, SHELF_ACCESSES, SHELF_DATA };
 
 struct blob_header {
     blob next; /* in its bucket */

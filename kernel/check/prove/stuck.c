@@ -7,11 +7,13 @@
 #include "check/prove/cycles.h"
 #include "check/prove/liveness.h"
 #include "check/prove/outcome.h"
+#include "check/prove/trail.h"
 
 enum { BUSY = 0, POLLING = 1 }; /* or else the site at which a task waits */
 
 static bool can_end;
-static uint32_t lively; /* the tasks that get things done in some cycle */
+static uint32_t habits[DEED_COUNT]; /* the tasks that do each deed in some fair cycle */
+static uint32_t lively;             /* those that get things done in one */
 static uint32_t usual_rest[TASK_LIMIT], rests_unlike, has_usual_rest;
 static enum verdict verdict;
 
@@ -25,14 +27,26 @@ static const struct task *task_in(const struct component *component, int number)
     return state_task(graph.nodes[component->entry].state, number);
 }
 
+/* The tasks that only poll. One may count its tries meanwhile, or take a lock to look. That shows
+ * if it has given up its real work, or if it tries in vain with nobody else running. */
+static uint32_t pollers_in(const struct component *component)
+{
+    const uint32_t *deeds = component->deeds;
+    uint32_t has_lost_habit = (habits[DEED_WRITES_DATA] & ~deeds[DEED_WRITES_DATA]) |
+                              (habits[DEED_WINS] & ~deeds[DEED_WINS] & deeds[DEED_FAILS]) |
+                              (habits[DEED_PRINTS] & ~deeds[DEED_PRINTS] & ~deeds[DEED_RELEASES]);
+    bool is_alone = (deeds[DEED_RUNS] & (deeds[DEED_RUNS] - 1)) == 0;
+    uint32_t is_hopeless = is_alone ? deeds[DEED_FAILS] & ~deeds[DEED_WINS] : 0;
+    return deeds[DEED_POLLS] & (~deeds[DEED_CHANGES] | has_lost_habit | is_hopeless);
+}
+
 static uint32_t rest_of(const struct component *component, int number)
 {
     const struct task *task = task_in(component, number);
-    uint32_t bit = 1u << number;
-    if (component->deeds[DEED_RUNS] & bit)
-        return component->deeds[DEED_POLLS] & ~component->deeds[DEED_CHANGES] & bit ? POLLING
-                                                                                    : BUSY;
-    return task->state == TASK_WAITING && !task_awaits_an_end(task) ? task->site : BUSY;
+    if (component->deeds[DEED_RUNS] >> number & 1)
+        return pollers_in(component) >> number & 1 ? POLLING : BUSY;
+    bool waits = task->state == TASK_WAITING && !task_awaits_an_end(task);
+    return waits ? task->site : BUSY;
 }
 
 static bool awaits_lock(const struct task *task)
@@ -42,12 +56,35 @@ static bool awaits_lock(const struct task *task)
             task->call == SYS_monitor_enter || task->has_resumed);
 }
 
-static bool learn(const struct component *component)
+static bool is_in_ring_of_joins(const struct component *component, int number)
 {
+    int awaited = number;
+    for (int links = 0; links < TASK_LIMIT; links++) {
+        const struct task *task = task_in(component, awaited);
+        if (task->state != TASK_WAITING || task->call != SYS_thread_join || task->has_deadline)
+            return false;
+        awaited = (int)task->arguments[0] - world.first_id;
+        if (awaited == number)
+            return true;
+    }
+    return false;
+}
+
+static bool learn_habits(const struct component *component)
+{
+    for (int deed = 0; deed < DEED_COUNT; deed++) {
+        if (component->is_fair && !has_main_ended(component->entry))
+            habits[deed] |= component->deeds[deed];
+    }
+    return false;
+}
+
+static bool learn_rests(const struct component *component)
+{
+    if (component->is_fair)
+        lively |= component->deeds[DEED_CHANGES] & ~pollers_in(component);
     if (has_main_ended(component->entry))
         return false;
-    if (component->is_fair)
-        lively |= component->deeds[DEED_CHANGES];
     for (int number = 0; component->is_last && number < TASK_LIMIT; number++) {
         uint32_t rest = rest_of(component, number), bit = 1u << number;
         if ((has_usual_rest & bit) && usual_rest[number] != rest)
@@ -58,35 +95,84 @@ static bool learn(const struct component *component)
     return false;
 }
 
+/* Where `main` is about to cut the others off, only other schedules can show that one is stuck. */
 static bool judge(const struct component *component)
 {
     if (!component->is_last || has_main_ended(component->entry))
         return false;
-    bool is_still = (component->deeds[DEED_CHANGES] | component->deeds[DEED_PRINTS]) == 0 &&
-                    !proof.catches_interrupt;
+    const uint32_t *deeds = component->deeds;
+    bool is_open_ended = !component->can_be_cut_off;
+    bool is_still = (deeds[DEED_CHANGES] & ~pollers_in(component)) == 0 &&
+                    deeds[DEED_PRINTS] == 0 && !proof.catches_interrupt && is_open_ended;
+    uint32_t better = lively | (is_open_ended ? rests_unlike : 0);
     int waiter = -1, poller = -1;
     for (int number = TASK_LIMIT - 1; number >= 0; number--) {
         uint32_t rest = rest_of(component, number);
-        bool could_do_better = can_end || ((lively | rests_unlike) >> number & 1);
-        if (rest > POLLING && (could_do_better || awaits_lock(task_in(component, number))))
+        bool could_do_better = can_end || (better >> number & 1);
+        bool is_locked_out = is_open_ended && awaits_lock(task_in(component, number));
+        if ((rest > POLLING && (could_do_better || is_locked_out)) ||
+            is_in_ring_of_joins(component, number))
             waiter = number;
         else if (rest == POLLING && (could_do_better || is_still))
             poller = number;
-        proof.has_idlers |= rest != BUSY;
+        proof.has_idlers |= rest != BUSY && is_open_ended;
     }
-    if (waiter < 0 && poller < 0 && !can_end)
+    if (waiter < 0 && poller < 0 && !(can_end && is_open_ended))
         return false;
     verdict = waiter >= 0 ? VERDICT_DEADLOCK : VERDICT_LIVELOCK;
     component_retrace(component, waiter >= 0 ? waiter : poller >= 0 ? poller : 0, NULL);
     return true;
 }
 
+static int first_waiter(uint32_t node, uint32_t among)
+{
+    for (int number = 0; number < TASK_LIMIT; number++) {
+        const struct task *task = state_task(graph.nodes[node].state, number);
+        if ((among >> number & 1) && task->state == TASK_WAITING && !task_awaits_an_end(task))
+            return number;
+    }
+    return -1;
+}
+
+static bool is_standstill(uint32_t node)
+{
+    return edges_end(node) == graph.edges + graph.nodes[node].first_edge;
+}
+
+/* Processes that outlive `main` may be stuck too. That is shown just before its end, where the
+ * ordinary checker still looks. */
+static bool find_stuck_orphan(void)
+{
+    uint32_t could_do_better = lively;
+    for (uint32_t node = 0; node < graph.node_count; node++) {
+        if (is_standstill(node) && first_waiter(node, UINT32_MAX) < 0)
+            could_do_better = UINT32_MAX;
+    }
+    for (uint32_t node = 0; node < graph.node_count; node++) {
+        const struct edge *only = graph.edges + graph.nodes[node].first_edge;
+        if (edges_end(node) != only + 1 || has_main_ended(node) || !is_standstill(only->to))
+            continue;
+        int waiter = first_waiter(only->to, could_do_better);
+        if (waiter >= 0 && waiter == first_waiter(node, 1u << waiter)) {
+            scratch_reset();
+            graph_retrace(node);
+            trail_add(TRAIL_LOOP, waiter, 0);
+            return true;
+        }
+    }
+    return false;
+}
+
 enum verdict stuck_find(void)
 {
-    can_end = false;
-    lively = rests_unlike = has_usual_rest = 0;
-    for (uint32_t node = 0; node < graph.node_count && !can_end; node++)
-        can_end = has_main_ended(node);
-    components_visit(NULL, learn);
-    return components_visit(NULL, judge) ? verdict : VERDICT_NONE;
+    for (uint32_t node = 0; node < graph.node_count && !can_end; node++) {
+        for_each_edge (edge, node)
+            can_end |= !has_main_ended(node) && has_main_ended(edge->to) &&
+                       label_of(edge->label)->move.kind != MOVE_CUTS_OFF;
+    }
+    components_visit(NULL, learn_habits);
+    components_visit(NULL, learn_rests);
+    if (components_visit(NULL, judge))
+        return verdict;
+    return find_stuck_orphan() ? VERDICT_DEADLOCK : VERDICT_NONE;
 }

@@ -214,8 +214,7 @@ long model_ipc_operate(struct task *self)
         if (steps[i].sem_op <= 0) {
             label_acquire(self, member_place(id, steps[i].sem_num), steps[i].sem_op == 0);
         } else {
-            label_deed(self, DEED_CHANGES);
-            label_deed(self, DEED_RELEASES);
+            label_signal(self);
         }
     }
     queue_retry_all(set_place(id));

@@ -52,7 +52,7 @@ struct task {
     int32_t call;
     uint8_t state, household;
     uint8_t place; /* in its queue, from 0 */
-    bool has_deadline, has_resumed, has_worked, has_read_clock, unused;
+    bool has_deadline, has_resumed, is_main_and_has_slept, has_read_clock, unused;
 };
 
 enum household_state { HOUSEHOLD_GONE, HOUSEHOLD_ALIVE, HOUSEHOLD_ZOMBIE };

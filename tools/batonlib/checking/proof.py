@@ -6,9 +6,11 @@ from .findings import Proof, Summary
 
 DEFAULT_MIB, LEAST_MIB, MOST_MIB = 700, 4, 2400
 GROWERS_NAMED = 4
-NOT_COVERED = ("Not covered: a variable or lock that is used before it is set, and memory that "
-               "only a library function such as qsort touches.")
-BUSY_WAITERS = "A thread that writes, and then signals or unlocks, is taken to have got in."
+SURELY_GROWS = 12  # values in a row, of which none came back
+RAND = "the state of rand"
+NOT_COVERED = ("Not covered: a variable or lock that is used before it is set, and the reads "
+               "and writes inside a rarer library function, such as regexec.")
+BUSY_WAITERS = "A thread that keeps writing data which others use is taken to get in."
 
 
 def listed(items: list[str]) -> str:
@@ -22,6 +24,7 @@ def states(proof: Proof) -> str:
 def assumptions(proof: Proof, options: argparse.Namespace) -> list[str]:
     given = ["these arguments" + " and this input" * ("input" in proof.facts)]
     given += ["this sequence of rand"] * ("seed" in proof.facts)
+    given += ["a clock that stands still"] * ("clock" in proof.facts)
     given += ["waiters served in any order" if options.any_order else
               "waiters served in queue order"]
     if "conditions" in proof.facts:
@@ -56,9 +59,9 @@ def proved(summary: Summary, options: argparse.Namespace) -> str:
 
 def growers(proof: Proof) -> list[str]:
     """Those that took the most values first, and an array only once."""
-    names = [re.sub(r"^state_of_rand\b.*", "the state of rand", name)
+    names = [re.sub(r"#\d+", "", re.sub(r"^state_of_rand\b.*", RAND, name))
              for _, name in sorted(proof.growers, key=lambda grower: -grower[0])]
-    named = [name for name in names
+    named = [name for name in (*names, *[RAND] * ("draws" in proof.facts))
              if not name.startswith("memory at ") and name != "threads_running"] or names[:1]
     arrays: dict[str, str] = {}
     for name in named:
@@ -83,11 +86,14 @@ def unfinished(summary: Summary, options: argparse.Namespace) -> str:
         lines.append(f"No failure in {summary.schedules:,} ordinary schedules either.")
     if proof.declined:
         return "\n".join(lines)
-    if names := growers(proof):
+    names = growers(proof)
+    if any(values >= SURELY_GROWS for values, _ in proof.growers):
         lines.append(f"What keeps the states from repeating: {listed(names)}. Make a counter wrap, "
                      f"or take it out; or try fewer threads and rounds.")
     else:
-        lines.append("Try fewer threads or rounds.")
+        lines.append("Try fewer threads or rounds."
+                     + f" What may also keep the states from repeating: {listed(names)}."
+                     * bool(names))
     return "\n".join(lines)
 
 
