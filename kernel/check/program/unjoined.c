@@ -12,6 +12,16 @@ static struct fate {
 } fates[ACTOR_LIMIT];
 
 static bool main_may_have_waited; /* in this trial it has slept, or another thread has moved */
+static bool main_may_have_heard;  /* or it has done something that could tell it of their work */
+
+static bool could_hear(const struct operation *next)
+{
+    if (next->kind == ACCESS_READ)
+        return !races_are_failures;
+    if (next->kind < OPERATION_CALL)
+        return next->kind != ACCESS_WRITE && next->kind != ACCESS_LIBRARY;
+    return next->call != SYS_thread_create && next->call != SYS_sleep && next->call != SYS_exit;
+}
 
 /* One that has given its last signal may still have to let go of something. */
 static bool has_work(const struct actor *actor)
@@ -32,6 +42,8 @@ static void note_return(const struct actor *main)
         fate->routine = actor->routine;
         fate->image = site_image(main->next.site, main->pid);
         fate->can_end |= actor->thread == NULL;
+        /* If it has ended, and main cannot know that, it was only lucky. */
+        fate->was_cut_off |= actor->thread == NULL && actor->last_step > 0 && !main_may_have_heard;
         if (actor->thread != NULL && has_work(actor)) {
             fate->was_cut_off = true;
             fate->was_never_awaited |= !main_may_have_waited;
@@ -42,7 +54,9 @@ static void note_return(const struct actor *main)
 void unjoined_note_step(const struct actor *actor)
 {
     if (trial.steps == 1)
-        main_may_have_waited = false;
+        main_may_have_waited = main_may_have_heard = false;
+    if (actor->number == FIRST_ACTOR && trial.actor_count > FIRST_ACTOR + 1)
+        main_may_have_heard |= could_hear(&actor->next);
     if (actor->number != FIRST_ACTOR || !actor->parked)
         main_may_have_waited = true;
     else if (actor->next.kind == OPERATION_CALL && actor->next.call == SYS_exit)

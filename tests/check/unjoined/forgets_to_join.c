@@ -1,5 +1,5 @@
 // verdict: pass
-// options: --schedules 30
+// options: --schedules 2
 // report: main can return while a thread \(greet\) still has work to do
 // A sleep is no way to wait for a thread.
 #include "../threads.h"
