@@ -170,6 +170,12 @@ class Proofs(BatonTest):
         found = self.prove("mutual_exclusion", "--", "peterson-own-turn", status=1)
         self.assertRegex(found["report"], "mutual exclusion: .*Found in a search")
 
+    def test_the_read_that_misses_a_buffered_store_is_shown(self):
+        found = self.prove("mutual_exclusion", "--memory-model", "tso", "--", "peterson-no-fence",
+                           "rounds=1", status=1)
+        self.assertRegex(found["report"],
+                         r"writes (flag\[.\]) = 1 into its buffer.*reads \1 = 0.*\1 = 1 reaches")
+
     def test_an_unlock_is_merged_only_where_nobody_could_tell(self):
         """The second post lets another thread in, between the first one's wait and post."""
         source = self.program("""static sem_t room; static int inside;

@@ -251,6 +251,20 @@ static void weigh_the_failure(void)
         weigh_waiters(is_explained ? EXPLAINED_WEIGHT : WAITER_WEIGHT);
 }
 
+/* The first read by another thread that misses a store, as that is still in its buffer. */
+static struct step *stale_read_of(const struct step *store)
+{
+    for (struct step *step = step_after(store); step != NULL; step = step_after(step)) {
+        if (!steps_overlap(step, store))
+            continue;
+        if (step->actor == store->actor && step->buffering == BUFFER_LEFT)
+            break;
+        if (step->actor != store->actor && step_reads(step))
+            return step;
+    }
+    return NULL;
+}
+
 static void weigh_steps(void)
 {
     mark_noise();
@@ -264,6 +278,8 @@ static void weigh_steps(void)
     }
     for (struct step *step = step_after(NULL); step != NULL; step = step_after(step)) {
         step->is_cited |= step->is_alternative || step->buffering == BUFFER_ENTERED;
+        if (step->buffering == BUFFER_ENTERED)
+            relevance_cite(stale_read_of(step));
         if (step->weight > 0)
             weigh_its_end(step);
         if (step->weight > 0 && step_calls(step, SYS_mutex_release))

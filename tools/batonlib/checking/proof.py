@@ -84,6 +84,8 @@ def unfinished(summary: Summary, options: argparse.Namespace) -> str:
                      f"atomic to the next.")
     if summary.schedules:
         lines.append(f"No failure in {summary.schedules:,} ordinary schedules either.")
+    if options.outcomes:
+        lines.append("So its outcomes are not all known. Without --prove, --outcomes lists some.")
     if proof.declined:
         return "\n".join(lines)
     names = growers(proof)
