@@ -25,6 +25,31 @@ main() { pthread_t thread; habits(); pthread_create(&thread, 0, second, 0); copy
          pthread_join(thread, 0); return abs(0); }
 """
 
+# `check` clears some slots on the stack. These it must leave alone.
+SLOTS = """
+#include <assert.h>
+#include <stdatomic.h>
+#include <string.h>
+typedef struct { int id, amount, account; } job;
+typedef struct { char text[16]; } letter;
+typedef struct { short a, b, c; } triple;
+static atomic_int zero;
+static job next_job(void) { return (job){1, 7, 3}; }
+static letter receive(void) { return (letter){"a long greeting"}; }
+static triple digits(void) { return (triple){1, 2, 3}; }
+static int number(triple x) { return x.a * 100 + x.b * 10 + x.c; }
+static int total(int n) { int count[n], sum = 0;
+    for (int i = 0; i < n; i++) switch (i) {
+        case 0: count[i] = 1; break; case 1: count[i] = 2; break; case 2: count[i] = 3; break;
+        case 3: count[i] = 4; break; case 4: count[i] = 5; break; }
+    for (int i = 0; i < n; i++) sum += count[i];
+    return sum; }
+int main(void) {
+    assert(zero + next_job().amount + zero + next_job().account == 10);
+    assert(strcmp(receive().text + zero, "a long greeting") == 0);
+    assert(number(digits()) + zero == 123 && total(5) == 15); }
+"""
+
 
 class Dialect(LabTest):
     def test_a_program(self):
@@ -32,6 +57,9 @@ class Dialect(LabTest):
         self.baton("run", "a.c")
         self.baton("run", "a.c", "--ubsan")
         self.assertRegex(self.baton("check", "a.c", status=1)[1], r"(?s)race on o.*copy \(a\.c:13")
+
+    def test_check_changes_no_value(self):
+        self.baton("check", self.write("a.c", SLOTS), "--schedules", "1")
 
     def test_a_kernel_test(self):
         self.write("a.c", HABITS + COPIES + "void test_main(void) { habits(); copy(); }")

@@ -1,23 +1,28 @@
 """Sets the compiler's own stack slots to zero once it has no more use for them.
 
 Unoptimized code gives each value that it sets aside a slot of its own, where the value then lies
-for good. To a proof, each mixture of such leftovers would be another state. With -fverbose-asm, a
-comment tells these slots from the program's variables.
+for good. To a proof, each mixture of such leftovers would be another state. Two kinds of slot are
+cleared, and the comments of -fverbose-asm tell them from all others: those in which Clang spills a
+register, and those through which GCC passes the value of an atomic operation.
 """
 import re
 
 FUNCTION_END = re.compile(r"^(?=\t\.size\t)", re.MULTILINE)
 SOURCE_LINE = re.compile(r"^# .*:\d+: .*\n", re.MULTILINE)
-RETURNS_TWICE = re.compile(r"\tcallq?\t\w*(?:setjmp|context)")
-JUMPS_OUT_OF_INLINE = re.compile(r"#APP\n(?:(?!#NO_APP).)*?\.L[\dB]", re.DOTALL)
+# A call that returns twice, a jump through a table, and inline assembly that names a label.
+HIDDEN_JUMP = re.compile(r"\tcallq?\t\w*(?:setjmp|context)|\tjmpq?\t(?!\.L)"
+                         r"|#APP\n(?:(?!#NO_APP).)*?\.L[\dB]", re.DOTALL)
+LABEL = re.compile(r"(\.L\w+):")
+JUMP = re.compile(r"\tj(?P<always>mp)?\w*\t(?P<target>\.L\w+)")
+
 SLOT = re.compile(r"-\d+\(%rbp\)")
-NAME = r"(?:D\.\d+|__atomic_\w+_(?:tmp|ptr))"
-STORE = re.compile(rf"\tmov([bwlq])\t[^\t]+, {SLOT.pattern}\s+#(?:.*, {NAME}| \d-byte Spill)")
-LOAD = re.compile(rf"\t\w+\t{SLOT.pattern}, %\w+\s+# (?:{NAME},.*|\d-byte Reload)")
+NAME = re.compile(r"D\.\d+|__atomic_\w+_(?:tmp|ptr)")  # as GCC calls a variable of its own
+STORE = re.compile(rf"\t(?P<move>mov[bwlq])\t[^\t]+, {SLOT.pattern}\s+"
+                   rf"#(?:.*, (?P<name>{NAME.pattern})| \d-byte Spill)")
+LOAD = re.compile(rf"\t\w+\t{SLOT.pattern}, %\w+\s+# (?:(?:{NAME.pattern}),.*|\d-byte Reload)")
 HOOK = re.compile(rf"\tleaq\t{SLOT.pattern}, (%\w+)\t.*\n\tmovq\t\1, %rdi\t.*\n"
                   r"\tcall\t__tsan_(?:read|write)\d\t.*")
-LABEL = re.compile(r"([\w.$]+):")
-JUMP = re.compile(r"\tj(mp)?\w*\t(\S+)")
+OTHER_CALL = re.compile(r"\tcall\t(?!__tsan_read|__tsan_write|__ubsan|__sanitizer)(\S+)")
 
 
 class Function:
@@ -30,14 +35,31 @@ class Function:
         for number, successors in enumerate(self.after):
             for successor in successors:
                 self.before[successor].append(number)
+        self.names = self.mentions(NAME)
 
     def successors(self, number: int) -> list[int]:
         following = [number + 1] * (number + 1 < len(self.lines))
-        if not (jump := JUMP.match(self.lines[number])):
+        jump = JUMP.match(self.lines[number])
+        if not jump or jump["target"] not in self.labels:
             return following
-        if jump[2] not in self.labels:
-            return [*following, *self.labels.values()]
-        return [self.labels[jump[2]], *following * (not jump[1])]
+        return [self.labels[jump["target"]], *following * (not jump["always"])]
+
+    def mentions(self, pattern: "re.Pattern[str]") -> dict[str, list[int]]:
+        places: dict[str, list[int]] = {}
+        for number, line in enumerate(self.lines):
+            for word in pattern.findall(line):
+                places.setdefault(word, []).append(number)
+        return places
+
+    def is_next_call_atomic(self, places: range) -> bool:
+        calls = (found[1] for place in places if (found := OTHER_CALL.match(self.lines[place])))
+        return next(calls, "").startswith("__tsan_atomic")
+
+    def serves_an_atomic(self, name: str, places: list[int], is_read: bool) -> bool:
+        """GCC has such a name for a struct too, of which a slot may be just one piece."""
+        is_whole = set(self.names[name]) <= set(places) if name.startswith("D.") else is_read
+        return is_whole and (self.is_next_call_atomic(range(places[0], 0, -1))
+                             or self.is_next_call_atomic(range(places[-1], len(self.lines))))
 
     def needing(self, loads: list[int], stores: list[int]) -> set[int]:
         """The lines from which the slot's value may yet be read."""
@@ -49,31 +71,28 @@ class Function:
         return found
 
     def cleared(self) -> str:
-        lines, result = self.lines, list(self.lines)
-        mentions: dict[str, list[int]] = {}
-        for number, line in enumerate(lines):
-            for slot in SLOT.findall(line):
-                mentions.setdefault(slot, []).append(number)
-        for slot, places in mentions.items():
-            stores = [place for place in places if STORE.fullmatch(lines[place])]
-            loads = [place for place in places if LOAD.fullmatch(lines[place])]
-            hooks = [place for place in places if HOOK.fullmatch("\n".join(lines[place:place + 3]))]
-            if not stores or len({*stores, *loads, *hooks}) < len(places):
+        lines = list(self.lines)
+        added: list[list[str]] = [[] for _ in range(len(lines) + 1)]  # before each line
+        for slot, places in self.mentions(SLOT).items():
+            stores = {place: found for place in places
+                      if (found := STORE.fullmatch(self.lines[place]))}
+            loads = [place for place in places if LOAD.fullmatch(self.lines[place])]
+            hooks = [place for place in places
+                     if HOOK.fullmatch("\n".join(self.lines[place:place + 3]))]
+            if not stores or {*stores, *loads, *hooks} != set(places):
                 continue
-            for place in hooks:  # Nobody else has its address.
-                result[place + 2] = result[place + 2].replace(lines[place + 2], "# no hook")
-            live = self.needing(loads, stores)
-            clear = f"\tmov{lines[stores[0]][4]}\t$0, {slot}"
+            store = stores[min(stores)]
+            if store["name"] and not self.serves_an_atomic(store["name"], places, bool(loads)):
+                continue
+            for place in hooks:
+                lines[place + 2] = "# No hook: nobody else has this address."
+            live = self.needing(loads, list(stores))
             for place in {later for one in (*live, *stores) for later in self.after[one]} - live:
-                is_label = LABEL.match(lines[place])
-                result[place] = "\n".join([result[place], clear][::1 if is_label else -1])
-        return "\n".join(result)
-
-
-def is_understood(function: str) -> bool:
-    return not RETURNS_TWICE.search(function) and not JUMPS_OUT_OF_INLINE.search(function)
+                is_label = LABEL.match(lines[place]) is not None
+                added[place + is_label].append(f"\t{store['move']}\t$0, {slot}")
+        return "\n".join(text for more, line in zip(added, lines) for text in (*more, line))
 
 
 def clear(code: str) -> str:
-    return "".join(Function(text).cleared() if STORE.search(text) and is_understood(text) else text
-                   for text in FUNCTION_END.split(SOURCE_LINE.sub("", code)))
+    return "".join(Function(text).cleared() if STORE.search(text) and not HIDDEN_JUMP.search(text)
+                   else text for text in FUNCTION_END.split(SOURCE_LINE.sub("", code)))
