@@ -55,6 +55,38 @@ class Proofs(BatonTest):
                                  f"{report}.*Found in a search")
                 self.prove(*words, "-DRIGHT", status=0)
 
+    def test_a_sleeping_main_does_not_make_stuck_threads_idle(self):
+        source = self.program("""static sem_t lock, items; static int mistake;
+            static void take(void) { for (;;) {
+                if (mistake == 1) { sem_wait(&lock); sem_wait(&items); }
+                else { sem_wait(&items); sem_wait(&lock); }
+                sem_post(&lock); if (mistake == 2) { sem_wait(&lock); sem_wait(&lock); } } }
+            static void give(void) { sem_wait(&lock); sem_post(&items); sem_post(&lock); }
+            int main(int argc, char **argv) { mistake = atoi(argv[1]);
+                sem_init(&lock, 0, mistake != 3); sem_init(&items, 0, 0);
+                start(1, take); start(1, give);
+                do sleep(1); while (argc > 2); }""")
+        for arguments in [1], [2], [3, "for ever"]:
+            with self.subTest(arguments):
+                self.assertRegex(self.prove(source, "--", *arguments, status=1)["report"],
+                                 "Deadlock.*Found in a search")
+        for arguments in [0], [0, "for ever"]:
+            self.assertRegex(self.prove(source, "--", *arguments, status=0)["report"],
+                             r"left waiting .* in take \(program.c:\d+\)")
+
+    def test_a_semaphore_that_is_a_lock_is_no_signal(self):
+        source = self.program("""static sem_t lock; static int is_writing;
+            static void set(int to) { sem_wait(&lock); is_writing = to; sem_post(&lock); }
+            static void reader(void) { for (;;) { sem_wait(&lock);
+                while (WAITS && is_writing) { sem_post(&lock); sem_wait(&lock); }
+                sem_post(&lock); } }
+            static void writer(void) { for (;;) { set(1); set(0); } }
+            int main(void) { sem_init(&lock, 0, 1); start(1, reader); start(1, writer);
+                             getchar(); }""")
+        self.assertIn("it never leaves an inner loop",
+                      self.prove(source, "--starvation", "-DWAITS=1", status=1)["report"])
+        self.prove(source, "--starvation", "-DWAITS=0", status=0)
+
     def test_what_the_library_stores_can_race(self):
         calls = ["pthread_spin_init(&word.lock, 0)", "sem_getvalue(&semaphore, &word.number)",
                  "pthread_create(&word.thread, NULL, call, (void *)tzset)",
@@ -96,9 +128,9 @@ class Proofs(BatonTest):
 
     def test_a_value_is_kept_for_as_long_as_it_is_needed(self):
         """The factor is read again whenever the hidden compare-and-swap fails."""
-        self.prove(self.program("""static atomic_int x = 1;
-            static void scale(void) { int factor = 3; x *= factor; }
-            int main(void) { start(2, scale); join_all(); assert(x == 9); }"""), status=0)
+        self.prove(self.program("""static atomic_int x = 1; static _Atomic double y;
+            static void scale(void) { int factor = 3; x *= factor; y += 0.5; }
+            int main(void) { start(2, scale); join_all(); assert(x == 9 && y == 1); }"""), status=0)
 
     def test_rand_counts_unless_it_only_times_sleeps(self):
         source = self.program("""static sem_t lock;

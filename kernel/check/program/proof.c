@@ -49,6 +49,16 @@ static void send_fact(const char *word)
     report_end();
 }
 
+static void send_reason(const char *kind)
+{
+    char program[PROGRAM_NAME_SIZE];
+    setting_text("program", program, sizeof program);
+    report_begin();
+    report_record("image %d %s", proof.first_id, program);
+    report_record("%s %s", kind, proof.reason);
+    report_end();
+}
+
 static bool confirm_failure(void)
 {
     guide_run(proof_verdict);
@@ -59,6 +69,8 @@ static bool confirm_failure(void)
     replay_run(plan, STEP_LIMIT);
     finding_report(1, true);
     send_fact("found");
+    if (trial.verdict == VERDICT_STARVATION)
+        send_reason("starves");
     return true;
 }
 
@@ -130,18 +142,14 @@ static bool search_and_sample(sampler *sample)
     if (proof.result == PROOF_COMPLETE && proof.lists_outcomes && list_outcomes())
         return true;
     if (proof.result == PROOF_COMPLETE) {
+        if (proof.has_idlers)
+            send_reason("idles");
         sample(proof.has_idlers ? MORE_SCHEDULES : FEW_SCHEDULES,
                proof.has_idlers ? MORE_STEPS : FEW_STEPS);
         return false;
     }
-    if (proof.result == PROOF_DECLINED) {
-        char program[PROGRAM_NAME_SIZE];
-        setting_text("program", program, sizeof program);
-        report_begin();
-        report_record("image %d %s", proof.first_id, program);
-        report_record("declined %s", proof.reason);
-        report_end();
-    }
+    if (proof.result == PROOF_DECLINED)
+        send_reason("declined");
     proof_report();
     sample(setting_number("schedules", MORE_SCHEDULES), 0);
     return false;

@@ -101,8 +101,10 @@ void accesses_settle(struct task *self)
         return;
     bool has_changed = memcmp(announced.byte, announced.before, announced.size) != 0;
     label_deed(self, has_changed ? DEED_CHANGES : DEED_POLLS);
-    if (has_changed)
+    if (has_changed) {
         label_deed(self, DEED_RELEASES);
+        label_deed(self, DEED_STORES);
+    }
     if (announced.way == SWAPS)
         label_deed(self, has_changed ? DEED_WINS : DEED_FAILS);
     else if (announced.way == COUNTS && has_changed)
@@ -147,7 +149,7 @@ static void make_atomic(struct task *self, int kind, int orders)
         label_link(channel, acquires(order) ? task_number(self) : own_channel(self, PART_UNFENCED));
     touch(self, self->arguments[1], size, ACCESS_IS_ATOMIC | (writes ? ACCESS_WRITES : 0));
     if (compares)
-        label_try(self, writes);
+        label_try(self, self->site, writes);
     if (!writes)
         return;
     if (stores_take(self))

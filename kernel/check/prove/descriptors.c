@@ -111,6 +111,7 @@ static long read_input(struct task *self)
     size_t left = input.size - world.header.input_taken;
     size_t size = self->arguments[2] < left ? self->arguments[2] : left;
     proof.reads_input = true;
+    task_note_rest(self);
     if (!mappings_write(self->arguments[1], input.data + world.header.input_taken, size))
         return -EFAULT;
     world.header.input_taken += size;

@@ -2,6 +2,7 @@
 #include "check/prove/label.h"
 #include "check/prove/frames.h"
 #include "check/prove/outcome.h"
+#include "check/prove/roles.h"
 
 enum { EFFECT_LIMIT = 1 << 17, LOOK_BACK = 12, CHANNELS_KEPT = 256 };
 
@@ -59,11 +60,17 @@ void label_deed(const struct task *task, enum deed deed)
     label->deeds[deed] |= 1u << task_number(task);
 }
 
-void label_signal(const struct task *task)
+void label_signal(const struct task *task, location semaphore)
 {
     label_deed(task, DEED_CHANGES);
     label_deed(task, DEED_RELEASES);
-    label_deed(task, DEED_SIGNALS);
+    if (semaphore == 0) {
+        label_deed(task, DEED_SIGNALS);
+        return;
+    }
+    roles_note_signal(task, semaphore);
+    if (proof.seeks_starvation)
+        add((struct effect){semaphore, 0, EFFECT_SIGNAL, task_number(task), 0});
 }
 
 void label_place(const struct task *task)
@@ -106,11 +113,11 @@ void label_reset(int channel)
     add((struct effect){.start = channel, .kind = EFFECT_RESET});
 }
 
-void label_try(struct task *task, bool succeeds)
+void label_try(const struct task *task, uint32_t site, bool succeeds)
 {
     label_deed(task, succeeds ? DEED_WINS : DEED_FAILS);
     if (!succeeds)
         label_deed(task, DEED_POLLS);
     if (proof.seeks_starvation)
-        add((struct effect){task->site, succeeds, EFFECT_TRY, task_number(task), 0});
+        add((struct effect){site, succeeds, EFFECT_TRY, task_number(task), 0});
 }

@@ -11,7 +11,7 @@ enum move_kind {
     MOVE_GIVES_UP, /* a wait that ends when nothing else can run */
     MOVE_WAKES_SPURIOUSLY,
     MOVE_FLUSHES,  /* its oldest buffered store reaches memory */
-    MOVE_CUTS_OFF, /* `main` has slept, and now ends while other threads live */
+    MOVE_CUTS_OFF, /* `main` has slept or read input, and now ends while other threads live */
 };
 
 struct move {
@@ -24,7 +24,8 @@ enum deed {
     DEED_POLLS,    /* it reads outside its stack, or a try fails */
     DEED_CHANGES,  /* it writes outside its stack, changes an atomic, or signals */
     DEED_RELEASES, /* it unlocks, changes an atomic, or signals */
-    DEED_SIGNALS,
+    DEED_STORES,   /* it changes an atomic */
+    DEED_SIGNALS,  /* to signal a semaphore that it uses as a lock does not count */
     DEED_PRINTS,
     DEED_WORKS,  /* it prints, writes plain memory outside its stack, or counts in an atomic */
     DEED_AWAITS, /* it starts or ends a wait for a condition */
@@ -42,6 +43,7 @@ enum effect_kind {
     EFFECT_LINK,    /* all that happened before channel `start` happens before channel `size` */
     EFFECT_RESET,   /* nothing happens before channel `start` any more */
     EFFECT_TRY,     /* at site `start`; `size` is 1 if it succeeds */
+    EFFECT_SIGNAL,  /* of the semaphore at `start` */
     EFFECT_PLACE,   /* the task stops or prints; `start` stands for the site and its callers */
 };
 
@@ -99,13 +101,13 @@ void label_begin(struct move move);
 blob label_end(int verdict);
 
 void label_deed(const struct task *task, enum deed deed);
-void label_signal(const struct task *task);
+void label_signal(const struct task *task, location semaphore); /* 0 for any other signal */
 void label_place(const struct task *task);
 void label_access(const struct task *task, location start, size_t size, unsigned traits);
 void label_renewal(location start, size_t size);
 void label_link(int from, int to);
 void label_reset(int channel);
-void label_try(struct task *task, bool succeeds);
+void label_try(const struct task *task, uint32_t site, bool succeeds);
 
 static inline void label_release(const struct task *task, location place, enum channel_part part)
 {

@@ -28,7 +28,7 @@ static struct task *add_task(struct task *self, struct task model)
     child->state = TASK_RUNNING;
     child->call = SYS_thread_id;
     child->result = 0;
-    child->is_main_and_has_slept = false;
+    child->has_rested = false;
     label_link(task_number(self), task_number(child));
     step_make_ready(child);
     return child;

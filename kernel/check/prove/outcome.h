@@ -27,7 +27,7 @@ extern struct proof_facts {
     bool has_skipped_draws, is_seeded_by_clock;
 
     enum proof_result result;
-    char reason[300]; /* for declining; it may hold marks */
+    char reason[300]; /* for declining, or for a thread that starves or idles; may hold marks */
 } proof;
 
 /* Each of these leaves the work in hand at once, for the place that set `proof_exit`. */

@@ -106,7 +106,7 @@ long pipe_model_write(struct task *self, int number)
             head->size += count;
             *done += count;
         }
-        label_signal(self);
+        label_signal(self, 0);
         queue_retry_all(pipe_at(number));
     }
     return *done == size ? (long)size

@@ -1,4 +1,4 @@
-/* A list that is searched from its start, and a search of the graph. */
+/* Keeps the list of places, in which a place's index is its number. */
 #include "check/prove/places.h"
 #include "check/prove/outcome.h"
 #include <limits.h>

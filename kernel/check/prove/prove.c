@@ -242,7 +242,6 @@ void proof_report(void)
         {"weak", proof.uses_weak_orders},
         {"handler", proof.catches_interrupt},
         {"waiters", proof.leaves_waiters},
-        {"idlers", proof.has_idlers},
         {"complete", proof.result == PROOF_COMPLETE},
         {"full", proof.result == PROOF_OUT_OF_MEMORY},
     };

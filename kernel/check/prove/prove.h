@@ -7,7 +7,7 @@
  *   processor, frames     running the program's own code, and tidying its stack afterwards
  *   calls                 the system calls, with a file for each family, and their `queues`
  *   races                 questions for the finished graph; so are `stuck` and `starvation`
- *   cycles                what those two go by, with `sharing` and `places`
+ *   cycles                what those two go by, with `sharing`, `roles` and `places`
  *   trail                 the way to a failure, for the ordinary checker to confirm and report
  *   growth                why a search does not end
  */

@@ -2,6 +2,7 @@
 #include "check/prove/sharing.h"
 #include "check/prove/cycles.h"
 #include "check/prove/outcome.h"
+#include "check/prove/roles.h"
 #include "check/prove/watched.h"
 #include <string.h>
 
@@ -54,17 +55,20 @@ static bool is_shared(const struct effect *access)
 
 static blob marked(blob one)
 {
-    uint32_t uses = 0, writes = 0;
+    uint32_t uses = 0, writes = 0, signals = 0;
     for_each_effect (each, label_of(one)) {
+        if (each->kind == EFFECT_SIGNAL && !roles_is_lock_to(each->task, each->start))
+            signals |= 1u << each->task;
         if (is_plain(each) && is_shared(each)) {
             uses |= 1u << each->task;
             writes |= each->traits & ACCESS_WRITES ? 1u << each->task : 0;
         }
     }
-    if (uses == 0)
+    if ((uses | signals) == 0)
         return one;
     scratch_reset();
     struct label *copy = memcpy(scratch_take(blob_size(one)), label_of(one), blob_size(one));
+    copy->deeds[DEED_SIGNALS] |= signals;
     copy->deeds[DEED_USES_DATA] = uses;
     copy->deeds[DEED_WRITES_DATA] = writes;
     return store_put(SHELF_LABELS, copy, blob_size(one));
@@ -76,7 +80,7 @@ void sharing_mark(void)
     components_visit(NULL, list_component);
     for (uint32_t i = 0; i < graph.edge_count; i++)
         blob_header(graph.edges[i].label)->tag = 0;
-    for (uint32_t i = 0; i < graph.edge_count && listed_count > 0; i++) {
+    for (uint32_t i = 0; i < graph.edge_count; i++) {
         uint32_t *tag = &blob_header(graph.edges[i].label)->tag;
         if (*tag == 0)
             *tag = marked(graph.edges[i].label);

@@ -2,5 +2,6 @@
  * one of the two writes. A critical section is code that uses such data. */
 #pragma once
 
-/* Adds DEED_USES_DATA and DEED_WRITES_DATA to the labels of the finished graph. */
+/* Adds the deeds that only the finished graph can tell: DEED_USES_DATA, DEED_WRITES_DATA, and
+ * DEED_SIGNALS for a semaphore. */
 void sharing_mark(void);

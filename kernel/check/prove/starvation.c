@@ -5,20 +5,27 @@
  * and the task could still have given the sign from there, it starves.
  */
 #include "check/prove/liveness.h"
+#include "check/prove/outcome.h"
 #include "check/prove/places.h"
+#include <stdio.h>
 
 enum { TRY_LIMIT = 256 };
 
 enum sign { DOES_DEED, WINS_TRY, GOES_ROUND };
 
-/* A task that does one of these is getting something done, though a weaker sign is missing. */
-#define BUSY (1u << DEED_USES_DATA | 1u << DEED_SIGNALS)
+/* A task that does one of these is getting something done, though a sign is missing. */
+enum {
+    SIGNALLING = 1 << DEED_SIGNALS,
+    USING_DATA = SIGNALLING | 1 << DEED_USES_DATA,
+    TELLING_OTHERS = SIGNALLING | 1 << DEED_WRITES_DATA | 1 << DEED_STORES,
+};
 
 static struct question {
     enum sign sign;
-    uint64_t which;   /* the deed, the site of the try, or the number of a loop's top */
-    uint32_t excuses; /* a bit for each deed */
-    edge_test *needed;
+    uint64_t which;    /* the deed, the site of the try, or the number of a loop's top */
+    uint32_t excuses;  /* a bit for each deed that the cycle must lack too */
+    edge_test *needed; /* a step that it must have, or NULL */
+    const char *words; /* for the report: "in the loop it ..." */
 } question;
 
 static int victim;
@@ -90,6 +97,7 @@ static bool judge(const struct component *component)
     if (!component_leads_to(component, gets_in))
         return false;
     component_retrace(component, victim, question.needed);
+    snprintf(proof.reason, sizeof proof.reason, "%s", question.words);
     return true;
 }
 
@@ -103,9 +111,12 @@ static bool ask(struct question asked)
 static bool is_kept_from_deed(const uint32_t doers[DEED_COUNT])
 {
     static const struct question questions[] = {
-        {DOES_DEED, DEED_RUNS, 0, NULL},      {DOES_DEED, DEED_RELEASES, 0, runs},
-        {DOES_DEED, DEED_USES_DATA, 0, runs}, {DOES_DEED, DEED_WRITES_DATA, 0, runs},
-        {DOES_DEED, DEED_ENDS, BUSY, runs},   {DOES_DEED, DEED_ENDS, 1u << DEED_CHANGES, runs},
+        {DOES_DEED, DEED_RUNS, 0, NULL, "stays in one wait"},
+        {DOES_DEED, DEED_RELEASES, 0, runs, "never unlocks, signals or changes an atomic"},
+        {DOES_DEED, DEED_USES_DATA, SIGNALLING, runs, "never gets to the shared data"},
+        {DOES_DEED, DEED_WRITES_DATA, SIGNALLING, runs, "reads shared data, but never writes it"},
+        {DOES_DEED, DEED_ENDS, USING_DATA, runs, "never comes to its end"},
+        {DOES_DEED, DEED_ENDS, TELLING_OTHERS, runs, "never comes to its end"},
     };
     for (size_t i = 0; i < sizeof questions / sizeof *questions; i++) {
         if ((doers[questions[i].which] >> victim & 1) && ask(questions[i]))
@@ -117,7 +128,7 @@ static bool is_kept_from_deed(const uint32_t doers[DEED_COUNT])
 /* If a failed try can lead wherever a successful one does, the task has another way in. */
 static bool is_kept_trying_at(uint64_t site)
 {
-    question = (struct question){WINS_TRY, site, 0, tries_in_vain};
+    question = (struct question){WINS_TRY, site, 0, tries_in_vain, "always tries in vain"};
     if (places_are_reached_without(gives_sign))
         question.excuses = 1u << DEED_RELEASES;
     return ask(question);
@@ -149,7 +160,7 @@ static bool is_kept_in_inner_loop(int place_count, uint32_t excuses)
 {
     has_fair_cycle = true;
     for (int top = 0; top < place_count && has_fair_cycle; top++) {
-        if (ask((struct question){GOES_ROUND, top, excuses, runs}))
+        if (ask((struct question){GOES_ROUND, top, excuses, runs, "never leaves an inner loop"}))
             return true;
     }
     return false;
@@ -186,7 +197,8 @@ static bool works_when_alone(void)
 static bool is_kept_from_work(void)
 {
     return works_when_alone() &&
-           ask((struct question){DOES_DEED, DEED_WORKS, 1u << DEED_USES_DATA, releases});
+           ask((struct question){DOES_DEED, DEED_WORKS, 1u << DEED_USES_DATA, releases,
+                                 "never does the work that it does when it runs alone"});
 }
 
 static bool is_fair(const struct component *component)
@@ -206,8 +218,8 @@ bool starvation_find(void)
     for (victim = 0; victim < TASK_LIMIT && doers[DEED_RUNS] >> victim & 1; victim++) {
         int place_count = places_list(victim);
         if (is_kept_from_deed(doers) || is_kept_trying() ||
-            is_kept_in_inner_loop(place_count, BUSY) ||
-            is_kept_in_inner_loop(place_count, 1u << DEED_CHANGES) || is_kept_from_work())
+            is_kept_in_inner_loop(place_count, USING_DATA) ||
+            is_kept_in_inner_loop(place_count, TELLING_OTHERS) || is_kept_from_work())
             return true;
     }
     return false;

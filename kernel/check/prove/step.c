@@ -52,7 +52,7 @@ blob step_start(void)
 /* As in `sleep(30); return 0;`, which sets a time limit for threads that could go on for ever. */
 static bool cuts_others_off(blob state, const struct task *task)
 {
-    if (!task->is_main_and_has_slept || task->call != SYS_exit)
+    if (!task->has_rested || task->call != SYS_exit)
         return false;
     for (int i = 1; i < (int)state_header(state)->task_count; i++) {
         if (state_task(state, i)->household == 0 && state_task(state, i)->state != TASK_ENDED)

@@ -1,6 +1,7 @@
 /* System V semaphores and shared memory, as kernel/unix/ipc has them. */
 #include "check/prove/calls.h"
 #include "check/prove/mappings.h"
+#include "check/prove/roles.h"
 #include "check/prove/segments.h"
 #include "common/unix/ipc_abi.h"
 #include <errno.h>
@@ -205,16 +206,17 @@ long model_ipc_operate(struct task *self)
     if (result == NO_RESULT)
         return queue_wait(self, set_place(id), DEADLINE_NEVER);
     if (steps[0].sem_flg & IPC_NOWAIT)
-        label_try(self, result == 0);
+        label_try(self, self->site, result == 0);
     if (result < 0)
         return result;
     memcpy(set->values, values, sizeof values);
     memcpy(set->undo[self->household], undo, sizeof undo);
     for (size_t i = 0; i < count; i++) {
         if (steps[i].sem_op <= 0) {
+            roles_note_take(self, member_place(id, steps[i].sem_num));
             label_acquire(self, member_place(id, steps[i].sem_num), steps[i].sem_op == 0);
         } else {
-            label_signal(self);
+            label_signal(self, member_place(id, steps[i].sem_num));
         }
     }
     queue_retry_all(set_place(id));

@@ -52,7 +52,7 @@ struct task {
     int32_t call;
     uint8_t state, household;
     uint8_t place; /* in its queue, from 0 */
-    bool has_deadline, has_resumed, is_main_and_has_slept, has_read_clock, unused;
+    bool has_deadline, has_resumed, has_rested, has_read_clock, unused;
 };
 
 enum household_state { HOUSEHOLD_GONE, HOUSEHOLD_ALIVE, HOUSEHOLD_ZOMBIE };
@@ -103,6 +103,12 @@ static inline struct household *household_of(const struct task *task)
 static inline int household_pid(const struct household *household)
 {
     return world.first_id + (int)household->first_task;
+}
+
+/* It sleeps, or waits for the user. That is kept only of `main`, once there are others. */
+static inline void task_note_rest(struct task *task)
+{
+    task->has_rested = task_number(task) == 0 && world.header.task_count > 1;
 }
 
 /* NULL unless it lives. */

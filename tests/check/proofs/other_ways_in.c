@@ -12,7 +12,9 @@ static int level, waiters;
 static void change(void)
 {
     for (;;) {
-        if (pthread_mutex_trylock(&mutex) != 0)
+        if (pthread_mutex_trylock(&mutex) == 0)
+            puts("at once");
+        else
             pthread_mutex_lock(&mutex);
         level = !level;
         if (waiters > 0)

@@ -55,6 +55,8 @@ class Proof:
         self.depth = 0  # every shorter schedule has been tried
         self.facts: set[str] = set()
         self.declined = ""  # why, if it was
+        self.starves = ""  # what a starved thread does in its loop
+        self.idles = ""  # where a thread comes to rest in every schedule
         self.growers: list[tuple[int, str]] = []  # how many values each took, and its name
 
     def add(self, kind: str, text: str) -> None:
@@ -62,8 +64,8 @@ class Proof:
             self.states, self.depth = map(int, text.split())
         elif kind == "fact":
             self.facts.add(text)
-        elif kind == "declined":
-            self.declined = text
+        elif kind in ("declined", "starves", "idles"):
+            setattr(self, kind, text)
         elif kind == "growth":
             self.growers = []
         elif kind == "grows":

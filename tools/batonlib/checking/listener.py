@@ -11,7 +11,7 @@ from ..target import Target
 from .findings import Finding, Summary
 
 FINDING_RECORDS = ("say", "actor", "step", "skipped", "output", "schedule")
-PROOF_RECORDS = ("states", "fact", "declined", "growth", "grows")
+PROOF_RECORDS = ("states", "fact", "declined", "starves", "idles", "growth", "grows")
 
 
 class SearchSession(Session):

@@ -107,7 +107,9 @@ def report(summary: Summary, options: argparse.Namespace) -> str:
                 f"{counted(len(summary.findings), 'outcome')}. To see this failure again:\n"
                 f"  {replay_command(options, bug.token)}")
     if bug and "found" in summary.proof.facts:
-        return (f"{explain_as_asked(bug, options)}\n\nFound in a search of "
+        sign = f"It counts as kept out because in the loop it {summary.proof.starves}.\n"
+        return (f"{explain_as_asked(bug, options)}\n\n{sign * bool(summary.proof.starves)}"
+                f"Found in a search of "
                 f"{proof.states(summary.proof)}. To see it again:\n"
                 f"  {replay_command(options, bug.token)}")
     if bug:

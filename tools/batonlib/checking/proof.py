@@ -10,7 +10,7 @@ SURELY_GROWS = 12  # values in a row, of which none came back
 RAND = "the state of rand"
 NOT_COVERED = ("Not covered: a variable or lock that is used before it is set, and the reads "
                "and writes inside a rarer library function, such as regexec.")
-BUSY_WAITERS = "A thread that keeps writing data which others use is taken to get in."
+BUSY_WAITERS = "A thread that keeps writing shared data, or signalling others, is taken to get in."
 
 
 def listed(items: list[str]) -> str:
@@ -45,9 +45,9 @@ def proved(summary: Summary, options: argparse.Namespace) -> str:
         count = len(summary.findings)
         lines.append(f"It has exactly {count:,} outcome{'s' * (count != 1)}.")
     lines += [NOT_COVERED, *[BUSY_WAITERS] * options.starvation]
-    if "idlers" in proof.facts:
-        lines.append("Note: some thread is left waiting or polling for good, in every schedule. "
-                     "That was taken to be by design.")
+    if proof.idles:
+        lines.append(f"Note: in every schedule a thread is left waiting or polling for good, as in "
+                     f"{proof.idles}. That was taken to be by design. If it is not, it is a bug.")
     if "waiters" in proof.facts:
         lines.append("Note: main can end while all the others wait. That does not count as a "
                      "deadlock: have main wait for them, and it will.")
