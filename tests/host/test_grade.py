@@ -190,6 +190,14 @@ class KernelLabs(LabTest):
         self.assertEqual((result.score(), result.failed()), (5, ["signals"]))
         self.assertIn("condvar.c does not compile", result.message)
 
+    def test_a_priority_that_is_read_unguarded_gets_out_of_date(self):
+        late = ("int due = due_to(owner); spinlock_acquire(&lock); if (due != owner->priority) { "
+                "scheduler_change_priority(owner, due); refresh(donation_recipient(owner)); }")
+        result = self.grade("donation", "refreshes-after-unlocking", ("two-cpus", 250),
+                            edit=lambda text: text.replace("refresh(owner);\n}",
+                                                           late + " spinlock_release(&lock); }", 1))
+        self.assertRegex(reports.text(result), r"has priority \d+, and is due")
+
     def test_a_missing_guard_is_found_without_luck_and_in_the_students_line(self):
         result = self.grade("mutex-condvar", "transfers-after-unlocking", ("kernel", 10))
         self.assertRegex(reports.text(result), r"(?s)without the mutex's `lock`.*"

@@ -4,8 +4,7 @@
  * one CPU to stop inside it while another goes a long way. So the second way picks some places in
  * the code, by a salted hash, and holds a CPU that comes to one. Most steps are the scheduler's, so
  * the third way chooses only at central places: the test's variables, which include the primitive
- * under test, and a thread's record of its own wait. An unguarded step is a likely place for a
- * mistake, so all three ways often hold a CPU there.
+ * under test, and a thread's record of its own wait.
  */
 #include "check/cpus/choices.h"
 #include "check/cpus/scenario.h"
@@ -18,8 +17,6 @@ enum { SHORT_PATIENCE = 2, LONG_PATIENCE = 1100 };
 
 /* A few long waits show all that many would, and each is slow. */
 enum { LONG_WAIT_LIMIT = 4 };
-
-enum { UNGUARDED_ODDS = 3 };
 
 enum way { WALK, HOLD_AT_SITES, HOLD_AT_VARIABLES };
 
@@ -80,21 +77,18 @@ void choices_begin(uint64_t seed, uint64_t number)
     policy.skips_left = SKIP_LIMIT;
 }
 
-static inline bool holds_at(uintptr_t site, enum step_kind kind)
+static inline bool holds_at(uintptr_t site, bool is_central)
 {
-    if (kind == STEP_UNGUARDED)
-        return one_in(UNGUARDED_ODDS);
-    return (policy.way == HOLD_AT_SITES ||
-            (policy.way == HOLD_AT_VARIABLES && kind == STEP_CENTRAL)) &&
+    return (policy.way == HOLD_AT_SITES || (policy.way == HOLD_AT_VARIABLES && is_central)) &&
            scale(mix(site ^ policy.salt), policy.site_odds) == 0 && one_in(policy.hold_odds);
 }
 
-struct choice choices_make(uintptr_t site, enum step_kind kind)
+struct choice choices_make(uintptr_t site, bool is_central)
 {
     struct choice choice = {0};
     choice.switches = one_in(policy.switch_odds);
     choice.skips_time = one_in(policy.skip_odds);
-    if (holds_at(site, kind)) {
+    if (holds_at(site, is_central)) {
         choice.switches = true;
         choice.ends_holds = !policy.holds_are_firm;
         choice.hold = policy.patience * 8 +
@@ -109,8 +103,15 @@ struct choice choices_make(uintptr_t site, enum step_kind kind)
 struct choice choices_after_rousing(uintptr_t site)
 {
     if (one_in(2))
-        return choices_make(site, STEP_CENTRAL);
+        return choices_make(site, true);
     return (struct choice){.switches = true, .ends_holds = true, .hold = power_of_two(7, 10)};
+}
+
+struct choice choices_after_unguarded(uintptr_t site)
+{
+    if (!one_in(3))
+        return choices_make(site, false);
+    return (struct choice){.switches = true, .ends_holds = true, .hold = power_of_two(9, 12)};
 }
 
 void scenario_keep_time(void)

@@ -8,12 +8,6 @@
 /* So many schedules in a row have one of each policy. */
 enum { CHOICES_ROUND = 4 };
 
-enum step_kind {
-    STEP_ORDINARY,
-    STEP_CENTRAL,  /* at a variable of the test's, or a thread's record of its own wait */
-    STEP_UNGUARDED /* submitted code touches a thread, and holds no lock of its own */
-};
-
 struct choice {
     bool switches;   /* another CPU runs now */
     unsigned hold;   /* and this one stands still for so many steps, if the others have work */
@@ -25,11 +19,15 @@ struct choice {
 void choices_begin(uint64_t seed, uint64_t number);
 
 /* For a step at `site`, which stands for a place in the code together with its caller. */
-struct choice choices_make(uintptr_t site, enum step_kind kind);
+struct choice choices_make(uintptr_t site, bool is_central);
 
 /* The same, just after a write to a variable that another CPU spins on. That CPU often goes first,
  * since the writer may have let it go too soon. */
 struct choice choices_after_rousing(uintptr_t site);
+
+/* The same, just after submitted code has touched a thread with no lock of its own. Its CPU is
+ * often held, so that what it has seen may go out of date. */
+struct choice choices_after_unguarded(uintptr_t site);
 
 /* Whether an idle CPU that has just been given work runs before the one that gave it. */
 bool choices_woken_goes_first(void);

@@ -42,12 +42,9 @@ static inline void before(enum action_kind kind, const volatile void *address, s
         return;
     bool is_tests = is_test_variable((uintptr_t)address);
     bool is_threads = is_submissions_access_to_a_thread((uintptr_t)address, hook);
+    step_at(site_of(hook), is_tests || is_own_wait((uintptr_t)address));
     if (is_threads && !submission_holds_a_lock())
-        step_at(site_of(hook), STEP_UNGUARDED);
-    else if (is_tests || is_own_wait((uintptr_t)address))
-        step_at(site_of(hook), STEP_CENTRAL);
-    else
-        step_at(site_of(hook), STEP_ORDINARY);
+        steps_note_unguarded();
     if (kind == ACTION_WRITE)
         steps_note_write();
     else if (kind == ACTION_UPDATE)

@@ -42,6 +42,7 @@ static struct runner {
     unsigned quiet;      /* its steps since that count changed, or since it last gave way */
     unsigned tries;      /* its atomic updates since one succeeded, or since it last gave way */
     bool has_roused;     /* its last step wrote what another CPU spins on */
+    bool was_unguarded;  /* its last step touched a thread with no lock */
 } runners[CPU_LIMIT];
 
 static uint64_t steps, first_step, budget = UINT64_MAX, writes = 1;
@@ -117,6 +118,11 @@ void steps_note_variable(uintptr_t address, bool writes_it)
     self->awaited &= self->has_read;
     for (int cpu = 0; writes_it && cpu < cpu_count; cpu++)
         self->has_roused |= (runners[cpu].awaited & bit) != 0;
+}
+
+void steps_note_unguarded(void)
+{
+    runners[this_cpu()->number].was_unguarded = true;
 }
 
 void steps_note_progress(void)
@@ -223,11 +229,11 @@ static bool has_woken_a_cpu(void)
     return found;
 }
 
-void step_at(uintptr_t site, enum step_kind kind)
+void step_at(uintptr_t site, bool is_central)
 {
     struct runner *self = &runners[this_cpu()->number];
-    bool has_roused = self->has_roused;
-    self->has_roused = false;
+    bool has_roused = self->has_roused, was_unguarded = self->was_unguarded;
+    self->has_roused = self->was_unguarded = false;
     count_step();
     /* Each CPU has its own count, or a switch would hide that it spins. */
     self->quiet = self->quiet_at == writes ? self->quiet + 1 : 1;
@@ -236,10 +242,12 @@ void step_at(uintptr_t site, enum step_kind kind)
         give_way_to_others();
     else if (has_roused)
         follow(choices_after_rousing(site));
+    else if (was_unguarded)
+        follow(choices_after_unguarded(site));
     else if (interrupt_flag() && has_woken_a_cpu() && choices_woken_goes_first())
         run_another(FREE);
     else
-        follow(choices_make(site, kind));
+        follow(choices_make(site, is_central));
     devices_take_interrupts();
 }
 
@@ -285,7 +293,7 @@ static void sleep_until_needed(void)
 void explored_cli(void)
 {
     if (interrupt_flag() && steps_suspended == 0)
-        step_at(SITE, STEP_ORDINARY);
+        step_at(SITE, false);
     clear_interrupt_flag();
 }
 
@@ -293,13 +301,13 @@ void explored_sti(void)
 {
     set_interrupt_flag();
     if (steps_suspended == 0)
-        step_at(SITE, STEP_ORDINARY);
+        step_at(SITE, false);
 }
 
 struct cpu *explored_this_cpu(void)
 {
     if (interrupt_flag() && steps_suspended == 0)
-        step_at(SITE, STEP_ORDINARY);
+        step_at(SITE, false);
     return this_cpu();
 }
 

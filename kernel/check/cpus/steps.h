@@ -2,7 +2,6 @@
 #pragma once
 
 #include "check/cpus/boundary.h"
-#include "check/cpus/choices.h"
 #include "sched/scheduler.h"
 #include <stdbool.h>
 #include <stdint.h>
@@ -36,8 +35,8 @@ static inline uintptr_t site_of(const struct call_frame *hook)
 void steps_begin(uint64_t budget);
 uint64_t steps_taken(void);
 
-/* Comes before an access to memory. */
-void step_at(uintptr_t site, enum step_kind kind);
+/* Comes before an access to memory. For `is_central`, see choices.c. */
+void step_at(uintptr_t site, bool is_central);
 
 /* Comes at each iteration of a loop that waits for someone else. */
 void step_spinning(void);
@@ -51,6 +50,9 @@ void steps_note_update(void);
 
 /* The caller reads or writes a variable of the test's. */
 void steps_note_variable(uintptr_t address, bool writes_it);
+
+/* Submitted code touches a thread, and holds no lock of its own. */
+void steps_note_unguarded(void);
 
 /* The test has changed a variable of its own, or a thread has ended. */
 void steps_note_progress(void);
