@@ -38,7 +38,8 @@ class Proofs(BatonTest):
                 self.prove(PROOFS / "starving.c", "--starvation", f"-DLOCK={words}", status=0)
 
     def test_a_busy_waiter_starves_too(self):
-        for shape in "EMPTY_SECTION NO_INNER_LOOP ONCE UNDER_A_MUTEX ON_PLAIN_FLAGS MAIN_SLEEPS".split():
+        for shape in ("EMPTY_SECTION NO_INNER_LOOP ONCE UNDER_A_MUTEX ON_PLAIN_FLAGS "
+                      "MAIN_SLEEPS").split():
             with self.subTest(shape):
                 words = [PROOFS / "busy_waiters.c", "--starvation", f"-DSHAPE={shape}",
                          *["--no-races"] * (shape == "ON_PLAIN_FLAGS")]
@@ -109,7 +110,8 @@ class Proofs(BatonTest):
             static void fill(void) { x = ones; }
             int main(int argc, char **argv) { start(1, fill); if (argc > 1) join_all();
                 __typeof__(x) copy = x; assert(copy.a == copy.c); join_all(); }""")
-        self.assertIn("torn", self.prove(source, "--no-races", "--schedules", 2, status=125)["report"])
+        declined = self.prove(source, "--no-races", "--outcomes", "--schedules", 2, status=125)
+        self.assertRegex(declined["report"], "torn.*outcomes are not all known")
         self.prove(source, "--no-races", "--", "in turn", status=0)
 
     def test_leftovers_of_the_compiler_make_no_states(self):

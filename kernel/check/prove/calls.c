@@ -280,33 +280,6 @@ static void link_before(struct task *task)
         label_release(task, object_of(task, 1), PART_MAIN);
 }
 
-/* To wait for a lock is another way to win a try of it. */
-static void note_take(struct task *task, bool succeeds)
-{
-    location object = object_of(task, 0);
-    bool is_try = task->arguments[task->call == SYS_rwlock_acquire ? 2 : 1] == DEADLINE_NOW;
-    roles_note_take(task, object);
-    if (is_try)
-        roles_note_try(task, object);
-    if (is_try || (succeeds && roles_tried_at(task, object) != 0))
-        label_try(task, roles_tried_at(task, object), succeeds);
-}
-
-static void note_deeds(struct task *task, bool succeeds, bool has_timed_out)
-{
-    int call = task->call;
-    unsigned traits = call_numbered(call)->traits;
-    if (succeeds && (traits & CALL_RELEASES) && call != SYS_monitor_wait) {
-        label_deed(task, DEED_RELEASES);
-        if (!(traits & CALL_DROPS) || call == SYS_semaphore_signal)
-            label_signal(task, call == SYS_semaphore_signal ? object_of(task, 0) : 0);
-    }
-    if ((traits & CALL_TAKES) && call != SYS_monitor_enter)
-        note_take(task, succeeds);
-    if (has_timed_out || call == SYS_semaphore_value)
-        label_deed(task, DEED_POLLS);
-}
-
 static void finish(struct task *task, long result)
 {
     int call = task->call;
@@ -325,7 +298,9 @@ static void finish(struct task *task, long result)
     if (succeeds && call == SYS_rwlock_acquire && (int)task->arguments[1] == RWLOCK_WRITE)
         label_acquire(task, object_of(task, 0), PART_BACK);
 
-    note_deeds(task, succeeds, result == -ETIMEDOUT);
+    roles_note_call(task, object_of(task, 0), succeeds);
+    if (result == -ETIMEDOUT || call == SYS_semaphore_value)
+        label_deed(task, DEED_POLLS);
 }
 
 static long make(struct task *task)

@@ -6,10 +6,9 @@
 
 void roles_note_take(const struct task *task, location object);
 void roles_note_signal(const struct task *task, location object);
-void roles_note_try(const struct task *task, location object);
+
+/* The task's call is over. Notes what it did with the object, here and in the step's label. */
+void roles_note_call(const struct task *task, location object, bool succeeds);
 
 /* Whether the task signals the semaphore, and all who do so also wait on it. */
 bool roles_is_lock_to(int task, location semaphore);
-
-/* The site of the task's latest try of the object, or 0. */
-uint32_t roles_tried_at(const struct task *task, location object);

@@ -10,15 +10,14 @@
 #include "check/prove/liveness.h"
 #include "check/prove/outcome.h"
 #include "check/prove/roles.h"
-#include "check/prove/trail.h"
 #include <stdio.h>
 
 enum { BUSY = 0, POLLING = 1 }; /* or else the queue in which a task waits */
 
 static bool can_end;
 static uint32_t habits[DEED_COUNT]; /* the tasks that do each deed in some fair cycle */
-static uint32_t has_worked;         /* those that change something in some schedule */
 static uint32_t lively;             /* those that get things done in one */
+static uint32_t has_worked;         /* those that change something in some schedule */
 static location usual_rest[TASK_LIMIT];
 static uint32_t rests_unlike, has_usual_rest;
 
@@ -32,11 +31,6 @@ static struct {
 } worst = {.count = -1};
 
 static enum verdict verdict;
-
-static bool has_main_ended(uint32_t node)
-{
-    return state_household(graph.nodes[node].state, 0)->state != HOUSEHOLD_ALIVE;
-}
 
 static const struct task *task_in(const struct component *component, int number)
 {
@@ -184,45 +178,6 @@ static bool judge(const struct component *component)
     return true;
 }
 
-static int first_waiter(uint32_t node, uint32_t among)
-{
-    for (int number = 0; number < TASK_LIMIT; number++) {
-        const struct task *task = state_task(graph.nodes[node].state, number);
-        if ((among >> number & 1) && task->state == TASK_WAITING && !task_awaits_an_end(task))
-            return number;
-    }
-    return -1;
-}
-
-static bool is_standstill(uint32_t node)
-{
-    return edges_end(node) == graph.edges + graph.nodes[node].first_edge;
-}
-
-/* Processes that outlive `main` may be stuck too. That is shown just before its end, where the
- * ordinary checker still looks. */
-static bool find_stuck_orphan(void)
-{
-    uint32_t could_do_better = lively;
-    for (uint32_t node = 0; node < graph.node_count; node++) {
-        if (is_standstill(node) && first_waiter(node, UINT32_MAX) < 0)
-            could_do_better = UINT32_MAX;
-    }
-    for (uint32_t node = 0; node < graph.node_count; node++) {
-        const struct edge *only = graph.edges + graph.nodes[node].first_edge;
-        if (edges_end(node) != only + 1 || has_main_ended(node) || !is_standstill(only->to))
-            continue;
-        int waiter = first_waiter(only->to, could_do_better);
-        if (waiter >= 0 && waiter == first_waiter(node, 1u << waiter)) {
-            scratch_reset();
-            graph_retrace(node);
-            trail_add(TRAIL_LOOP, waiter, 0);
-            return true;
-        }
-    }
-    return false;
-}
-
 enum verdict stuck_find(void)
 {
     for (uint32_t node = 0; node < graph.node_count && !can_end; node++) {
@@ -236,5 +191,5 @@ enum verdict stuck_find(void)
     components_visit(NULL, learn_rests);
     if (components_visit(NULL, judge))
         return verdict;
-    return find_stuck_orphan() ? VERDICT_DEADLOCK : VERDICT_NONE;
+    return orphans_find_stuck(lively) ? VERDICT_DEADLOCK : VERDICT_NONE;
 }
