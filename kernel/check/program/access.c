@@ -202,6 +202,7 @@ static void use_library(struct actor *self)
 {
     uint8_t *byte;
     struct word *word = shadow_find(self->next.address, &byte);
+    self->library_entry = self->next.site;
     if (word != NULL)
         channel_note_use(self, channel_in(word, self->next.address));
     spin_note_step(self, 0, STEP_PLAIN, false);

@@ -57,6 +57,7 @@ struct actor {
 
     /* Its latest system call. */
     bool in_access, in_call, inside_library;
+    struct site *library_entry; /* where it last took one of the library's locks */
     uint64_t arguments[3];
     struct channel *channel;
     struct step *step;

@@ -108,6 +108,8 @@ static void take_step(struct actor *self, struct trap_frame *frame, bool inside_
         site_note_matters(self->next.site);
         if (!handlers_await_turn(self))
             return;
+    } else if (self->library_entry != NULL && !trial.has_format1_rules) {
+        site_note_matters(self->library_entry); /* the last chance to go before this call */
     }
     trial.spent += CALL_COST;
     self->woken_count = 0;
