@@ -198,6 +198,10 @@ class KernelLabs(LabTest):
                                                            late + " spinlock_release(&lock); }", 1))
         self.assertRegex(reports.text(result), r"has priority \d+, and is due")
 
+    def test_a_long_story_keeps_its_end(self):
+        result = self.grade("donation", "eight-levels", ("chains", 1))
+        self.assertRegex(reports.text(result), r"(?s)\.\.\..*J waits for mutex 8\n[^\n]*after that")
+
     def test_a_missing_guard_is_found_without_luck_and_in_the_students_line(self):
         result = self.grade("mutex-condvar", "transfers-after-unlocking", ("kernel", 10))
         self.assertRegex(reports.text(result), r"(?s)without the mutex's `lock`.*"

@@ -154,6 +154,18 @@ static bool goes_on_untested(const struct step *wake, const struct test *test)
     return wake->actor == trial.culprit;
 }
 
+/* As in `do wait(); while (passes == 0);`, the waiter may test something else than at first. */
+static bool reads_signallers_news(const struct step *wait, const struct step *signal,
+                                  const struct step *wake)
+{
+    const struct step *next = step_of_after(wake->actor, wake);
+    while (next != NULL && next->word == NULL)
+        next = step_of_after(wake->actor, next);
+    const struct step *write =
+        next != NULL && step_reads(next) ? last_write(next, wait, wake) : NULL;
+    return signal != NULL && write != NULL && write->actor == signal->actor;
+}
+
 /* A thread woke to find what it had tested as it was before, or changed by a third since the
  * signal, and went on all the same. */
 static bool report_if_for_while(struct step *wake)
@@ -170,7 +182,7 @@ static bool report_if_for_while(struct step *wake)
     bool is_as_before = true;
     for (int i = 0; i < test.count; i++) {
         struct step *read = test.reads[i], *write = last_write(read, read, wake);
-        if (write != NULL && write->actor == wake->actor)
+        if ((write != NULL && write->actor == wake->actor) || last_write(read, read, wait) != NULL)
             continue; /* such as a count of waiters */
         is_as_before &= write == NULL || write->value == read->value;
         bool is_theft = write != NULL && signal != NULL && write->index > signal->index &&
@@ -180,7 +192,8 @@ static bool report_if_for_while(struct step *wake)
             theft = is_theft ? write : NULL;
         }
     }
-    if (tested == NULL || (theft == NULL && !is_as_before))
+    if (tested == NULL ||
+        (theft == NULL && (!is_as_before || reads_signallers_news(wait, signal, wake))))
         return false;
 
     char waiter[THREAD_LABEL_SIZE], thief[THREAD_LABEL_SIZE], name[PLACE_TEXT_SIZE];

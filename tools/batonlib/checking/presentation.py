@@ -42,8 +42,11 @@ def explain(finding: Finding, width: int = screen.WIDTH, hint: str = "") -> str:
     lines = finding.lines[:]
     details = [number for number, line in enumerate(lines) if line.startswith("  ")]
     while screen.rows_taken(lines, width) > SENTENCE_ROWS and len(details) > 1:
-        del lines[details.pop()]
-        lines[details[-1]] = "  ..."
+        if details[:2] == [0, 1]:  # These lead up to the failure, so their end matters most.
+            lines[:2], details = ["  ..."], [number - 1 for number in details[1:]]
+        else:
+            del lines[details.pop()]
+            lines[details[-1]] = "  ..."
     table, left_out = columns.weightiest_steps(
         finding, width, screen.ROWS - SPARE_ROWS - screen.rows_taken(lines, width))
     table += [f"  ({counted(left_out, 'other step')} left out{hint})"] * (left_out > 0)
