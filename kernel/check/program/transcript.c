@@ -26,6 +26,7 @@ static uint64_t *seen;        /* one that has lost its slot is only sent again *
 
 static struct text output, errors, file;
 static int status;
+static bool leaves_orphans;
 
 void transcript_init(void)
 {
@@ -42,6 +43,7 @@ void transcript_init(void)
 void transcript_reset(void)
 {
     output.size = errors.size = status = 0;
+    leaves_orphans = false;
 }
 
 void transcript_hear_print(int stream, const char *bytes, size_t size)
@@ -56,6 +58,9 @@ void transcript_hear_print(int stream, const char *bytes, size_t size)
 bool transcript_hear_exit(int given)
 {
     status = given;
+    for (int i = FIRST_ACTOR; is_on && i < trial.actor_count; i++)
+        leaves_orphans |= trial.actors[i]->thread != NULL &&
+                          trial.actors[i]->pid != trial.actors[FIRST_ACTOR]->pid;
     return status == 0 || setting_exists("any_status");
 }
 
@@ -83,7 +88,7 @@ static const char *next_path(const char *path)
 
 uint64_t transcript_identity(void)
 {
-    uint64_t hash = mix(mix(trial.verdict, status), trial.actor_count);
+    uint64_t hash = mix(mix(trial.verdict, status), 2 * trial.actor_count + leaves_orphans);
     for (const char *path = next_path(NULL); path != NULL; path = next_path(path)) {
         const struct text *text = text_at(path);
         long size = kept_size(text);
@@ -122,8 +127,9 @@ static void send_text(const struct text *text)
 static void send(long number)
 {
     report_begin();
-    report_record("transcript %ld %d %d %d %d %ld", number, trial.verdict == VERDICT_PASS, status,
-                  trial.actor_count - FIRST_ACTOR, recorded_plan.length, trial.spent);
+    report_record("transcript %ld %d %d %d %d %ld %d", number, trial.verdict == VERDICT_PASS,
+                  status, trial.actor_count - FIRST_ACTOR, recorded_plan.length, trial.spent,
+                  leaves_orphans);
     report_end();
     for (const char *path = next_path(NULL); path != NULL; path = next_path(path))
         send_text(text_at(path));

@@ -71,6 +71,7 @@ class Case(NamedTuple):
     must_end: bool
     statuses: frozenset[int]
     threads: int                # the least number, with the first
+    allows_orphans: bool
     texts: dict[str, Expected]  # by path in the guest
     judge: str                  # the path of its source, if there is one
     paths: list[str]            # of all that lab.json names for it, as written there
@@ -149,8 +150,8 @@ def read(given: Fields, usual: Search, locate: Callable[[str], str]) -> Case:
     case = Case(usual.changed_by(given), given.words("arguments"), given.words("environment"),
                 reader.content(given, "input") or b"", reader.tree(),
                 given.take("ends", bool, True), reader.statuses(),
-                given.number("threads", int, 1, 2000, 1), reader.texts(),
-                reader.path(given, "judge"), reader.paths)
+                given.number("threads", int, 1, 2000, 1), given.take("orphans", bool, True),
+                reader.texts(), reader.path(given, "judge"), reader.paths)
     if any(text.find("=") < 1 for text in case.environment):
         raise given.complaint('"environment" must be a list of strings like "NAME=VALUE"')
     if case.search.starvation and not case.search.prove:

@@ -78,6 +78,9 @@ def objection_to(transcript: Transcript, case: Case) -> Optional[Objection]:
     if transcript.has_ended and transcript.status not in case.statuses:
         return Objection(f"The program ends with status {transcript.status}, which should "
                          f"{wanted_status(case.statuses)}.", verdict="status")
+    if transcript.leaves_orphans and not case.allows_orphans:
+        return Objection("The first process ends while another still runs. It should wait for "
+                         "them all.", verdict="orphans")
     for path, expected in case.texts.items():
         size, start = transcript.texts[path]
         if transcript.has_ended and size < 0:

@@ -29,6 +29,7 @@ class Transcript(NamedTuple):
     threads: int
     switches: int
     steps: int
+    leaves_orphans: bool  # the first process ended before some other
     texts: dict[str, Text]
 
     def content(self, path: str) -> bytes:
@@ -51,9 +52,9 @@ class TranscriptSession(SearchSession):
 
     def act_on(self, kind: str, text: str) -> None:
         if kind == "transcript":
-            number, has_ended, status, threads, switches, steps = map(int, text.split())
-            self.transcripts.append(
-                Transcript(number, bool(has_ended), status, threads, switches, steps, {}))
+            number, has_ended, status, threads, switches, steps, orphans = map(int, text.split())
+            self.transcripts.append(Transcript(number, bool(has_ended), status, threads, switches,
+                                               steps, bool(orphans), {}))
         elif kind == "text":
             texts, self.arriving = self.transcripts[-1].texts, bytearray()
             texts[self.watched[len(texts)]] = Text(int(text), self.arriving)
