@@ -94,13 +94,26 @@ static void describe_ledger(char *text, const struct books *before)
                             before->balances[account], ledger[account]);
 }
 
+/* An order that would explain the results may be ruled out by the clock. */
+static int describe_timing(char *text, const struct call *calls, int count)
+{
+    int size = 0;
+    for (int early = 0; early < count; early++)
+        for (int late = 0; late < count; late++)
+            if (calls[early].ended < calls[late].began)
+                size +=
+                    sprintf(text + size, "call %d ended before %d began; ", early + 1, late + 1);
+    return size;
+}
+
 void audit(struct books *before, const struct call *calls, int count)
 {
     if (find_order(before, calls, (1u << count) - 1))
         return;
-    char text[(CALL_LIMIT + BANK_ACCOUNTS) * 80], *end = text;
+    char text[(CALL_LIMIT + BANK_ACCOUNTS) * 80 + CALL_LIMIT * CALL_LIMIT * 20], *end = text;
     for (int i = 0; i < count; i++)
         end += describe(end, &calls[i]);
+    end += describe_timing(end, calls, count);
     describe_ledger(end, before);
     observe_that(false, "one instant: %scalls made one at a time could not do that", text);
 }

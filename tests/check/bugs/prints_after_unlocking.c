@@ -1,5 +1,5 @@
 // verdict: assertion
-// options: --schedules 40
+// options: --schedules 60 --seed 4
 // Each process takes a number under the lock, but prints it after. No lock of the library's is
 // shared, so only the order of the two writes shows the mistake.
 #include "../threads.h"
