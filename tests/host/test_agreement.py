@@ -45,7 +45,8 @@ class Agreement(TestCase):
 
     def test_a_proof_finds_all_that_can_happen(self):
         # 8 has a wide store, 17 both outcomes and a livelock, and 41 a buffer that empties early.
-        self.agree([*cases(1, 8), case_for(17), case_for(41)], True)
+        # In 5064 a relaxed store continues a release sequence.
+        self.agree([*cases(1, 8), *map(case_for, (17, 41, 5064))], True)
 
     def test_a_proof_tells_fair_protocols_from_unfair_ones(self):
         if found := list(disagreements_on_starvation(protocols(1, 8))):

@@ -3,6 +3,7 @@
 #include "check/prove/frames.h"
 #include "check/prove/misuses.h"
 #include "check/prove/outcome.h"
+#include "check/prove/sequences.h"
 #include "check/prove/step.h"
 #include "check/prove/stores.h"
 #include "check/prove/watched.h"
@@ -153,9 +154,9 @@ static void make_atomic(struct task *self, int kind, int orders)
     if (!writes)
         return;
     if (stores_take(self))
-        channel = stores_add(self);
-    else if (!reads)
-        label_reset(channel);
+        channel = stores_add(self, releases(order));
+    else
+        sequence_note_write(self, channel, releases(order), reads);
     label_link(releases(order) ? task_number(self) : own_channel(self, PART_FENCED), channel);
     bool counts = self->arguments[0] & ACCESS_FETCHES_AND_ADDS;
     announce(&spot, size, counts ? COUNTS : kind == ACCESS_UPDATE ? SWAPS : STORES);
@@ -179,7 +180,7 @@ static void make_plain(struct task *self, bool writes)
     }
     touch(self, self->arguments[1], self->arguments[2], writes ? ACCESS_WRITES : 0);
     if (writes && stores_take(self))
-        stores_add(self);
+        stores_add(self, true);
 }
 
 static void note_assembly(struct task *self, const struct spot *spot)

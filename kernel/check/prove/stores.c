@@ -3,13 +3,15 @@
 #include "check/prove/calls.h"
 #include "check/prove/mappings.h"
 #include "check/prove/outcome.h"
+#include "check/prove/sequences.h"
 #include "check/prove/trail.h"
 #include "check/prove/watched.h"
 #include <string.h>
 
 struct waiting_store {
     user_address address;
-    uint64_t size, value;
+    uint32_t size, releases;
+    uint64_t value;
 };
 
 /* For the task that runs. */
@@ -80,10 +82,10 @@ static int channel_of(const struct task *task, int index)
     return channel_at(location_in(SPACE_TASKS, task_number(task)), PART_FIRST_STORE + index);
 }
 
-int stores_add(struct task *task)
+int stores_add(struct task *task, bool releases)
 {
-    struct waiting_store store = {task->arguments[1], task->arguments[2], 0};
-    if (store.size > sizeof store.value || count > STORES_BUFFERED)
+    struct waiting_store store = {task->arguments[1], task->arguments[2], releases, 0};
+    if (task->arguments[2] > sizeof store.value || count > STORES_BUFFERED)
         calls_decline(task, "makes a store that is too wide for a proof's store buffer");
     stores[count] = store;
     mappings_read(store.address, &covered[count], store.size);
@@ -129,7 +131,7 @@ void stores_flush(struct task *task)
     trail_add(TRAIL_FLUSHES_STORE, task_number(task), oldest->address);
     if (mappings_write(oldest->address, &oldest->value, oldest->size) &&
         mappings_find(oldest->address, &spot)) {
-        label_reset(channel_at(spot.place, PART_MAIN));
+        sequence_note_write(task, channel_at(spot.place, PART_MAIN), oldest->releases, false);
         label_link(channel_of(task, 0), channel_at(spot.place, PART_MAIN));
     }
     for (int i = 0; i <= rest; i++) {

@@ -22,7 +22,7 @@ bool stores_take(const struct task *task);
 bool stores_forward(const struct task *task);
 
 /* The store is about to be made. Returns the channel that holds its order while it waits. */
-int stores_add(struct task *task);
+int stores_add(struct task *task, bool releases);
 void stores_settle(struct task *task);
 
 /* Memory holds a task's buffered stores only while the task runs. */

@@ -18,6 +18,7 @@ enum {
     SPACE_SYSTEM_V,
     SPACE_MAIL,
     SPACE_SETS,
+    SPACE_HEADS,      /* of release sequences */
     SPACE_TASKS,      /* this and the next hold nothing, but name queues and channels */
     SPACE_HOUSEHOLDS, /* by their number */
 };
