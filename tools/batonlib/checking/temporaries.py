@@ -36,6 +36,7 @@ class Function:
             for successor in successors:
                 self.before[successor].append(number)
         self.names = self.mentions(NAME)
+        self.has_wide_atomics = "__tsan_atomic128" in text  # each takes two slots
 
     def successors(self, number: int) -> list[int]:
         following = [number + 1] * (number + 1 < len(self.lines))
@@ -55,9 +56,10 @@ class Function:
         calls = (found[1] for place in places if (found := OTHER_CALL.match(self.lines[place])))
         return next(calls, "").startswith("__tsan_atomic")
 
-    def serves_an_atomic(self, name: str, places: list[int], is_read: bool) -> bool:
+    def serves_an_atomic(self, name: str, places: list[int]) -> bool:
         """GCC has such a name for a struct too, of which a slot may be just one piece."""
-        is_whole = set(self.names[name]) <= set(places) if name.startswith("D.") else is_read
+        is_whole = (set(self.names[name]) <= set(places) if name.startswith("D.")
+                    else not self.has_wide_atomics)
         return is_whole and (self.is_next_call_atomic(range(places[0], 0, -1))
                              or self.is_next_call_atomic(range(places[-1], len(self.lines))))
 
@@ -82,7 +84,7 @@ class Function:
             if not stores or {*stores, *loads, *hooks} != set(places):
                 continue
             store = stores[min(stores)]
-            if store["name"] and not self.serves_an_atomic(store["name"], places, bool(loads)):
+            if store["name"] and not self.serves_an_atomic(store["name"], places):
                 continue
             for place in hooks:
                 lines[place + 2] = "# No hook: nobody else has this address."
