@@ -6,6 +6,7 @@
 
 enum { LEAST_BUDGET = 1000, ENDLESS_BUDGET = 1000, SLEEPER_BUDGET = 50000, LEAST_POOL = 1500000 };
 enum { FORMAT1_AVERAGE_BUDGET = 20000, FORMAT1_LEAST_BUDGET = 2000 };
+enum { ACTOR_BUDGET = 200, CROWD_LIMIT = 100 };
 enum { SHORT_SET_UP = 500, LONG_SET_UP = 10000, SET_UP_POOL = 2 * STEP_LIMIT };
 #define LONGEST_SLEEP (60 * 60 * SECOND) /* nobody waits so long for a program to end */
 
@@ -29,9 +30,19 @@ static long least_budget(void)
     return trial.has_format1_rules ? FORMAT1_LEAST_BUDGET : LEAST_BUDGET;
 }
 
+/* A crowd spends most of a schedule just on getting started. */
+static long average_budget(void)
+{
+    static long most = AVERAGE_BUDGET;
+    long wanted =
+        (trial.actor_count < CROWD_LIMIT ? trial.actor_count : CROWD_LIMIT) * ACTOR_BUDGET;
+    most = wanted > most ? wanted : most;
+    return most;
+}
+
 static bool has_steps_to_spare(const struct search *search)
 {
-    long pool = search->wanted * AVERAGE_BUDGET;
+    long pool = search->wanted * average_budget();
     if (trial.has_format1_rules)
         pool = (search->wanted > 100 ? search->wanted : 100) * FORMAT1_AVERAGE_BUDGET;
     else if (pool < LEAST_POOL)
