@@ -123,20 +123,23 @@ static bool explore_and_list(long state_limit)
     return true;
 }
 
+/* If the proof is still not over after so many states, ordinary schedules get a turn. */
+static bool explore_then_sample(long state_limit, sampler *sample, long schedules, long steps)
+{
+    if (proof.result == PROOF_GOES_ON && explore_and_list(state_limit))
+        return true;
+    if (proof.result == PROOF_GOES_ON && !proof.lists_outcomes) {
+        proof_report();
+        sample(schedules, steps);
+    }
+    return false;
+}
+
 static bool search_and_sample(sampler *sample)
 {
-    if (explore_and_list(STATES_BEFORE_SAMPLING))
+    if (explore_then_sample(STATES_BEFORE_SAMPLING, sample, MORE_SCHEDULES, MORE_STEPS) ||
+        explore_then_sample(STATES_BEFORE_WHOLE_SEARCH, sample, 2L * MORE_SCHEDULES, 0))
         return true;
-    if (proof.result == PROOF_GOES_ON && !proof.lists_outcomes) {
-        proof_report();
-        sample(MORE_SCHEDULES, MORE_STEPS);
-    }
-    if (proof.result == PROOF_GOES_ON && explore_and_list(STATES_BEFORE_WHOLE_SEARCH))
-        return true;
-    if (proof.result == PROOF_GOES_ON && !proof.lists_outcomes) {
-        proof_report();
-        sample(2L * MORE_SCHEDULES, 0);
-    }
     if (proof.result == PROOF_GOES_ON && explore_and_list(LONG_MAX))
         return true;
     if (proof.result == PROOF_COMPLETE && proof.lists_outcomes && list_outcomes())

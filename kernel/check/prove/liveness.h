@@ -27,3 +27,8 @@ static inline bool task_awaits_an_end(const struct task *task)
            (task->call == SYS_thread_join || task->call == SYS_wait || task->call == SYS_sleep ||
             task->call == SYS_signal_pause);
 }
+
+static inline bool task_is_held_up(const struct task *task)
+{
+    return task->state == TASK_WAITING && !task_awaits_an_end(task);
+}

@@ -7,7 +7,7 @@ static int first_waiter(uint32_t node, uint32_t among)
 {
     for (int number = 0; number < TASK_LIMIT; number++) {
         const struct task *task = state_task(graph.nodes[node].state, number);
-        if ((among >> number & 1) && task->state == TASK_WAITING && !task_awaits_an_end(task))
+        if ((among >> number & 1) && task_is_held_up(task))
             return number;
     }
     return -1;

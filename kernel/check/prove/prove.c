@@ -101,7 +101,7 @@ static void note_ending(struct ending ending)
 static void note_standstill(uint32_t node)
 {
     blob state = graph.nodes[node].state;
-    bool has_ended = state_household(state, 0)->state != HOUSEHOLD_ALIVE;
+    bool has_ended = has_main_ended(node);
     for (unsigned i = 0; has_ended && i < state_header(state)->household_count; i++)
         proof.leaves_waiters |= state_household(state, (int)i)->state == HOUSEHOLD_ALIVE;
     for (unsigned i = 0; proof.catches_interrupt && i < state_header(state)->task_count; i++) {
@@ -139,6 +139,16 @@ static void look_for_races(void)
         fail(VERDICT_RACE);
 }
 
+static void look_for_endless_waits(void)
+{
+    sharing_mark();
+    enum verdict verdict = stuck_find();
+    if (verdict != VERDICT_NONE)
+        fail(verdict);
+    if (proof.seeks_starvation && starvation_find())
+        fail(VERDICT_STARVATION);
+}
+
 static _Noreturn void conclude(void)
 {
     send_progress();
@@ -146,12 +156,8 @@ static _Noreturn void conclude(void)
     bool has_failure = false;
     for (int i = 0; i < ending_count; i++)
         has_failure |= verdict_is_bug(endings[i].verdict);
-    sharing_mark();
-    enum verdict verdict = has_failure ? VERDICT_NONE : stuck_find();
-    if (verdict != VERDICT_NONE)
-        fail(verdict);
-    if (!has_failure && proof.seeks_starvation && starvation_find())
-        fail(VERDICT_STARVATION);
+    if (!has_failure)
+        look_for_endless_waits();
     if (proof.filled_store_buffer)
         proof_decline("can have more than %d stores in one buffer", STORES_BUFFERED);
     proof_end(PROOF_COMPLETE);

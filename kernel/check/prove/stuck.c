@@ -55,8 +55,7 @@ static location rest_of(const struct component *component, int number)
     const struct task *task = task_in(component, number);
     if (component->deeds[DEED_RUNS] >> number & 1)
         return pollers_in(component) >> number & 1 ? POLLING : BUSY;
-    bool waits = task->state == TASK_WAITING && !task_awaits_an_end(task);
-    return waits ? task->queue : BUSY;
+    return task_is_held_up(task) ? task->queue : BUSY;
 }
 
 static bool awaits_lock(const struct task *task)

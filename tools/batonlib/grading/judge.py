@@ -33,6 +33,10 @@ def outcome_of(test: Test, verdict: str, explanation: str = "", replay: str = ""
                    printable(explanation), replay)
 
 
+def notes_of(summary: Summary) -> str:
+    return "\n".join(note.removeprefix("baton: ") for note in summary.notes)
+
+
 def build_of(lab: Lab, target: Target) -> bytes:
     """What a token's schedule depends on, besides the submission."""
     return token.fingerprint([files.read(target.kernel.image)]) if lab.is_kernel else b""
@@ -93,7 +97,7 @@ def run(lab: Lab, test: Test, target: Target, fingerprint: bytes, replay: Option
     how, summary = explore(lab, test, target, replay, deadline, viewing)
     tracing.save(argparse.Namespace(trace=viewing.trace, replay=replay, kernel=lab.is_kernel,
                                     targets=[lab.name], arguments=[test.name]), summary)
-    notes = "\n".join(note.removeprefix("baton: ") for note in summary.notes)
+    notes = notes_of(summary)
     if how == "timeout":
         raise NotGraded(f"time-out in test {test.name}, by the host's clock")
     if (bug := summary.bug()) and summary.verdict == bug.verdict:

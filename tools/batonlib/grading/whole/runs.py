@@ -19,10 +19,6 @@ from .transcripts import Found, Transcript
 LINES_BESIDE_STEPS, LINES_IN_REPLAY = 12, 400
 
 
-def notes_of(summary: Summary) -> str:
-    return "\n".join(note.removeprefix("baton: ") for note in summary.notes)
-
-
 def advice(summary: Summary) -> str:
     names = proof.listed(proof.growers(summary.proof))
     return ("A counter that only goes up makes every state new: make it wrap, or take it out."
@@ -67,7 +63,7 @@ class Run(NamedTuple):
             return self.unproved(f"its {proof.states(summary.proof)} fill the memory that a proof "
                                  f"may use. {advice(summary)}")
         if not summary.is_proved():
-            raise NotGraded(f"it could not be run: {notes_of(summary)}")
+            raise NotGraded(f"it could not be run: {judge.notes_of(summary)}")
         return None
 
     def unproved(self, reason: str) -> Outcome:
@@ -83,7 +79,7 @@ class Run(NamedTuple):
                                         targets=[self.lab.name], arguments=[self.test.name]),
                      found.summary)
         if found.summary.verdict == "error" or not found.transcripts:
-            notes = notes_of(found.summary)
+            notes = judge.notes_of(found.summary)
             raise Failure(notes) if self.replay else NotGraded(f"it could not be run: {notes}")
         return found
 
