@@ -46,6 +46,16 @@ class Proofs(BatonTest):
                 self.assertEqual(self.prove(*words, status=1)["verdict"], "starvation")
                 self.prove(*words, "-DRIGHT", status=0)
 
+    def test_threads_that_go_in_only_once_can_starve(self):
+        source = self.program("""static atomic_int flags[2], count;
+            static void visit(void) { int me = count++; flags[me] = 1;
+                while (flags[!me] && (POLITE || me)) { flags[me] = 0; flags[me] = 1; }
+                flags[me] = 0; }
+            int main(void) { start(2, visit); join_all(); }""")
+        self.assertIn("it never comes to its end",
+                      self.prove(source, "--starvation", "-DPOLITE=1", status=1)["report"])
+        self.prove(source, "--starvation", "-DPOLITE=0", status=0)
+
     def test_a_standstill_is_seen_behind_other_things(self):
         for shape, report in [("TRIES_A_LOCK", "Livelock"), ("LOCK_IS_LEFT", "Livelock"),
                               ("MAIN_SLEEPS", "main is about to end.*both orders"),

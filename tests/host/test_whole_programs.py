@@ -87,6 +87,16 @@ class WholePrograms(LabTest):
         self.assertRegex(reports, r'(?s)Data race on total.*"total 84", and should be "total 42"'
                                   r".*at least 2 threads")
 
+    def test_a_test_may_forbid_orphans(self):
+        forking = ("#include <sys/wait.h>\n#include <unistd.h>\n"
+                   "int main(void) { if (fork() > 0) { %s } }")
+        self.write("lab/program/main.c", forking % "wait(NULL);")
+        self.describe(orphans=False)
+        self.assertEqual(self.failure(forking % "")["verdict"], "orphans")
+        self.grade(forking % "wait(NULL);", status=0)
+        self.describe()
+        self.grade(forking % "", status=0)
+
     def test_an_output_that_varies_is_left_to_a_judge(self):
         loose = program('puts("arrives");', 'puts("is served");')
         self.assertIn("varies with the schedule, so a student's must have the same lines",
